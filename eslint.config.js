@@ -1,0 +1,60 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** What each folder of `src` may import. Everything may import `base`. */
+const LAYERS = {
+  base: [],
+  variant: [],
+  wexpr: [],
+  prologio: [],
+  model: ['variant'],
+  engine: ['model', 'variant'],
+  renderers: ['model', 'variant'],
+  controls: ['engine', 'renderers', 'model', 'variant'],
+  editor: ['controls', 'engine', 'renderers', 'model', 'variant', 'wexpr', 'prologio'],
+};
+const USER_INTERFACE = ['renderers', 'controls', 'editor'];
+
+function layerRules(layer, allowed) {
+  const forbidden = Object.keys(LAYERS).filter((other) => ![layer, 'base', ...allowed].includes(other));
+  const headless = !USER_INTERFACE.includes(layer);
+  const patterns = [
+    { regex: '^wexview', message: 'Inside src, import the module itself, not an entry point.' },
+    forbidden.length > 0 && {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `${layer}/ may import only: ${['base', ...allowed].join(', ')}.`,
+    },
+    headless && { regex: '^(react|zustand$)', message: `${layer}/ knows nothing of React.` },
+  ];
+  return {
+    files: [`src/${layer}/**/*.{ts,tsx}`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: patterns.filter(Boolean) }],
+      'no-restricted-globals': ['error', ...(headless ? ['window', 'document', 'navigator'] : [])],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['{src,demo}/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.strictTypeChecked, reactHooks.configs.flat.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // With noUncheckedIndexedAccess, `!` is how a loop says that its index is in range.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
+);

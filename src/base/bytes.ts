@@ -1,0 +1,42 @@
+const encoder = new TextEncoder();
+// A U+FEFF inside a text is data, even when it comes first in the span being decoded.
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Up to this length, building ASCII text by hand beats the fixed cost of calling a `TextDecoder`. */
+const SHORT_TEXT_BYTES = 12;
+
+/** The UTF-8 bytes of a text. */
+export function toUtf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/** The text that a span of UTF-8 bytes spells. */
+export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT_TEXT_BYTES) {
+    let text = '';
+    let at = start;
+    while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
+    if (at === end) return text;
+  }
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** True for a `Uint8Array` of any realm: `instanceof` fails across frames and under jsdom. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+}
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
+  return prefix.every((byte, index) => bytes[index] === byte);
+}
+
+/** Copies the parts, in order, into one new array. */
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

@@ -23,7 +23,7 @@ export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): stri
 
 /** True for a `Uint8Array` of any realm: `instanceof` fails across frames and under jsdom. */
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === 'Uint8Array';
 }
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {

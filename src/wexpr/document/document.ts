@@ -1,0 +1,181 @@
+import { runToEnd } from '../../base/slices.js';
+import type { ChangeObserver, NodeChange } from '../editing/changes.js';
+import type { ChangeCause } from '../editing/history.js';
+import { NodeEdits } from '../editing/node-edits.js';
+import { createState, type State } from '../editing/state.js';
+import type { Expression } from '../expression.js';
+import { readSource, type ReadOptions, type Source } from '../reading.js';
+import { LiveExpression } from './live-expression.js';
+import { loadSource, type LoadOptions } from './loading.js';
+import { DocumentNodes } from './nodes.js';
+import { beforeLeaving, requireNode, requirePlace, type Path, type PositionOptions } from './paths.js';
+import { save, type SaveOptions } from './saving.js';
+import { findWarnings, type WexprWarning } from './warnings.js';
+
+export interface DocumentChange {
+  /** `saved` is a call of `markSaved`. */
+  readonly cause: ChangeCause | 'saved';
+  /**
+   * The expressions that were set or renamed and the containers whose entries changed, in references too.
+   * Worked out when read, so read it before the next edit.
+   */
+  readonly paths: readonly Path[];
+}
+
+/**
+ * A Wexpr file that can be edited and saved with everything else left as it was: comments, layout, names, references,
+ * quoting and encoding. An edit applies whole or throws a `WexprError`, and never rescans or copies the file.
+ */
+export class WexprDocument {
+  /** Like all expressions from a document, it shows later edits, and changing it edits the document. */
+  readonly root: Expression;
+  /** @internal */
+  readonly nodes: DocumentNodes;
+  /** @internal */
+  readonly edits: NodeEdits;
+  readonly #source: Source;
+  readonly #state: State;
+  #savedRevision = 0;
+  readonly #savedListeners = new Set<() => void>();
+  #warnings: { revision: number; list: readonly WexprWarning[] } | undefined;
+
+  private constructor(source: Source) {
+    this.#source = source;
+    this.#state = createState(source.tree, source.limits.maxDepth);
+    this.nodes = new DocumentNodes(this.#state);
+    this.edits = new NodeEdits(this.#state);
+    this.root = new LiveExpression(this, this.nodes.root);
+  }
+
+  /** Reads text or a binary file, told apart by content, in linear time. Bytes are not copied: leave them unchanged. */
+  static open(input: string | Uint8Array, options: ReadOptions = {}): WexprDocument {
+    return new WexprDocument(runToEnd(readSource(input, options)));
+  }
+
+  /** Like `open`, but works in short slices, so that the page keeps answering. */
+  static async load(source: Blob | Response | Uint8Array, options: LoadOptions = {}): Promise<WexprDocument> {
+    return new WexprDocument(await loadSource(source, options));
+  }
+
+  /** The kind of file it was opened from, which is what `save` writes by default. */
+  get format(): 'text' | 'binary' {
+    return 'encoding' in this.#source.form ? 'text' : 'binary';
+  }
+
+  /** What was odd about the file and still is. At most 1,000 repeated keys are listed. */
+  get warnings(): readonly WexprWarning[] {
+    const { revision } = this;
+    if (this.#warnings?.revision !== revision || revision < 0) {
+      this.#warnings = { revision, list: findWarnings(this.#source, this.#state, this.nodes) };
+    }
+    return this.#warnings.list;
+  }
+
+  /** Identifies the present content. Undo and redo bring back the revision that the content had. */
+  get revision(): number {
+    return this.#state.history.revision;
+  }
+
+  /** True unless the content is as it was opened or last marked as saved. */
+  get modified(): boolean {
+    return this.revision !== this.#savedRevision || this.revision < 0;
+  }
+
+  get canUndo(): boolean {
+    return this.#state.history.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.#state.history.canRedo;
+  }
+
+  get(path: Path): Expression | undefined {
+    const node = this.nodes.find(path);
+    return node === undefined ? undefined : new LiveExpression(this, node);
+  }
+
+  /** Replaces an expression by anything that `stringify` takes. A key that its map lacks is added at the end. */
+  set(path: Path, value: unknown): void {
+    if (typeof path.at(-1) === 'string' && this.nodes.find(path) === undefined) this.insert(path, value);
+    else this.edits.set(requireNode(this.nodes, path), value);
+  }
+
+  /** Adds an entry that will have this path: later elements of an array move up; a key must be new. */
+  insert(path: Path, value: unknown, options?: PositionOptions): void {
+    this.edits.insert(requirePlace(this.nodes, path, options), value);
+  }
+
+  /** Removes an entry with its own comments. Uses of names inside it keep their values. */
+  remove(path: Path): void {
+    this.edits.remove([requireNode(this.nodes, path)]);
+  }
+
+  /** Changes the key of an entry, in place, to one that its map does not have. */
+  rename(path: Path, key: string): void {
+    this.edits.rename(requireNode(this.nodes, path), key);
+  }
+
+  /** Moves an entry with its own comments. `to` is the path that it will have afterwards. */
+  move(from: Path, to: Path, options?: PositionOptions): void {
+    this.edits.move(requireNode(this.nodes, from), requirePlace(this.nodes, beforeLeaving(from, to), options));
+  }
+
+  /** Makes the edits in a synchronous function one undo step and one change. If it throws, none of them applies. */
+  transact<Result>(edit: () => Result): Result {
+    return this.#state.history.transact(() => {
+      const result = edit();
+      if (result instanceof Promise) throw new TypeError('A transaction cannot be async: await first, then edit');
+      return result;
+    });
+  }
+
+  /** False if there was nothing to undo. */
+  undo(): boolean {
+    return this.#state.history.undo();
+  }
+
+  /** False if there was nothing to redo. */
+  redo(): boolean {
+    return this.#state.history.redo();
+  }
+
+  /** The bytes of the file; without a format, as it came. This leaves `modified` alone, as storing them may fail. */
+  save(options: SaveOptions = {}): Uint8Array {
+    return save(this.#state, this.#source.form, options);
+  }
+
+  /** Records that a revision is safely stored. If storing takes time, pass the revision that `save` saw. */
+  markSaved(revision = this.revision): void {
+    this.#savedRevision = revision;
+    for (const listener of [...this.#savedListeners]) listener();
+  }
+
+  /** Calls `listener` after each transaction, undo, redo and `markSaved`. Returns the function that stops it. */
+  subscribe(listener: (change: DocumentChange) => void): () => void {
+    const { nodes } = this;
+    const onSaved = (): void => listener({ cause: 'saved', paths: [] });
+    this.#savedListeners.add(onSaved);
+    const stop = this.observeNodes((changes, cause) =>
+      listener({
+        cause,
+        get paths() {
+          return changedPaths(nodes, changes);
+        },
+      }),
+    );
+    return () => {
+      this.#savedListeners.delete(onSaved);
+      stop();
+    };
+  }
+
+  /** @internal Like `subscribe`, but says exactly which nodes came, went and changed. */
+  observeNodes(observer: ChangeObserver): () => void {
+    return this.#state.log.observe(observer);
+  }
+}
+
+function changedPaths(nodes: DocumentNodes, changes: readonly NodeChange[]): Path[] {
+  const affected = new Set(changes.flatMap((change) => (change.type === 'changed' ? change.nodes : change.parent)));
+  return [...affected].filter((node) => nodes.exists(node)).map((node) => nodes.path(node));
+}

@@ -1,0 +1,46 @@
+import type { Place } from '../editing/node-edits.js';
+import { WexprError } from '../errors.js';
+import type { NodeId } from '../tree/handles.js';
+import type { DocumentNodes } from './nodes.js';
+
+/** The way from the root to an expression: a string for each map, a number for each array. Empty for the root. */
+export type Path = readonly (string | number)[];
+
+export interface PositionOptions {
+  /** In a map, the position that the entry will have. By default, the last. */
+  index?: number;
+}
+
+/** The node at a path, or an error that names the first step that leads nowhere. */
+export function requireNode(nodes: DocumentNodes, path: Path): NodeId {
+  return path.reduce<NodeId>((node, step, depth) => {
+    const child = nodes.child(node, step);
+    if (child === undefined) throw notFound(nodes, node, path.slice(0, depth + 1));
+    return child;
+  }, nodes.root);
+}
+
+/** The place that a path names, whether or not something is there. */
+export function requirePlace(nodes: DocumentNodes, path: Path, { index }: PositionOptions = {}): Place {
+  const step = path.at(-1);
+  if (step === undefined) throw new WexprError('InvalidEdit', 'Nothing can be put beside the root');
+  const parent = requireNode(nodes, path.slice(0, -1));
+  if (nodes.type(parent) !== (typeof step === 'string' ? 'map' : 'array')) throw notFound(nodes, parent, path);
+  return typeof step === 'string' ? { parent, key: step, index } : { parent, index: step };
+}
+
+/** Turns the path that an entry will have after leaving `from` into one whose parent can be found before it leaves. */
+export function beforeLeaving(from: Path, to: Path): Path {
+  const depth = from.length - 1;
+  const vacated = from[depth];
+  const step = to[depth];
+  const passesBy = to.length > from.length && from.every((each, at) => at === depth || each === to[at]);
+  const isShifted = passesBy && typeof vacated === 'number' && typeof step === 'number' && step >= vacated;
+  return isShifted ? to.with(depth, step + 1) : to;
+}
+
+function notFound(nodes: DocumentNodes, parent: NodeId, path: Path): WexprError {
+  const size = nodes.isContainer(parent) ? ` and ${nodes.childCount(parent)} entries` : '';
+  const reason = `There is nothing at ${JSON.stringify(path)}: its parent has the type ${nodes.type(parent)}${size}`;
+  return new WexprError('PathNotFound', reason);
+}

@@ -1,0 +1,104 @@
+import type { Handles, NodeId } from '../tree/handles.js';
+import type { ChangeCause } from './history.js';
+
+/**
+ * One part of the net effect of a transaction, an undo or a redo. All removals come first, then additions, reorders and
+ * changes; the document is already in its final state. A move is a removal and an addition of the same node. A node
+ * that is set stays itself and is `changed`; its old children are `removed` and its new ones `added`.
+ */
+export type NodeChange =
+  | { readonly type: 'removed' | 'added'; readonly parent: NodeId; readonly nodes: readonly NodeId[] }
+  | { readonly type: 'reordered'; readonly parent: NodeId }
+  /** In key, type, text, or in being a reference. */
+  | { readonly type: 'changed'; readonly nodes: readonly NodeId[] };
+
+export type ChangeObserver = (changes: readonly NodeChange[], cause: ChangeCause) => void;
+
+/** Collects what happens to nodes, and to every reference that shows them, and tells observers at the end. */
+export class ChangeLog {
+  readonly #handles: Handles;
+  readonly #observers = new Set<ChangeObserver>();
+  #isMuted = false;
+  readonly #removed = new Map<NodeId, NodeId[]>();
+  readonly #added = new Map<NodeId, Set<NodeId>>();
+  readonly #reordered = new Set<NodeId>();
+  readonly #changed = new Set<NodeId>();
+
+  constructor(handles: Handles) {
+    this.#handles = handles;
+  }
+
+  get isRecording(): boolean {
+    return this.#observers.size > 0 && !this.#isMuted;
+  }
+
+  /** Returns the function that stops it. */
+  observe(observer: ChangeObserver): () => void {
+    this.#observers.add(observer);
+    return () => this.#observers.delete(observer);
+  }
+
+  muted<Result>(action: () => Result): Result {
+    this.#isMuted = true;
+    try {
+      return action();
+    } finally {
+      this.#isMuted = false;
+    }
+  }
+
+  record(type: NodeChange['type'], node: NodeId, children: readonly NodeId[] = []): void {
+    const handles = this.#handles;
+    const places = [{ node, children }];
+    for (const place of places) {
+      this.#recordOne(type, place.node, place.children);
+      for (const follower of handles.followers(place.node)) {
+        places.push({ node: follower, children: place.children.map((child) => handles.mirror(follower, child)) });
+      }
+    }
+  }
+
+  /** Without a cause, forgets what was recorded. An observer that throws does not keep the others from hearing. */
+  flush(cause: ChangeCause | undefined): void {
+    const changes = cause ? this.#netChanges() : [];
+    for (const record of [this.#removed, this.#added, this.#reordered, this.#changed]) record.clear();
+    if (!cause) return;
+    const errors: unknown[] = [];
+    for (const observer of [...this.#observers]) {
+      try {
+        observer(changes, cause);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+
+  #recordOne(type: NodeChange['type'], node: NodeId, children: readonly NodeId[]): void {
+    if (type === 'changed') this.#changed.add(node);
+    else if (type === 'reordered') this.#reordered.add(node);
+    else if (type === 'added') {
+      const added = this.#added.get(node) ?? new Set();
+      for (const child of children) added.add(child);
+      if (added.size > 0) this.#added.set(node, added);
+    } else {
+      const added = this.#added.get(node);
+      const removed = this.#removed.get(node) ?? [];
+      for (const child of children) if (!added?.delete(child)) removed.push(child);
+      if (removed.length > 0) this.#removed.set(node, removed);
+    }
+  }
+
+  #netChanges(): NodeChange[] {
+    const exists = (node: NodeId): boolean => this.#handles.exists(node);
+    const changes: NodeChange[] = [];
+    for (const [parent, nodes] of this.#removed) changes.push({ type: 'removed', parent, nodes });
+    for (const [parent, nodes] of this.#added) {
+      if (nodes.size > 0 && exists(parent)) changes.push({ type: 'added', parent, nodes: [...nodes] });
+    }
+    for (const parent of this.#reordered) if (exists(parent)) changes.push({ type: 'reordered', parent });
+    const nodes = [...this.#changed].filter(exists);
+    if (nodes.length > 0) changes.push({ type: 'changed', nodes });
+    return changes;
+  }
+}

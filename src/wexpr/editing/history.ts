@@ -1,0 +1,123 @@
+import { WexprError } from '../errors.js';
+
+interface Step {
+  readonly redo: () => void;
+  readonly undo: () => void;
+}
+
+interface Transaction {
+  readonly revision: number;
+  readonly steps: readonly Step[];
+}
+
+export type ChangeCause = 'edit' | 'undo' | 'redo';
+
+/** Groups reversible steps into transactions, and keeps those for undo and redo. */
+export class History {
+  readonly #done: Transaction[] = [];
+  readonly #undone: Transaction[] = [];
+  #steps: Step[] | undefined;
+  #lastRevision = 0;
+  #isReporting = false;
+  readonly #report: (cause: ChangeCause | undefined) => void;
+
+  /** `report` is called whenever the state has settled; without a cause if it is back where it was. */
+  constructor(report: (cause: ChangeCause | undefined) => void) {
+    this.#report = report;
+  }
+
+  /** Identifies the present state: 0 at first, and the same number again after undo or redo returns to it. */
+  get revision(): number {
+    return this.#steps?.length ? -1 : (this.#done.at(-1)?.revision ?? 0);
+  }
+
+  get canUndo(): boolean {
+    return this.#done.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#undone.length > 0;
+  }
+
+  /** Takes a step, within a transaction. */
+  step(redo: () => void, undo: () => void): void {
+    redo();
+    this.#steps!.push({ redo, undo });
+  }
+
+  /** Runs `edit` whole or not at all. A transaction inside another becomes part of it. */
+  transact<Result>(edit: () => Result): Result {
+    if (this.#steps) return this.#attempt(edit, this.#steps);
+    this.#expectIdle();
+    const steps = (this.#steps = []);
+    try {
+      return this.#attempt(edit, steps);
+    } finally {
+      this.#steps = undefined;
+      if (steps.length > 0) {
+        this.#done.push({ revision: ++this.#lastRevision, steps });
+        this.#undone.length = 0;
+      }
+      this.#settle(steps.length > 0 ? 'edit' : undefined);
+    }
+  }
+
+  /** Runs `edit` for its result alone, and takes its steps back. */
+  rehearse<Result>(edit: () => Result): Result {
+    const steps = this.#steps!;
+    const start = steps.length;
+    try {
+      return edit();
+    } finally {
+      undoAll(steps.splice(start));
+    }
+  }
+
+  undo(): boolean {
+    return this.#travel(this.#done, this.#undone, 'undo');
+  }
+
+  redo(): boolean {
+    return this.#travel(this.#undone, this.#done, 'redo');
+  }
+
+  #attempt<Result>(edit: () => Result, steps: Step[]): Result {
+    const start = steps.length;
+    try {
+      return edit();
+    } catch (error) {
+      undoAll(steps.splice(start));
+      throw error;
+    }
+  }
+
+  #travel(from: Transaction[], to: Transaction[], direction: 'undo' | 'redo'): boolean {
+    this.#expectIdle();
+    const transaction = from.pop();
+    if (!transaction) return false;
+    if (direction === 'undo') undoAll(transaction.steps);
+    else for (const step of transaction.steps) step.redo();
+    to.push(transaction);
+    this.#settle(direction);
+    return true;
+  }
+
+  #settle(cause: ChangeCause | undefined): void {
+    this.#isReporting = true;
+    try {
+      this.#report(cause);
+    } finally {
+      this.#isReporting = false;
+    }
+  }
+
+  #expectIdle(): void {
+    if (this.#steps) throw new WexprError('InvalidEdit', 'Undo and redo cannot run inside a transaction');
+    // Listeners that have yet to hear of this change would hear of the next one first.
+    if (this.#isReporting) throw new WexprError('InvalidEdit', 'A listener cannot edit: defer it with queueMicrotask');
+  }
+}
+
+function undoAll(steps: readonly Step[]): void {
+  for (let at = steps.length - 1; at >= 0; at--) steps[at]!.undo();
+}

@@ -1,0 +1,168 @@
+import { gapsAround, joinGaps } from '../layout/spacing.js';
+import type { IntTable } from '../storage/int-table.js';
+import type { Token } from '../text/token-index.js';
+import { ChildList, type Gap } from '../tree/child-list.js';
+import type { NodeId } from '../tree/handles.js';
+import { NO_KEY } from '../tree/tree.js';
+import type { State } from './state.js';
+
+// The reversible steps that all edits are made of. They change the tree and know nothing of references or keys in use.
+
+/** When more than one in this many entries go, it is quicker to make a new list than to take them out one by one. */
+const REBUILD_RATIO = 64;
+
+export function setBody(state: State, node: Token, fragment: Token): void {
+  state.tree.owners.set(fragment, node);
+  state.tree.touch(node);
+  assign(state, state.tree.bodies, node, fragment);
+}
+
+/** Gives an entry that is in no container a new key node, or none for 0. */
+export function setKeyNode(state: State, entry: Token, key: Token): void {
+  if (key !== 0) state.tree.holders.set(key, entry);
+  assign(state, state.tree.keys, entry, key || NO_KEY);
+}
+
+/** Puts a new or taken entry into a container, before the entry `before`, or last for 0. */
+export function put(state: State, parent: Token, entry: Token, before: Token): void {
+  const { tree, layout } = state;
+  const body = tree.body(parent);
+  const list = listOf(state, parent);
+  const index = before === 0 ? list.length : list.indexOf(before);
+  const oldGap = list.gapAt(index);
+  const [gapBefore, gapAfter] = gapsAround(layout, list, index);
+  assign(state, tree.holders, entry, body);
+  tree.touch(entry);
+  state.history.step(
+    () => link(state, body, index, entry, gapBefore, gapAfter),
+    () => unlink(state, body, index, oldGap),
+  );
+}
+
+/** Takes distinct entries out of their container. */
+export function take(state: State, parent: Token, entries: readonly Token[]): void {
+  const list = listOf(state, parent);
+  if (entries.length > 1 + list.length / REBUILD_RATIO) {
+    takeMany(state, parent, entries);
+    return;
+  }
+  const body = state.tree.body(parent);
+  for (const entry of entries) {
+    const index = list.indexOf(entry);
+    const gapBefore = list.gapAt(index);
+    const gapAfter = list.gapAt(index + 1);
+    const joined = joinGaps(state.layout, gapBefore, gapAfter, index === 0, index === list.length - 1);
+    state.history.step(
+      () => unlink(state, body, index, joined),
+      () => link(state, body, index, entry, gapBefore, gapAfter),
+    );
+  }
+}
+
+/** Puts the entries of a container in another order. */
+export function permute(state: State, parent: Token, entries: readonly Token[]): void {
+  swapList(state, parent, new ChildList(entries, listOf(state, parent).gaps()), []);
+}
+
+/** Runs steps that change the text of a key, keeping look-ups right in both directions. */
+export function rekeying(state: State, entries: readonly Token[], steps: () => void): void {
+  const refresh = (): void => {
+    for (const entry of entries) state.handles.children.refresh(state.tree.holder(entry), entry);
+  };
+  if (entries.length > 0) state.history.step(() => undefined, refresh);
+  steps();
+  if (entries.length > 0) state.history.step(refresh, () => undefined);
+}
+
+/** Reports a node as changed or reordered, now and at each undo and redo. A key is reported as its entry. */
+export function announce(state: State, type: 'changed' | 'reordered', node: Token): void {
+  const { tree, handles, log } = state;
+  const report = (): void => {
+    if (log.isRecording) log.record(type, handles.idOf(tree.isKey(node) ? tree.parent(node) : node));
+  };
+  state.history.step(report, report);
+}
+
+/** Reports children that have just come or are about to go, and the opposite on undo. By default, all of them. */
+export function announceChildren(state: State, type: 'added' | 'removed', parent: Token, ids?: NodeId[]): void {
+  const { handles, log } = state;
+  const report = (as: typeof type): void => {
+    const id = handles.idOf(parent);
+    if (log.isRecording) log.record(as, id, ids ?? [...handles.allChildren(id)]);
+  };
+  state.history.step(
+    () => report(type),
+    () => report(type === 'added' ? 'removed' : 'added'),
+  );
+}
+
+function takeMany(state: State, parent: Token, entries: readonly Token[]): void {
+  const { tree, layout } = state;
+  const list = listOf(state, parent);
+  const oldGaps = list.gaps();
+  const kept: Token[] = [];
+  const gaps = [oldGaps[0]!];
+  for (const entry of entries) tree.removed.set(entry, 1);
+  list.entries().forEach((entry, index) => {
+    const next = oldGaps[index + 1]!;
+    if (tree.removed.get(entry) === 0) {
+      kept.push(entry);
+      gaps.push(next);
+    } else {
+      gaps.push(joinGaps(layout, gaps.pop()!, next, kept.length === 0, index === list.length - 1));
+    }
+  });
+  swapList(state, parent, new ChildList(kept, gaps), entries);
+}
+
+function swapList(state: State, parent: Token, list: ChildList, leaving: readonly Token[]): void {
+  const { tree, handles } = state;
+  const body = tree.body(parent);
+  const old = listOf(state, parent);
+  const use = (which: ChildList, removed: number): void => {
+    tree.lists.set(body, which);
+    for (const entry of leaving) tree.removed.set(entry, removed);
+    handles.children.refresh(body);
+    if (removed === 0) for (const entry of leaving) handles.children.refresh(body, entry);
+  };
+  state.history.step(
+    () => use(list, 1),
+    () => use(old, 0),
+  );
+}
+
+function link({ tree, handles }: State, body: Token, index: number, entry: Token, before: Gap, after: Gap): void {
+  const list = tree.lists.get(body)!;
+  list.insert(index, entry, before);
+  list.setGap(index + 1, after);
+  tree.removed.set(entry, 0);
+  handles.children.refresh(body, entry);
+}
+
+function unlink({ tree, handles }: State, body: Token, index: number, gap: Gap): void {
+  const list = tree.lists.get(body)!;
+  tree.removed.set(list.at(index), 1);
+  list.remove(index);
+  list.setGap(index, gap);
+  handles.children.refresh(body);
+}
+
+/** Makes a container's structure editable, which changes nothing that could be undone. */
+function listOf({ tree }: State, parent: Token): ChildList {
+  const body = tree.body(parent);
+  let list = tree.lists.get(body);
+  if (!list) {
+    const entries = Array.from(tree.entries(body));
+    tree.lists.set(body, (list = new ChildList(entries, [...entries, -body])));
+  }
+  tree.touch(parent);
+  return list;
+}
+
+function assign({ history }: State, table: IntTable, index: number, value: number): void {
+  const old = table.get(index);
+  history.step(
+    () => table.set(index, value),
+    () => table.set(index, old),
+  );
+}

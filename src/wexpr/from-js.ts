@@ -1,0 +1,130 @@
+import { isBytes, toUtf8 } from '../base/bytes.js';
+import { findLoneSurrogate } from '../base/unicode.js';
+import { WexprError, type WexprErrorCode } from './errors.js';
+import { tooDeep } from './limits.js';
+import type { Sink } from './sink.js';
+import { TextWriter, type LineStyle } from './text/text-writer.js';
+import { Subtree } from './tree/subtree.js';
+
+/** The method by which an `Expression` gives up its content. */
+export const CONTENT = Symbol();
+/** The content of an `Expression` that is not filled in. */
+export const INVALID = Symbol();
+
+interface Open {
+  readonly container: object;
+  /** Absent for an array. */
+  readonly keys: readonly unknown[] | undefined;
+  readonly values: readonly unknown[];
+  next: number;
+}
+
+/** Short ASCII, which is most text, is encoded here to spare an allocation. */
+const scratch = new Uint8Array(256);
+
+/** Sends a JavaScript value, which may hold `Expression`s, to a sink. */
+export function emitValue(value: unknown, sink: Sink, maxDepth = Infinity): void {
+  new ValueEmitter(sink, maxDepth).emit(value);
+}
+
+/** A JavaScript value as Wexpr text in UTF-8. */
+export function writeText(value: unknown, style?: LineStyle, maxDepth?: number): Uint8Array {
+  const writer = new TextWriter(style);
+  emitValue(value, writer, maxDepth);
+  return writer.output.view();
+}
+
+class ValueEmitter {
+  readonly #sink: Sink;
+  readonly #maxDepth: number;
+  readonly #open: Open[] = [];
+  readonly #ancestors = new Set<object>();
+
+  constructor(sink: Sink, maxDepth: number) {
+    this.#sink = sink;
+    this.#maxDepth = maxDepth;
+  }
+
+  emit(root: unknown): void {
+    this.#begin(root);
+    for (let top; (top = this.#open.at(-1));) {
+      const position = top.next++;
+      if (position === top.values.length) {
+        this.#ancestors.delete(top.container);
+        this.#open.pop();
+        this.#sink.close();
+      } else if (!top.keys) {
+        this.#begin(top.values[position]);
+      } else if (top.values[position] !== undefined) {
+        this.#text(top.keys[position]);
+        this.#begin(top.values[position]);
+      }
+    }
+  }
+
+  #begin(given: unknown): void {
+    const value = hasContent(given) ? given[CONTENT]() : given;
+    if (value === null) this.#sink.null();
+    else if (value === INVALID) this.#invalid();
+    else if (typeof value !== 'object') this.#text(value);
+    else if (Array.isArray(value)) this.#enter(value, undefined, value);
+    else if (isPlainObject(value)) this.#enter(value, Object.keys(value), Object.values(value));
+    else if (value instanceof Subtree) value.emit(this.#sink);
+    else if (isBytes(value)) this.#sink.binaryData(value);
+    else if (isA<Map<unknown, unknown>>('Map', value)) this.#enter(value, [...value.keys()], [...value.values()]);
+    else if (isA<Date>('Date', value) && !Number.isNaN(value.getTime())) this.#text(value.toISOString());
+    else throw this.#error('UnsupportedValue', `This ${value.constructor.name} has no Wexpr form`);
+  }
+
+  #invalid(): void {
+    if (!this.#sink.invalid) throw this.#error('InvalidExpression', 'The expression is invalid: fill it in first');
+    this.#sink.invalid();
+  }
+
+  #enter(container: object, keys: unknown[] | undefined, values: unknown[]): void {
+    if (this.#ancestors.has(container)) throw this.#error('UnsupportedValue', 'The value has a cycle');
+    if (this.#open.length >= this.#maxDepth) throw new WexprError('LimitExceeded', tooDeep(this.#maxDepth));
+    this.#ancestors.add(container);
+    this.#open.push({ container, keys, values, next: 0 });
+    this.#sink.open(keys ? 'map' : 'array');
+  }
+
+  #text(value: unknown): void {
+    const type = typeof value;
+    if (type !== 'string' && type !== 'number' && type !== 'boolean' && type !== 'bigint') {
+      throw this.#error('UnsupportedValue', `A key or value of type ${type} has no Wexpr form`);
+    }
+    const text = String(value);
+    let length = 0;
+    while (length < text.length && length < scratch.length && text.charCodeAt(length) < 0x80) {
+      scratch[length] = text.charCodeAt(length++);
+    }
+    if (length === text.length) {
+      this.#sink.value(scratch, 0, length);
+      return;
+    }
+    if (findLoneSurrogate(text) >= 0) throw this.#error('InvalidUTF8', 'The text holds half of a surrogate pair');
+    const bytes = toUtf8(text);
+    this.#sink.value(bytes, 0, bytes.length);
+  }
+
+  #error(code: WexprErrorCode, reason: string): WexprError {
+    const path = this.#open.map(({ keys, next }) => (keys ? String(keys[next - 1]) : next - 1));
+    return new WexprError(code, path.length > 0 ? `${reason} (at ${JSON.stringify(path)})` : reason);
+  }
+}
+
+function hasContent(value: unknown): value is { [CONTENT](): unknown } {
+  return typeof value === 'object' && value !== null && CONTENT in value;
+}
+
+// These two avoid `instanceof` and `Object.prototype`, which differ between frames.
+
+function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function isA<Type extends object>(tag: Type extends Date ? 'Date' : 'Map', value: object): value is Type {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`;
+}

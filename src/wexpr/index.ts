@@ -1,0 +1,10 @@
+export { WexprDocument, type DocumentChange } from './document/document.js';
+export type { LoadOptions } from './document/loading.js';
+export type { Path } from './document/paths.js';
+export type { SaveOptions } from './document/saving.js';
+export type { WexprWarning } from './document/warnings.js';
+export { WexprError, type WexprErrorCode } from './errors.js';
+export { Expression, type ExpressionType } from './expression.js';
+export { parse, stringify, type StringifyOptions } from './plain.js';
+export type { ReadOptions } from './reading.js';
+export type { WexprValue } from './to-js.js';

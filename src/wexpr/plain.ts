@@ -1,0 +1,28 @@
+import { fromUtf8 } from '../base/bytes.js';
+import { runToEnd } from '../base/slices.js';
+import { writeText } from './from-js.js';
+import { limitsFor, type Limits } from './limits.js';
+import { readSource, type ReadOptions } from './reading.js';
+import { lineStyleFor, type TextOptions } from './text/text-writer.js';
+import { ROOT } from './text/token-index.js';
+import { toPlainValue, type WexprValue } from './to-js.js';
+import { Subtree } from './tree/subtree.js';
+
+export type StringifyOptions = TextOptions & Partial<Pick<Limits, 'maxDepth'>>;
+
+/**
+ * Reads Wexpr text, or the bytes of a text or binary file, into plain values. Throws a `WexprError` for bad input.
+ * JavaScript lists an object's integer keys first; use `Expression` where their order matters.
+ */
+export function parse(input: string | Uint8Array, options: ReadOptions = {}): WexprValue {
+  return toPlainValue(new Subtree(runToEnd(readSource(input, options)).tree, ROOT));
+}
+
+/**
+ * Writes a value as Wexpr text. Numbers, bigints and booleans become their text, a `Date` its ISO form, a `Uint8Array`
+ * binary data, and a `Map` or plain object a map, without its `undefined` values. `Expression`s may appear anywhere.
+ * Anything else, and a cycle, is a `WexprError` that names its path.
+ */
+export function stringify(value: unknown, options: StringifyOptions = {}): string {
+  return fromUtf8(writeText(value, lineStyleFor(options), limitsFor(0, options).maxDepth));
+}

@@ -1,0 +1,24 @@
+export type ContainerType = 'array' | 'map';
+
+/** The kinds of expression that a file can hold. */
+export type NodeType = 'null' | 'value' | 'binaryData' | ContainerType;
+
+/**
+ * Receives an expression piece by piece, in document order; in a map, keys and values alternate.
+ * Every conversion joins one producer (a tree, a binary file, a JavaScript value) to one sink.
+ */
+export interface Sink {
+  null(): void;
+  /** The span is UTF-8, and is only valid during the call. */
+  value(bytes: Uint8Array, start: number, end: number): void;
+  /** `token` is given when the data comes from a tree. */
+  binaryData(bytes: Uint8Array, token?: number): void;
+  open(type: ContainerType): void;
+  close(): void;
+  /** Absent where an expression that is not filled in is an error. */
+  invalid?(): void;
+}
+
+export function isContainerType(type: string): type is ContainerType {
+  return type === 'array' || type === 'map';
+}

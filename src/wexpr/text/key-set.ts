@@ -1,0 +1,59 @@
+import { PairMap } from '../storage/pair-map.js';
+import type { Token, TokenIndex } from './token-index.js';
+
+/** Up to this many keys, comparing hashes one by one beats a table. */
+const FEW_KEYS = 24;
+
+/** Random, so that no file can be written to make its keys collide. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+/** Finds repeated keys in one map while it is scanned, without making a string of each. */
+export class KeySet {
+  readonly #index: TokenIndex;
+  readonly #hashes: number[] = [];
+  readonly #keys: Token[] = [];
+  #size = 0;
+  /** One bit per hash, which spares most keys the comparisons. */
+  #filter = 0;
+  #overflow: PairMap | undefined;
+
+  constructor(index: TokenIndex) {
+    this.#index = index;
+  }
+
+  clear(): void {
+    this.#size = this.#filter = 0;
+    this.#overflow = undefined;
+  }
+
+  /** Adds a value token, whose text is the given span. False if the same text was there already. */
+  add(key: Token, bytes: Uint8Array, start: number, end: number): boolean {
+    let hash = SEED;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ bytes[at]!, 0x2c1b3c6d);
+    // Small enough for the engine to store unboxed.
+    hash >>= 2;
+    const bit = 1 << (hash >>> 24);
+    if ((this.#filter & bit) !== 0) {
+      for (let slot = 0; slot < this.#size; slot++) {
+        if (this.#hashes[slot] === hash && this.#same(this.#keys[slot]!, key)) return false;
+      }
+    }
+    if (this.#size === FEW_KEYS) return this.#addToOverflow(key, hash);
+    this.#filter |= bit;
+    this.#hashes[this.#size] = hash;
+    this.#keys[this.#size++] = key;
+    return true;
+  }
+
+  #addToOverflow(key: Token, hash: number): boolean {
+    const table = (this.#overflow ??= new PairMap());
+    let collisions = 0;
+    for (let other; (other = table.get(collisions, hash)) !== 0; collisions++) if (this.#same(other, key)) return false;
+    table.set(collisions, hash, key);
+    return true;
+  }
+
+  #same(first: Token, second: Token): boolean {
+    return first === second || this.#index.text(first) === this.#index.text(second);
+  }
+}

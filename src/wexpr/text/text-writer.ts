@@ -1,0 +1,102 @@
+import type { ContainerType, Sink } from '../sink.js';
+import { ByteBuffer } from '../storage/byte-buffer.js';
+import { appendBase64 } from './base64.js';
+import * as syntax from './syntax.js';
+
+/** How to lay out one entry a line. */
+export interface LineStyle {
+  /** A line break, and the indentation of the outermost expression. */
+  readonly lineStart: string;
+  /** One level of indentation. */
+  readonly unit: string;
+}
+
+export interface TextOptions {
+  /** One entry a line, indented with tabs. Otherwise everything is on one line. */
+  humanReadable?: boolean;
+  /** With `humanReadable`, the depth to assume for every line but the first. */
+  indent?: number;
+}
+
+export function lineStyleFor({ humanReadable, indent = 0 }: TextOptions): LineStyle | undefined {
+  return humanReadable ? { lineStart: `\n${'\t'.repeat(indent)}`, unit: '\t' } : undefined;
+}
+
+const FIRST_BYTE_OF_MARK = 0xef;
+
+/** Writes Wexpr text as UTF-8: compact, unless given a style. */
+export class TextWriter implements Sink {
+  readonly output = new ByteBuffer();
+  readonly #style: LineStyle | undefined;
+  /** Each open container, and how many keys and values it has so far. */
+  readonly #open: { isMap: boolean; written: number }[] = [];
+  readonly #alwaysQuotes: boolean;
+
+  constructor(style?: LineStyle, alwaysQuotes = false) {
+    this.#style = style;
+    this.#alwaysQuotes = alwaysQuotes;
+  }
+
+  null(): void {
+    this.#begin('null');
+  }
+
+  value(bytes: Uint8Array, start: number, end: number): void {
+    const { output } = this;
+    const quoted = this.#alwaysQuotes || needsQuotes(bytes, start, end);
+    this.#begin(quoted ? '"' : '');
+    if (!quoted) {
+      output.append(bytes, start, end);
+      return;
+    }
+    for (let at = start; at < end; at++) {
+      const escape = syntax.ESCAPED[bytes[at]!]!;
+      if (escape !== 0) output.push(syntax.BACKSLASH);
+      output.push(escape || bytes[at]!);
+    }
+    output.push(syntax.QUOTE);
+  }
+
+  binaryData(bytes: Uint8Array): void {
+    this.#begin('<');
+    appendBase64(this.output, bytes);
+    this.output.push(syntax.GREATER_THAN);
+  }
+
+  open(type: ContainerType): void {
+    this.#begin(type === 'map' ? '@(' : '#(');
+    this.#open.push({ isMap: type === 'map', written: 0 });
+  }
+
+  close(): void {
+    const { written } = this.#open.pop()!;
+    if (this.#style && written > 0) this.#startLine(this.#style);
+    this.output.push(syntax.CLOSE_PAREN);
+  }
+
+  #begin(opening: string): void {
+    const container = this.#open.at(-1);
+    if (container) {
+      const followsKey = container.isMap && container.written % 2 === 1;
+      if (this.#style && !followsKey) this.#startLine(this.#style);
+      else if (container.written > 0) this.output.push(syntax.SPACE);
+      container.written++;
+    }
+    this.output.appendAscii(opening);
+  }
+
+  #startLine({ lineStart, unit }: LineStyle): void {
+    this.output.appendAscii(lineStart);
+    for (let level = this.#open.length; level > 0; level--) this.output.appendAscii(unit);
+  }
+}
+
+function needsQuotes(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    // Other libraries take a backslash for an escape even in a bare word.
+    if (!syntax.isWordByte(bytes[at]!) || bytes[at] === syntax.BACKSLASH) return true;
+  }
+  // At the top of a file, a bare U+FEFF would be read as a byte-order mark.
+  const startsWithMark = bytes[start] === FIRST_BYTE_OF_MARK && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf;
+  return start === end || startsWithMark || syntax.isNullWord(bytes, start, end);
+}

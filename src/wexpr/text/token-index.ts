@@ -1,0 +1,213 @@
+import { fromUtf8 } from '../../base/bytes.js';
+import type { NodeType } from '../sink.js';
+import { ByteBuffer } from '../storage/byte-buffer.js';
+import { IntTable } from '../storage/int-table.js';
+import { decodeBase64 } from './base64.js';
+import * as syntax from './syntax.js';
+
+/** One scanned expression or map key. 0 stands for none. */
+export type Token = number;
+
+/** The first token of the source, which is its root. */
+export const ROOT: Token = 1;
+
+/** Flags of a container: one of its keys is repeated; a name or a reference lies somewhere inside it. */
+export const HAS_DUPLICATES = 1;
+export const HAS_NAMES = 2;
+
+// The fields of a container's record.
+const PARENT = 0;
+const NEXT = 1;
+const END = 2;
+const COUNT = 3;
+const RECORD_SIZE = 4;
+
+/**
+ * Where every token of a source lies, and of the fragments that edits have added since. Nothing in it ever changes.
+ *
+ * A token costs 8 bytes and a container 16 more; the type, end and text of a leaf are read off the bytes on demand.
+ * Tokens are numbered in text order, so a container's descendants follow it. A text has no more tokens than bytes,
+ * so each fragment numbers its tokens from its own offset, past the source.
+ */
+export class TokenIndex {
+  readonly source: Uint8Array;
+  hasComments = false;
+  hasReferences = false;
+  /** Every name that was defined, or taken from the caller's references. */
+  readonly names = new Set<string>();
+
+  readonly #fragments = new ByteBuffer();
+  readonly #starts = new IntTable();
+  /** For a leaf, its parent. For a container, the complement of its record's offset. */
+  readonly #links = new IntTable();
+  readonly #records = new IntTable();
+  #recordsEnd = 0;
+  readonly #flags = new IntTable();
+  readonly #namesLengths = new IntTable();
+  readonly #targets = new IntTable();
+  /** The uses of a definition form a linked list. */
+  readonly #lastUses = new IntTable();
+  readonly #earlierUses = new IntTable();
+
+  constructor(source: Uint8Array) {
+    this.source = source;
+  }
+
+  /** Stores a text for scanning. */
+  addFragment(bytes: Uint8Array): { offset: number; firstToken: Token } {
+    const offset = this.#fragments.length;
+    this.#fragments.append(bytes);
+    // Ends a final word or line comment.
+    this.#fragments.push(syntax.LINE_FEED);
+    return { offset, firstToken: this.source.length + 1 + offset };
+  }
+
+  /** Where the text of a fragment starts, given its first token. */
+  fragmentOffset(firstToken: Token): number {
+    return firstToken - this.source.length - 1;
+  }
+
+  addLeaf(token: Token, start: number, parent: Token): void {
+    this.#starts.set(token, start);
+    this.#links.set(token, parent);
+  }
+
+  addContainer(token: Token, start: number, end: number, parent: Token, next: Token, count: number): void {
+    const record = this.#recordsEnd;
+    this.#recordsEnd += RECORD_SIZE;
+    this.addLeaf(token, start, ~record);
+    this.#records.set(record + PARENT, parent);
+    this.#records.set(record + NEXT, next);
+    this.#records.set(record + END, end);
+    this.#records.set(record + COUNT, count);
+  }
+
+  addUse(use: Token, definition: Token): void {
+    this.#targets.set(use, definition);
+    this.#earlierUses.set(use, this.#lastUses.get(definition));
+    this.#lastUses.set(definition, use);
+  }
+
+  addNames(token: Token, length: number): void {
+    this.#namesLengths.set(token, length);
+  }
+
+  addFlag(container: Token, flag: number): void {
+    this.#flags.set(container, this.#flags.get(container) | flag);
+  }
+
+  hasFlag(container: Token, flag: number): boolean {
+    return (this.#flags.get(container) & flag) !== 0;
+  }
+
+  /** The bytes that the token's offsets refer to. */
+  bytes(token: Token): Uint8Array {
+    return token > this.source.length ? this.#fragments.bytes : this.source;
+  }
+
+  /** Where the token starts, after any names. */
+  start(token: Token): number {
+    return this.#starts.get(token);
+  }
+
+  /** Where its first name starts; `start` if it has none. */
+  namesStart(token: Token): number {
+    return this.start(token) - this.#namesLengths.get(token);
+  }
+
+  isNamed(token: Token): boolean {
+    return this.#namesLengths.get(token) > 0;
+  }
+
+  end(token: Token): number {
+    return this.isContainer(token) ? this.#field(token, END) : syntax.leafEnd(this.bytes(token), this.start(token));
+  }
+
+  isContainer(token: Token): boolean {
+    return this.#links.get(token) < 0;
+  }
+
+  /** The container of an entry. The parent of a key is its value. */
+  parent(token: Token): Token {
+    const link = this.#links.get(token);
+    return link < 0 ? this.#records.get(~link + PARENT) : link;
+  }
+
+  key(token: Token): Token {
+    return this.#links.get(token - 1) === token ? token - 1 : 0;
+  }
+
+  /** The first token after this one's descendants. */
+  next(token: Token): Token {
+    return this.isContainer(token) ? this.#field(token, NEXT) : token + 1;
+  }
+
+  /** The number of entries as written, repeated keys included. */
+  count(token: Token): number {
+    return this.isContainer(token) ? this.#field(token, COUNT) : 0;
+  }
+
+  /** How many key tokens come before each entry of a container: 1 in a map, else 0. */
+  keysPerEntry(container: Token): number {
+    return this.bytes(container)[this.start(container)] === syntax.AT_SIGN ? 1 : 0;
+  }
+
+  /** The definition that a reference stands for; 0 for any other token. */
+  target(token: Token): Token {
+    return this.#targets.get(token);
+  }
+
+  *uses(definition: Token): Generator<Token> {
+    for (let use = this.#lastUses.get(definition); use !== 0; use = this.#earlierUses.get(use)) yield use;
+  }
+
+  /** Not for a reference: ask for the type of its target. */
+  type(token: Token): NodeType {
+    const bytes = this.bytes(token);
+    const start = this.start(token);
+    switch (bytes[start]) {
+      case syntax.HASH:
+        return 'array';
+      case syntax.AT_SIGN:
+        return 'map';
+      case syntax.LESS_THAN:
+        return 'binaryData';
+      default:
+        return syntax.isNullWord(bytes, start, syntax.wordEnd(bytes, start)) ? 'null' : 'value';
+    }
+  }
+
+  valueSpan(value: Token): syntax.Span {
+    return syntax.valueSpan(this.bytes(value), this.start(value));
+  }
+
+  text(value: Token): string {
+    const { bytes, start, end } = this.valueSpan(value);
+    return fromUtf8(bytes, start, end);
+  }
+
+  binaryData(token: Token): Uint8Array {
+    return decodeBase64(this.bytes(token), this.start(token) + 1, this.end(token) - 1);
+  }
+
+  /** The name in a `*[name]`. */
+  usedName(use: Token): string {
+    return fromUtf8(this.bytes(use), this.start(use) + 2, this.end(use) - 1);
+  }
+
+  /** The names written before a token. */
+  namesOf(token: Token): string[] {
+    const bytes = this.bytes(token);
+    const names: string[] = [];
+    for (let at = this.namesStart(token); at < this.start(token);) {
+      const close = bytes.indexOf(syntax.CLOSE_BRACKET, at);
+      names.push(fromUtf8(bytes, at + 1, close));
+      at = syntax.skipTrivia(bytes, close + 1);
+    }
+    return names;
+  }
+
+  #field(container: Token, field: number): number {
+    return this.#records.get(~this.#links.get(container) + field);
+  }
+}

@@ -1,0 +1,77 @@
+import { fromUtf8 } from '../base/bytes.js';
+import { emitValue } from './from-js.js';
+import type { ContainerType, Sink } from './sink.js';
+
+/** An expression as plain JavaScript. Every value is a string, whatever it spells. */
+export type WexprValue = null | string | Uint8Array | WexprValue[] | { [key: string]: WexprValue };
+
+/** How a `Builder` makes its kind of item. */
+export interface Factory<Item, Table> {
+  item(content: null | string | Uint8Array | Item[] | Table): Item;
+  table(): Table;
+  put(table: Table, key: string, item: Item): void;
+}
+
+/** Assembles nested objects from the pieces of an expression. */
+export class Builder<Item, Table> implements Sink {
+  result!: Item;
+  readonly #factory: Factory<Item, Table>;
+  readonly #open: { items: Item[] | Table; isMap: boolean; key: string | undefined }[] = [];
+
+  constructor(factory: Factory<Item, Table>) {
+    this.#factory = factory;
+  }
+
+  null(): void {
+    this.add(this.#factory.item(null));
+  }
+
+  value(bytes: Uint8Array, start: number, end: number): void {
+    const text = fromUtf8(bytes, start, end);
+    const parent = this.#open.at(-1);
+    if (parent?.isMap && parent.key === undefined) parent.key = text;
+    else this.add(this.#factory.item(text));
+  }
+
+  binaryData(bytes: Uint8Array, token?: number): void {
+    // Bytes from a tree are freshly decoded; any others are someone else's.
+    this.add(this.#factory.item(token === undefined ? new Uint8Array(bytes) : bytes));
+  }
+
+  open(type: ContainerType): void {
+    const isMap = type === 'map';
+    this.#open.push({ items: isMap ? this.#factory.table() : [], isMap, key: undefined });
+  }
+
+  close(): void {
+    this.add(this.#factory.item(this.#open.pop()!.items));
+  }
+
+  protected add(item: Item): void {
+    const parent = this.#open.at(-1);
+    if (!parent) {
+      this.result = item;
+    } else if (parent.isMap) {
+      this.#factory.put(parent.items as Table, parent.key!, item);
+      parent.key = undefined;
+    } else {
+      (parent.items as Item[]).push(item);
+    }
+  }
+}
+
+const PLAIN: Factory<WexprValue, Record<string, WexprValue>> = {
+  item: (content) => content,
+  table: () => ({}),
+  put(table, key, value) {
+    // Assigning to `__proto__` would change the prototype instead of making a key.
+    if (key !== '__proto__') table[key] = value;
+    else Object.defineProperty(table, key, { value, enumerable: true, writable: true, configurable: true });
+  },
+};
+
+export function toPlainValue(value: unknown): WexprValue {
+  const builder = new Builder(PLAIN);
+  emitValue(value, builder);
+  return builder.result;
+}

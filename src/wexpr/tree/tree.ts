@@ -1,0 +1,127 @@
+import type { NodeType } from '../sink.js';
+import { IntTable } from '../storage/int-table.js';
+import { ROOT, type Token, type TokenIndex } from '../text/token-index.js';
+import type { ChildList } from './child-list.js';
+
+/** In `keys`, marks an entry that has lost its key by moving to an array. */
+export const NO_KEY = -1;
+
+/**
+ * The text as it stands: an index, and sparse tables of what edits have overridden in it.
+ *
+ * A *node* is the token that first stood at a place. It keeps that identity, and its names and comments, for good.
+ * Its *body* is the token that spells it now: itself, until it is set to a fragment.
+ * Its *content* is the body that references finally lead to.
+ * *Entries* are the nodes in a container as written, including those hidden by a repeated key.
+ */
+export class Tree {
+  readonly index: TokenIndex;
+  readonly bodies = new IntTable();
+  /** The node that a fragment was made to be the body of. */
+  readonly owners = new IntTable();
+  /** The body that a node was put into; for a key, its entry. */
+  readonly holders = new IntTable();
+  readonly keys = new IntTable();
+  readonly removed = new IntTable();
+  /** By body. */
+  readonly lists = new Map<Token, ChildList>();
+  readonly #touched = new IntTable();
+
+  constructor(index: TokenIndex) {
+    this.index = index;
+  }
+
+  body(node: Token): Token {
+    return this.bodies.get(node) || node;
+  }
+
+  /** The node that this one refers to, or 0. */
+  target(node: Token): Token {
+    return this.index.target(this.body(node));
+  }
+
+  content(node: Token): Token {
+    let body = this.body(node);
+    for (let target; (target = this.index.target(body)) !== 0;) body = this.body(target);
+    return body;
+  }
+
+  type(node: Token): NodeType {
+    return this.index.type(this.content(node));
+  }
+
+  holder(node: Token): Token {
+    return this.holders.get(node) || this.index.parent(node);
+  }
+
+  /** 0 for the root. The parent of a key is its entry. */
+  parent(node: Token): Token {
+    const holder = this.holder(node);
+    return this.owners.get(holder) || holder;
+  }
+
+  /** The node of an entry's key, or 0. */
+  keyNode(entry: Token): Token {
+    const key = this.keys.get(entry) || this.index.key(entry);
+    return key === NO_KEY ? 0 : key;
+  }
+
+  isKey(node: Token): boolean {
+    return this.keyNode(this.parent(node)) === node;
+  }
+
+  /** For an entry of a map. */
+  key(entry: Token): string {
+    return this.index.text(this.content(this.keyNode(entry)));
+  }
+
+  /** True if the node is still part of its parent. */
+  isHeld(node: Token): boolean {
+    const holder = this.holder(node);
+    return (
+      holder !== 0 && this.removed.get(node) === 0 && (this.body(this.parent(node)) === holder || this.isKey(node))
+    );
+  }
+
+  /** True if the node is `top` or is still somewhere inside it. Costs its depth. */
+  isWithin(node: Token, top = ROOT): boolean {
+    let at = node;
+    while (at !== top && this.isHeld(at)) at = this.parent(at);
+    return at === top;
+  }
+
+  /** The references in the document that stand for a node. */
+  uses(node: Token): Token[] {
+    if (!this.index.isNamed(node)) return [];
+    return [...this.index.uses(node)].filter((use) => this.target(use) === node && this.isWithin(use));
+  }
+
+  entryCount(body: Token): number {
+    return this.lists.get(body)?.length ?? this.index.count(body);
+  }
+
+  /** A new array on each call. */
+  entries(body: Token): Int32Array {
+    return this.lists.get(body)?.entries() ?? this.#scannedEntries(body);
+  }
+
+  /** Notes that the text of a node, and so of all around it, may differ from what was scanned. Undo leaves the note. */
+  touch(node: Token): void {
+    for (let at = node; at !== 0 && !this.isTouched(at); at = this.parent(at)) this.#touched.set(at, 1);
+  }
+
+  isTouched(node: Token): boolean {
+    return this.#touched.get(node) !== 0;
+  }
+
+  #scannedEntries(body: Token): Int32Array {
+    const { index } = this;
+    const entries = new Int32Array(index.count(body));
+    const keys = index.keysPerEntry(body);
+    for (let at = 0, token = body + 1; at < entries.length; at++) {
+      entries[at] = token + keys;
+      token = index.next(token + keys);
+    }
+    return entries;
+  }
+}

@@ -51,7 +51,8 @@ export class ChangeLog {
     const handles = this.#handles;
     const places = [{ node, children }];
     for (const place of places) {
-      this.#recordOne(type, place.node, place.children);
+      if (handles.isKey(place.node)) this.#recordNewKey(handles.parent(place.node));
+      else this.#recordOne(type, place.node, place.children);
       for (const follower of handles.followers(place.node)) {
         places.push({ node: follower, children: place.children.map((child) => handles.mirror(follower, child)) });
       }
@@ -72,6 +73,16 @@ export class ChangeLog {
       }
     }
     if (errors.length > 0) throw errors[0];
+  }
+
+  /** The mirrors of an entry show its key; the uses of its names have keys of their own. */
+  #recordNewKey(entry: NodeId): void {
+    const handles = this.#handles;
+    const entries = [entry];
+    for (const each of entries) {
+      this.#changed.add(each);
+      for (const follower of handles.followers(each)) if (handles.tokenOf(follower) === 0) entries.push(follower);
+    }
   }
 
   #recordOne(type: NodeChange['type'], node: NodeId, children: readonly NodeId[]): void {

@@ -76,9 +76,9 @@ export function rekeying(state: State, entries: readonly Token[], steps: () => v
 
 /** Reports a node as changed or reordered, now and at each undo and redo. A key is reported as its entry. */
 export function announce(state: State, type: 'changed' | 'reordered', node: Token): void {
-  const { tree, handles, log } = state;
+  const { handles, log } = state;
   const report = (): void => {
-    if (log.isRecording) log.record(type, handles.idOf(tree.isKey(node) ? tree.parent(node) : node));
+    if (log.isRecording) log.record(type, handles.idOf(node));
   };
   state.history.step(report, report);
 }

@@ -62,6 +62,10 @@ export class Handles {
     return node === 0 ? this.#parents.get(-id) : this.idOf(this.#tree.parent(node));
   }
 
+  isKey(id: NodeId): boolean {
+    return id > 0 && this.#tree.isKey(id);
+  }
+
   /** The place among its siblings; -1 for the root, and for a node that its parent no longer shows. */
   position(id: NodeId): number {
     let at = id;

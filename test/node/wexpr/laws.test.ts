@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Expression, parse, stringify, WexprDocument, WexprError } from 'wexview/wexpr';
+import { choices, chooser, ordered, pick, randomDocument, type Choose } from './support/documents.js';
+import { randomEdit, type Edit } from './support/edits.js';
+import { modelOf, savedText, utf8 } from './support/helpers.js';
+import { runs } from './support/runs.js';
+import { Shadow } from './support/shadow.js';
+
+function holds(count: number, law: (choose: Choose, log: (line: string) => void) => void) {
+  const property = fc.property(fc.noShrink(fc.noBias(choices)), fc.context(), (numbers, context) =>
+    law(chooser(numbers), (line) => context.log(line)),
+  );
+  fc.assert(property, runs(count));
+}
+
+/** False if the edit was refused for its key, which is the only refusal that a random edit can earn. */
+function attempt(edit: Edit, doc: WexprDocument) {
+  try {
+    edit.toDocument(doc);
+    return true;
+  } catch (error) {
+    if (error instanceof WexprError && error.code === 'DuplicateKey') return false;
+    throw error;
+  }
+}
+
+describe('any document', () => {
+  it('reads as what it was written from, in every format', () => {
+    holds(300, (choose) => {
+      const { text, model } = randomDocument(choose, true);
+      const doc = WexprDocument.open(text);
+      const copies = [
+        doc.root,
+        Expression.fromString(text),
+        Expression.from(model),
+        Expression.fromString(stringify(model, { humanReadable: true })),
+        Expression.fromBinaryChunk(doc.root.toBinaryChunk({ compress: choose(8) === 0 })),
+        ...(['pretty', 'compact', 'binary'] as const).map((format) => WexprDocument.open(doc.save({ format })).root),
+      ];
+      for (const copy of copies) expect(ordered(modelOf(copy))).toEqual(ordered(model));
+      expect(savedText(doc)).toBe(text);
+    });
+  });
+
+  it('gives a document or a WexprError when cut short or mutated, as text or binary', () => {
+    holds(400, (choose) => {
+      const doc = WexprDocument.open(randomDocument(choose, true).text);
+      const original = choose(2) ? doc.save() : doc.save({ format: 'binary', compress: true });
+      for (let round = 0; round < 8; round++) {
+        const bytes = original.slice(0, choose(3) === 0 ? choose(original.length) : undefined);
+        for (let left = choose(3); left > 0; left--) {
+          bytes[choose(bytes.length || 1)] = choose(2) ? choose(256) : pick(choose, utf8('()"\\;<>[]*#@\0\x01\x04'));
+        }
+        try {
+          const mutant = WexprDocument.open(bytes);
+          expect(parse(mutant.save({ format: 'compact' }))).toEqual(mutant.root.toJS());
+          expect(mutant.save().join()).toBe(bytes.join());
+        } catch (error) {
+          if (!(error instanceof WexprError)) throw error;
+        }
+      }
+    });
+  });
+});
+
+describe('any edits', () => {
+  it('do to a document without references what they do to arrays and Maps', () => {
+    holds(250, (choose, log) => {
+      const { text, model } = randomDocument(choose, false);
+      const doc = WexprDocument.open(text);
+      let box = [model];
+      log(text);
+      for (let round = 0; round < 6; round++) {
+        const edit = randomEdit(choose, box[0], false);
+        const next = structuredClone(box);
+        log(edit.label);
+        if (attempt(edit, doc)) edit.toModel((box = next));
+        else expect(() => edit.toModel(next)).toThrow('The key is taken');
+        expect(ordered(modelOf(doc.root))).toEqual(ordered(box[0]));
+      }
+    });
+  });
+
+  it('save as the tree in memory, tell observers all, and undo to the same bytes and nodes', () => {
+    holds(300, (choose, log) => {
+      const { text } = randomDocument(choose, true);
+      const doc = WexprDocument.open(text);
+      const shadow = new Shadow(doc);
+      const snapshot = () => ({ text: savedText(doc), nodes: shadow.check().join() });
+      const states = [snapshot()];
+      log(text);
+      for (let round = 0; round < 5; round++) {
+        const { revision } = doc;
+        // The same edits on the reopened text show that references in memory are bound as the text binds them.
+        const twin = WexprDocument.open(doc.save());
+        doc.transact(() => {
+          for (let left = 1 + choose(2); left > 0; left--) {
+            const edit = randomEdit(choose, modelOf(doc.root), true);
+            log(edit.label);
+            expect(attempt(edit, doc)).toBe(attempt(edit, twin));
+          }
+        });
+        log(`-> ${savedText(doc)}`);
+        expect(WexprDocument.open(doc.save()).root.toString()).toBe(doc.root.toString());
+        expect(twin.root.toString()).toBe(doc.root.toString());
+        if (doc.revision === revision) expect(snapshot()).toEqual(states.at(-1));
+        else states.push(snapshot());
+
+        const node = pick(choose, shadow.check());
+        expect(Expression.fromString(doc.nodes.sourceText(node)).toString()).toBe(stringify(doc.nodes.value(node)));
+      }
+      for (const state of states.toReversed()) {
+        expect(snapshot()).toEqual(state);
+        doc.undo();
+      }
+      for (const state of states) {
+        expect(snapshot()).toEqual(state);
+        doc.redo();
+      }
+    });
+  });
+});

@@ -33,7 +33,8 @@ export class Variant {
   /** The type follows from the value; `ofType` chooses it. A copy of a variant shares its list until `unshare`. */
   constructor(value: CellValue | Variant = null, name = value instanceof Variant ? value.#name : '') {
     this.#name = name;
-    this.setValue(value);
+    if (value instanceof Variant) this.#share(value);
+    else this.#assign(checkRange(value), typeOf(value));
   }
 
   /** A variant of a type that the value does not show, such as the double 3. Throws if the value would be changed. */
@@ -84,15 +85,7 @@ export class Variant {
 
   /** Replaces the value and the type, and keeps the name. Copies of this variant do not change. */
   setValue(value: CellValue | Variant): void {
-    if (value instanceof Variant) {
-      this.#type = value.#type;
-      this.#value = value.#value;
-      this.#items = value.#items;
-    } else if (typeof value === 'bigint' && convertValue(value, typeOf(value)) === undefined) {
-      throw new RangeError(`${value.toString()} does not fit in 64 bits`);
-    } else {
-      this.#assign(value, typeOf(value));
-    }
+    this.#share(independentCopy(value));
   }
 
   /** Erases the value and keeps the name. */
@@ -107,11 +100,7 @@ export class Variant {
 
   /** Gives this variant a list of its own, at every depth. Other values are never changed in place. */
   unshare(): void {
-    this.#items = this.#items?.map((item) => {
-      const copy = new Variant(item);
-      copy.unshare();
-      return copy;
-    });
+    this.#items = this.#items?.map(independentCopy);
   }
 
   /** The value as another type, or undefined. A double is truncated; text must be wholly a value of the type. */
@@ -187,11 +176,11 @@ export class Variant {
     if (!(other instanceof Variant)) {
       if (isList(other) || other instanceof VariantData || other === null) return valuesEqual(this.getValue(), other);
       const converted = this.convert(typeOf(other) as keyof VariantTypes);
-      return converted !== undefined && !Number.isNaN(other) && valuesEqual(converted, other);
+      return converted !== undefined && isSame(converted, other);
     }
     if (this.#type !== other.#type) return false;
     const [mine, theirs] = [this.#items, other.#items];
-    if (mine === undefined || theirs === undefined) return this.equals(other.#value);
+    if (mine === undefined || theirs === undefined) return isSame(this.#value, other.#value);
     return mine.length === theirs.length && mine.every((item, index) => item.equals(theirs[index]!));
   }
 
@@ -223,13 +212,13 @@ export class Variant {
 
   /** Adds a copy of the value at the end. Like the other changes to members, this makes an arrstring a list. */
   append(value: CellValue | Variant): void {
-    const item = this.#adopt(value);
+    const item = independentCopy(value);
     this.#editableItems().push(item);
   }
 
   /** Adds a copy of the value at the front. Linear. */
   insert(value: CellValue | Variant): void {
-    const item = this.#adopt(value);
+    const item = independentCopy(value);
     this.#editableItems().unshift(item);
   }
 
@@ -243,6 +232,12 @@ export class Variant {
   clearList(): void {
     if (this.#items === undefined) this.nullList();
     else this.#items.length = 0;
+  }
+
+  #share(source: Variant): void {
+    this.#type = source.#type;
+    this.#value = source.#value;
+    this.#items = source.#items;
   }
 
   #assign(value: CellValue, type: string): void {
@@ -267,13 +262,6 @@ export class Variant {
     return this.#items!;
   }
 
-  /** A list that joins another is unshared, so that a list can be added to itself without containing itself. */
-  #adopt(value: CellValue | Variant): Variant {
-    const item = new Variant(value);
-    item.unshare();
-    return item;
-  }
-
   #checkIndex(index: number): void {
     const count = this.getCount();
     if (Number.isInteger(index) && index >= 0 && index < count) return;
@@ -283,4 +271,21 @@ export class Variant {
   #describe(): string {
     return `The ${this.#type} variant${this.#name === '' ? '' : ` '${this.#name}'`}`;
   }
+}
+
+/** What goes into a variant shares no list with anything, so a list can never come to contain itself. */
+function independentCopy(value: CellValue | Variant): Variant {
+  const copy = new Variant(value);
+  copy.unshare();
+  return copy;
+}
+
+function checkRange(value: CellValue): CellValue {
+  if (typeof value !== 'bigint' || convertValue(value, typeOf(value)) !== undefined) return value;
+  throw new RangeError(`${value.toString()} does not fit in 64 bits`);
+}
+
+/** As in C, NaN differs from itself. */
+function isSame(a: CellValue, b: CellValue): boolean {
+  return !Number.isNaN(a) && valuesEqual(a, b);
 }

@@ -1,0 +1,64 @@
+import { isLineBreak } from '../../base/position.js';
+import type { Fault } from './fault.js';
+import { unclosedQuote } from './parser.js';
+import type { Scanner, Token } from './scanner.js';
+
+/** What other languages start a comment line with. */
+const FOREIGN_COMMENT_MARKS = ['%', '/', '#', ';'];
+const BEFORE_A_VALUE: readonly Token[] = ['(', '[', ',', '='];
+const AFTER_QUOTED_TEXT = [',', ')', ']', '=', '('];
+
+/**
+ * Moves past the bad clause that begins at `start`, and returns the one fault to report for it. Stopping at the next
+ * `.` would make two errors of `a(.5).` and lose the clause after one that lacks its `.`, `)` or closing quote, so
+ * this goes by brackets and line breaks too.
+ */
+export function skipBadClause(scanner: Scanner, start: number, fault: Fault): Fault {
+  scanner.seek(start);
+  if (scanner.at('other') && FOREIGN_COMMENT_MARKS.includes(scanner.source())) {
+    scanner.seek(scanner.lineEnd(start));
+    return fault;
+  }
+  let depth = 0;
+  let previous: Token | undefined;
+  while (!scanner.at('end')) {
+    const { token, start: offset } = scanner;
+    if (previous !== undefined && offset >= fault.offset && beginsNextClause(scanner, previous, depth)) break;
+    const swallowedEnd = findSwallowedEnd(scanner);
+    if (swallowedEnd !== undefined) {
+      scanner.seek(swallowedEnd);
+      return offset <= fault.offset ? unclosedQuote(offset) : fault;
+    }
+    scanner.next();
+    if (token === '(' || token === '[') depth++;
+    else if (token === ')' || token === ']') depth--;
+    else if (token === '.' && depth <= 0) break;
+    previous = token;
+  }
+  return fault;
+}
+
+function beginsNextClause(scanner: Scanner, previous: Token, depth: number): boolean {
+  if (BEFORE_A_VALUE.includes(previous)) return false;
+  const opensArguments = scanner.at('word') && scanner.peek() === '(';
+  if (previous === '.') {
+    const isApart = scanner.start > scanner.previousEnd;
+    return isApart && (opensArguments || scanner.at('[') || (scanner.at('word') && scanner.peek() === '.'));
+  }
+  if (!opensArguments) return false;
+  if (depth > 0) return isLineBreak(scanner.bytes[scanner.start - 1]!);
+  return previous === ')' || previous === ']' || scanner.isFirstOnLine();
+}
+
+/**
+ * Text that lacks its closing quote runs on to the opening quote of a later clause. The signs are that it holds a line
+ * which ends in `).` and that what follows it makes no sense. Gives the offset after that line.
+ */
+function findSwallowedEnd(scanner: Scanner): number | undefined {
+  if (!scanner.isQuoted() || AFTER_QUOTED_TEXT.includes(scanner.peek())) return undefined;
+  const { bytes, start, end } = scanner;
+  for (let at = start + 3; at < end; at++) {
+    if (isLineBreak(bytes[at]!) && String.fromCharCode(bytes[at - 2]!, bytes[at - 1]!) === ').') return at;
+  }
+  return undefined;
+}

@@ -1,0 +1,91 @@
+import { fromUtf8, toUtf8 } from '../../base/bytes.js';
+import { type Literal, readCString } from './c-string.js';
+import { readClauseFile } from './clause-file.js';
+import { attempt, Fault } from './fault.js';
+import type { Finding } from './findings.js';
+import { unclosedQuote, unexpected } from './parser.js';
+import { Scanner } from './scanner.js';
+
+const ITEM_START =
+  /^[ \t]*(?:#[ \t]*(?:define|include|if|else|endif|pragma)|(?:static|const)\s+(?:const|char)\b|char\s*\*)/;
+/** Enough bytes for `ITEM_START` to match. */
+const ITEM_START_BYTES = 64;
+const DEFINE = /^#\s*define\s+([A-Za-z_]\w*)\s+(-?\d{1,15}|0[xX][\da-fA-F]{1,12})[uUlL]*(?=\s*(?:$|\/[*/]))/;
+const INCLUDE = /^#\s*include\s*(?:"([^"]*)"|<([^>]*)>)/;
+
+/** Whether the text starts as C source does, which no clause can. */
+export function isResourceFile(bytes: Uint8Array): boolean {
+  return startsItem(bytes, new Scanner(bytes, { lineComments: true }).start);
+}
+
+/** The defines, includes and clauses of a `.wxr` file. A malformed item is one fault, and reading goes on after it. */
+export function* readResourceFile(bytes: Uint8Array, maxDepth: number): Generator<Finding> {
+  const scanner = new Scanner(bytes, { lineComments: true });
+  while (!scanner.at('end')) {
+    const start = scanner.start;
+    const item = attempt(() => (scanner.source() === '#' ? parseDirective(scanner) : parseDeclaration(scanner)));
+    if (item instanceof Fault) {
+      yield { kind: 'fault', offset: item.offset, fault: item };
+      const resumesHere = item.offset > start && startsItem(bytes, item.offset);
+      const from = scanner.at('unclosedComment') ? bytes.length : item.offset;
+      scanner.seek(resumesHere ? from : findItemLine(scanner, from, bytes.length));
+    } else if (Array.isArray(item)) {
+      yield* readLiterals(bytes, item, maxDepth);
+    } else {
+      yield item;
+    }
+  }
+  if (scanner.sawComment) yield { kind: 'comments', offset: bytes.length };
+}
+
+function* readLiterals(file: Uint8Array, literals: readonly Literal[], maxDepth: number): Generator<Finding> {
+  const { bytes, origins } = readCString(file, literals);
+  for (const finding of readClauseFile(bytes, maxDepth)) yield { ...finding, offset: origins[finding.offset]! };
+}
+
+function parseDirective(scanner: Scanner): Finding {
+  const offset = scanner.start;
+  const line = fromUtf8(scanner.bytes, offset, scanner.lineEnd(offset));
+  const define = DEFINE.exec(line);
+  const match = define ?? INCLUDE.exec(line);
+  if (match === null) throw new Fault('Expected #define NAME NUMBER or #include "FILE"', offset);
+  scanner.seek(offset + toUtf8(match[0]).length);
+  if (define === null) return { kind: 'include', offset, file: match[1] ?? match[2]! };
+  return { kind: 'define', offset, name: define[1]!, value: Number(define[2]) };
+}
+
+/** `static char *NAME = "TEXT";`, with the `const` and `[]` that later compilers made people write. */
+function parseDeclaration(scanner: Scanner): Literal[] {
+  const accept = (source: string): boolean => scanner.source() === source && scanner.accept(scanner.token);
+  accept('static');
+  accept('const');
+  if (!accept('char')) throw unexpected(scanner, 'static char *NAME = "TEXT";');
+  while (accept('*') || accept('const'));
+  if (!scanner.accept('word')) throw unexpected(scanner, "the resource's name");
+  if (accept('[') && !accept(']')) throw unexpected(scanner, "']'");
+  if (!accept('=')) throw unexpected(scanner, "'='");
+
+  const literals: Literal[] = [];
+  while (scanner.at('string')) {
+    literals.push([scanner.start, scanner.end]);
+    scanner.next();
+  }
+  const last = literals.at(-1);
+  if (last === undefined) throw unexpected(scanner, 'clauses in double quotes');
+  // wx never checks for the semicolon, so files without it exist.
+  if (accept(';') || scanner.at('end') || startsItem(scanner.bytes, scanner.start)) return literals;
+  const swallowsAnItem = findItemLine(scanner, ...last) < last[1];
+  throw swallowsAnItem ? unclosedQuote(last[0]) : unexpected(scanner, "';'");
+}
+
+/** The start of the first line after `from` that starts an item, or else `to`. */
+function findItemLine(scanner: Scanner, from: number, to: number): number {
+  for (let at = scanner.lineEnd(from) + 1; at < to; at = scanner.lineEnd(at) + 1) {
+    if (startsItem(scanner.bytes, at)) return at;
+  }
+  return to;
+}
+
+function startsItem(bytes: Uint8Array, offset: number): boolean {
+  return ITEM_START.test(fromUtf8(bytes, offset, Math.min(offset + ITEM_START_BYTES, bytes.length)));
+}

@@ -1,0 +1,86 @@
+import { findLoneSurrogate } from '../../base/unicode.js';
+import { ExprError } from '../errors.js';
+import type { Expr } from '../expr.js';
+
+/** The text round and between the elements of one list. */
+export interface Layout {
+  readonly open: string;
+  readonly separator: string;
+  readonly close: string;
+  /** The index of the first element to write. */
+  readonly from: number;
+}
+
+/** What differs between Prolog, Lisp and CLIPS output. */
+export interface Notation {
+  word(text: string): string;
+  /** `outer` is the layout of the list that holds this one. */
+  layout(list: Expr, outer: Layout | undefined): Layout;
+}
+
+interface OpenList {
+  readonly layout: Layout;
+  next: Expr | null;
+  separator: string;
+}
+
+/** Writes an expression of any depth; `rootLayout` overrules the notation for the outermost list. */
+export function writeTree(root: Expr, notation: Notation, rootLayout?: Layout): string {
+  const open: OpenList[] = [];
+  const parts: string[] = [];
+  const begin = (expr: Expr, layout?: Layout): void => {
+    if (expr.type() !== 'list') {
+      parts.push(writeScalar(expr, notation));
+      return;
+    }
+    layout ??= notation.layout(expr, open.at(-1)?.layout);
+    parts.push(layout.open);
+    open.push({ layout, next: expr.nth(layout.from), separator: '' });
+  };
+
+  begin(root, rootLayout);
+  for (let list = open.at(-1); list !== undefined; list = open.at(-1)) {
+    const item = list.next;
+    if (item === null) {
+      parts.push(open.pop()!.layout.close);
+    } else {
+      parts.push(list.separator);
+      list.separator = list.layout.separator;
+      list.next = item.getNext();
+      begin(item);
+    }
+  }
+  return parts.join('');
+}
+
+/** Text between two marks, with a backslash before each mark or backslash inside. */
+export function quote(text: string, mark: string): string {
+  return mark + text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`) + mark;
+}
+
+/** The error for an expression that a notation cannot spell. It names the path to it, such as `node > pos > [1]`. */
+export function unwritable(expr: Expr, what: string): ExprError {
+  const steps: string[] = [];
+  let at = expr;
+  for (let list = at.getParent(); list !== null; at = list, list = at.getParent()) {
+    if (list.attributeName() === null) steps.push(at.attributeName() ?? `[${[...list].indexOf(at)}]`);
+  }
+  const path = [at.attributeName() ?? at.functor(), ...steps.reverse()].filter(Boolean).join(' > ');
+  return new ExprError('UnsupportedValue', `Cannot write ${what}${path === '' ? '' : ` (at ${path})`}`);
+}
+
+function writeScalar(expr: Expr, notation: Notation): string {
+  const value = expr.value();
+  if (value === null) throw unwritable(expr, 'null, for which the format has no spelling');
+  if (typeof value !== 'string') return expr.type() === 'real' ? writeReal(expr) : String(value);
+  if (findLoneSurrogate(value) >= 0) throw unwritable(expr, 'text that holds half of a surrogate pair');
+  return expr.type() === 'word' ? notation.word(value) : quote(value, '"');
+}
+
+/** The shortest exact form. It has a `.` or a signed exponent, so that wx's own reader takes it for a real too. */
+function writeReal(expr: Expr): string {
+  const value = expr.realValue();
+  if (!Number.isFinite(value)) throw unwritable(expr, `${value}, for which the format has no spelling`);
+  const text = Object.is(value, -0) ? '-0' : String(value);
+  return /[.e]/.test(text) ? text : `${text}.0`;
+}

@@ -13,6 +13,10 @@ export class PairMap {
     this.#slots = new Int32Array(SLOT << this.#bits);
   }
 
+  get size(): number {
+    return this.#size;
+  }
+
   /** 0 when absent. */
   get(first: number, second: number): number {
     return this.#slots[this.#find(first, second) + 2]!;

@@ -3,6 +3,7 @@ import type { Token, TokenIndex } from './token-index.js';
 
 /** Up to this many keys, comparing hashes one by one beats a table. */
 const FEW_KEYS = 24;
+const MANY_KEYS = 4096;
 
 /** Random, so that no file can be written to make its keys collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
@@ -15,7 +16,8 @@ export class KeySet {
   #size = 0;
   /** One bit per hash, which spares most keys the comparisons. */
   #filter = 0;
-  #overflow: PairMap | undefined;
+  /** The first table takes keys until it is large; later keys are spread over the others. */
+  #overflow: PairMap[] | undefined;
 
   constructor(index: TokenIndex) {
     this.#index = index;
@@ -46,11 +48,23 @@ export class KeySet {
   }
 
   #addToOverflow(key: Token, hash: number): boolean {
-    const table = (this.#overflow ??= new PairMap());
+    const tables = (this.#overflow ??= [new PairMap()]);
+    let table = tables[0]!;
+    let collisions = this.#countCollisions(table, key, hash);
+    if (collisions >= 0 && table.size >= MANY_KEYS) {
+      // Shares of unequal size double at different times, so that no slice of a load has to grow them all.
+      table = tables[1 + Math.floor(Math.sqrt(hash & 0xff))] ??= new PairMap();
+      collisions = this.#countCollisions(table, key, hash);
+    }
+    if (collisions >= 0) table.set(collisions, hash, key);
+    return collisions >= 0;
+  }
+
+  /** How many other keys in the table have this hash; -1 if the key itself is there. */
+  #countCollisions(table: PairMap, key: Token, hash: number): number {
     let collisions = 0;
-    for (let other; (other = table.get(collisions, hash)) !== 0; collisions++) if (this.#same(other, key)) return false;
-    table.set(collisions, hash, key);
-    return true;
+    for (let other; (other = table.get(collisions, hash)) !== 0; collisions++) if (this.#same(other, key)) return -1;
+    return collisions;
   }
 
   #same(first: Token, second: Token): boolean {

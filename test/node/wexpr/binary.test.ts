@@ -45,12 +45,20 @@ describe('binary Wexpr', () => {
   });
 
   it('compresses on request, whatever the size', () => {
-    for (const size of [0, 1, 4084, 4085, 4086, 4088, 70_000]) {
+    for (const size of [0, 1, 4084, 4085, 4086, 4088, 300_000]) {
       let seed = 1;
       const noise = Uint8Array.from({ length: size }, () => (seed = (seed * 48271) % 0x7fffffff));
       const chunk = Expression.from(noise).toBinaryChunk({ compress: true });
       expect(Expression.fromBinaryChunk(chunk).binaryData!.join()).toBe(noise.join());
     }
+  });
+
+  it('refuses a zlib stream with a long tail after its end, whatever the tail ends in', () => {
+    const stream = deflateSync(utf8('abc'));
+    const chunk = Expression.from(Buffer.concat([stream, Buffer.alloc(200_000), stream])).toBinaryChunk();
+    const compressionByte = 4;
+    chunk[compressionByte] = 1;
+    expect(errorOf(() => Expression.fromBinaryChunk(chunk)).code).toBe('BinaryInvalidCompressedData');
   });
 
   it('stops zlib data that expands too far', () => {

@@ -102,6 +102,12 @@ describe('repeated keys', () => {
     ['other edits keep all', TEXT, (doc) => doc.remove(['b']), '@(a 1 "a" 3)'],
   );
 
+  it('are found in a map of any size', () => {
+    const entries = Array.from({ length: 60_000 }, (_, index) => `k${index} 0`).join(' ');
+    const { warnings } = WexprDocument.open(`@(${entries} k3 1 k300 1 "k30000" 1)`);
+    expect(warnings.map(({ path }) => path)).toEqual([['k3'], ['k300'], ['k30000']]);
+  });
+
   it('are warned of until they are gone', () => {
     const doc = WexprDocument.open(`#(\n${TEXT})`);
     expect(doc.warnings).toMatchObject([{ code: 'DuplicateKey', path: [0, 'a'], line: 2, column: 11 }]);

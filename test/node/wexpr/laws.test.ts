@@ -25,6 +25,15 @@ function attempt(edit: Edit, doc: WexprDocument) {
   }
 }
 
+function openOrRefuse(bytes: Uint8Array) {
+  try {
+    return WexprDocument.open(bytes);
+  } catch (error) {
+    if (error instanceof WexprError) return undefined;
+    throw error;
+  }
+}
+
 describe('any document', () => {
   it('reads as what it was written from, in every format', () => {
     holds(300, (choose) => {
@@ -39,7 +48,8 @@ describe('any document', () => {
         ...(['pretty', 'compact', 'binary'] as const).map((format) => WexprDocument.open(doc.save({ format })).root),
       ];
       for (const copy of copies) expect(ordered(modelOf(copy))).toEqual(ordered(model));
-      expect(savedText(doc)).toBe(text);
+      // A text whose second byte is 0 would be taken for UTF-16 without a mark.
+      expect(savedText(doc)).toBe(text[1] === '\0' ? `\ufeff${text}` : text);
     });
   });
 
@@ -52,13 +62,10 @@ describe('any document', () => {
         for (let left = choose(3); left > 0; left--) {
           bytes[choose(bytes.length || 1)] = choose(2) ? choose(256) : pick(choose, utf8('()"\\;<>[]*#@\0\x01\x04'));
         }
-        try {
-          const mutant = WexprDocument.open(bytes);
-          expect(parse(mutant.save({ format: 'compact' }))).toEqual(mutant.root.toJS());
-          expect(mutant.save().join()).toBe(bytes.join());
-        } catch (error) {
-          if (!(error instanceof WexprError)) throw error;
-        }
+        const mutant = openOrRefuse(bytes);
+        if (!mutant) continue;
+        expect(parse(mutant.save({ format: 'compact' }))).toEqual(mutant.root.toJS());
+        expect(mutant.save().join()).toBe(bytes.join());
       }
     });
   });

@@ -32,21 +32,27 @@ export function skipBadClause(scanner: Scanner, start: number, fault: Fault): Fa
     scanner.next();
     if (token === '(' || token === '[') depth++;
     else if (token === ')' || token === ']') depth--;
-    else if (token === '.' && depth <= 0) break;
+    else if (token === '.' && depth <= 0 && !isFraction(scanner)) break;
     previous = token;
   }
   return fault;
 }
 
+/** Whether the current token is digits that touch the `.` before them. */
+function isFraction(scanner: Scanner): boolean {
+  return scanner.at('integer') && scanner.start === scanner.previousEnd;
+}
+
 function beginsNextClause(scanner: Scanner, previous: Token, depth: number): boolean {
   if (BEFORE_A_VALUE.includes(previous)) return false;
   const opensArguments = scanner.at('word') && scanner.peek() === '(';
+  const isInFirstColumn = isLineBreak(scanner.bytes[scanner.start - 1]!);
   if (previous === '.') {
-    const isApart = scanner.start > scanner.previousEnd;
-    return isApart && (opensArguments || scanner.at('[') || (scanner.at('word') && scanner.peek() === '.'));
+    if (scanner.at('[')) return isInFirstColumn;
+    return scanner.start > scanner.previousEnd && scanner.at('word') && (opensArguments || scanner.peek() === '.');
   }
   if (!opensArguments) return false;
-  if (depth > 0) return isLineBreak(scanner.bytes[scanner.start - 1]!);
+  if (depth > 0) return isInFirstColumn;
   return previous === ')' || previous === ']' || scanner.isFirstOnLine();
 }
 
@@ -57,8 +63,11 @@ function beginsNextClause(scanner: Scanner, previous: Token, depth: number): boo
 function findSwallowedEnd(scanner: Scanner): number | undefined {
   if (!scanner.isQuoted() || AFTER_QUOTED_TEXT.includes(scanner.peek())) return undefined;
   const { bytes, start, end } = scanner;
-  for (let at = start + 3; at < end; at++) {
-    if (isLineBreak(bytes[at]!) && String.fromCharCode(bytes[at - 2]!, bytes[at - 1]!) === ').') return at;
+  for (let at = start + 2; at < end; at++) {
+    if (!isLineBreak(bytes[at]!)) continue;
+    // A stray quote may have come between the `)` and the `.`.
+    const closer = bytes[at - 2 === start ? start - 1 : at - 2] ?? 0;
+    if (String.fromCharCode(closer, bytes[at - 1]!) === ').') return at;
   }
   return undefined;
 }

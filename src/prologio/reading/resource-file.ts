@@ -8,8 +8,9 @@ import { Scanner } from './scanner.js';
 
 const ITEM_START =
   /^[ \t]*(?:#[ \t]*(?:define|include|if|else|endif|pragma)|(?:static|const)\s+(?:const|char)\b|char\s*\*)/;
-/** Enough bytes for `ITEM_START` to match. */
+/** How much of a line the patterns look at. The bound keeps reading linear when a file is one long line. */
 const ITEM_START_BYTES = 64;
+const DIRECTIVE_BYTES = 1024;
 const DEFINE = /^#\s*define\s+([A-Za-z_]\w*)\s+(-?\d{1,15}|0[xX][\da-fA-F]{1,12})[uUlL]*(?=\s*(?:$|\/[*/]))/;
 const INCLUDE = /^#\s*include\s*(?:"([^"]*)"|<([^>]*)>)/;
 
@@ -45,7 +46,7 @@ function* readLiterals(file: Uint8Array, literals: readonly Literal[], maxDepth:
 
 function parseDirective(scanner: Scanner): Finding {
   const offset = scanner.start;
-  const line = fromUtf8(scanner.bytes, offset, scanner.lineEnd(offset));
+  const line = textAt(scanner.bytes, offset, DIRECTIVE_BYTES).split(/[\r\n]/, 1)[0]!;
   const define = DEFINE.exec(line);
   const match = define ?? INCLUDE.exec(line);
   if (match === null) throw new Fault('Expected #define NAME NUMBER or #include "FILE"', offset);
@@ -87,5 +88,9 @@ function findItemLine(scanner: Scanner, from: number, to: number): number {
 }
 
 function startsItem(bytes: Uint8Array, offset: number): boolean {
-  return ITEM_START.test(fromUtf8(bytes, offset, Math.min(offset + ITEM_START_BYTES, bytes.length)));
+  return ITEM_START.test(textAt(bytes, offset, ITEM_START_BYTES));
+}
+
+function textAt(bytes: Uint8Array, offset: number, mostBytes: number): string {
+  return fromUtf8(bytes, offset, Math.min(offset + mostBytes, bytes.length));
 }

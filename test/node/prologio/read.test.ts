@@ -68,6 +68,20 @@ describe('a bad clause', () => {
     }
   });
 
+  it('costs no other clause, whichever character is dropped or added', () => {
+    const clause = (functor) => `${functor}(id = 1.5,\n  name = "two words",\n  tags = ['A b', [c]]).\n\n`;
+    const middle = clause('bb');
+    const harmful = [];
+    for (let at = 0; at <= middle.indexOf(').') + 1; at++) {
+      const [before, after] = [middle.slice(0, at), middle.slice(at)];
+      for (const damaged of [before + after.slice(1), ...[...'()[],=."\'x'].map((extra) => before + extra + after)]) {
+        const db = read(clause('a') + damaged + clause('c') + clause('d'));
+        if (!/^a .*c d$/.test(functors(db)) || db.getErrorCount() > 1) harmful.push(damaged);
+      }
+    }
+    expect(harmful).toEqual([]);
+  });
+
   it('is one error on one line too, and at the end', () => {
     const db = read('a(1). b(2 3). c(4). d(5) e(6). f(7');
     expect([functors(db), places(db)]).toEqual(['a c e', ['1:11', '1:25', '1:35']]);

@@ -63,10 +63,8 @@ export class NodeEdits {
         const siblings = byParent.get(parent) ?? [];
         if (siblings.push(entry) === 1) byParent.set(parent, siblings);
       }
-      release(
-        state,
-        [...byParent].flatMap(([parent, entries]) => takeOut(state, parent, entries)),
-      );
+      // One container at a time: a use of a removed definition would not hear of the next removal.
+      for (const [parent, entries] of byParent) release(state, takeOut(state, parent, entries));
     });
   }
 

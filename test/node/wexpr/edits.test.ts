@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { WexprDocument } from 'wexview/wexpr';
 import { edited, errorOf, savedText } from './support/helpers.js';
+import { Shadow } from './support/shadow.js';
 
 type Case = [name: string, before: string, edit: (doc: WexprDocument) => unknown, after: string];
 
@@ -84,6 +85,14 @@ describe('references', () => {
     const doc = WexprDocument.open(TEXT);
     doc.insert([0, 0], 0);
     expect(doc.get([2])!.toJS()).toEqual(['0', '1']);
+  });
+
+  it('end up with the value that observers were told of, when one removal spans containers', () => {
+    const doc = WexprDocument.open('#([a]#(1) [b]#(*[a]) *[b])');
+    const shadow = new Shadow(doc);
+    doc.edits.remove([doc.nodes.find([1])!, doc.nodes.find([0, 0])!]);
+    expect(savedText(doc)).toBe('#([a]#() #(#(1)))');
+    shadow.check();
   });
 
   it("keep standing for the caller's values", () => {

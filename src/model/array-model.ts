@@ -1,0 +1,128 @@
+import type { CellValue } from '../variant/value.js';
+import { DataViewModel } from './data-view-model.js';
+import { FieldAccess, type FieldList } from './fields.js';
+
+export interface ArrayModelOptions<Row> {
+  /** Makes it a tree: a row for which this gives an array is a container. */
+  getChildren?: (row: Row) => readonly Row[] | null | undefined;
+  /** Names a row among its siblings, so that a copy of it in new data, or in saved view state, counts as the same. */
+  getKey?: (row: Row) => string | number;
+}
+
+/** A plain array of objects, or a nested one, as a model. The objects are the items; nothing is copied or indexed. */
+export class ArrayModel<Row extends object> extends DataViewModel<Row> {
+  #rows: readonly Row[];
+  #fields: FieldAccess<Row>;
+  #options: ArrayModelOptions<Row>;
+  /** Filled only when asked, and trusted only until the rows are replaced or announced as added. */
+  #parents = new Map<Row, Row | null>();
+
+  constructor(rows: readonly Row[], fields: FieldList<Row>, options: ArrayModelOptions<Row> = {}) {
+    super();
+    this.#rows = rows;
+    this.#fields = new FieldAccess(fields);
+    this.#options = options;
+    const forgetParents = (): void => this.#parents.clear();
+    this.addNotifier({
+      itemsAdded: (parent, items) => {
+        if (this.#parents.size > 0) this.#recordParents(parent, Array.from(items));
+      },
+      childrenChanged: forgetParents,
+      cleared: forgetParents,
+      resort: forgetParents,
+    });
+  }
+
+  /** Shows new data. Rows that are the same object, or have the same key, keep their state in every view. Linear. */
+  setRows(rows: readonly Row[]): void {
+    const successors = this.#matchByKey(this.#rows, rows);
+    this.#rows = rows;
+    this.#parents.clear();
+    if (successors.size > 0) this.itemsReplaced(successors);
+    this.resort();
+  }
+
+  /** @internal Takes the latest closures of a component, without announcing anything. */
+  redefine(fields: FieldList<Row>, options: ArrayModelOptions<Row>): void {
+    this.#fields = new FieldAccess(fields);
+    this.#options = options;
+  }
+
+  getChildren(parent: Row | null): readonly Row[] {
+    return parent === null ? this.#rows : (this.#options.getChildren?.(parent) ?? []);
+  }
+
+  /** The first call on a tree walks all of it; later ones are constant time. */
+  getParent(item: Row): Row | null {
+    if (this.isListModel()) return null;
+    if (this.#parents.size === 0) this.#recordParents(null, this.#rows);
+    return this.#parents.get(item) ?? null;
+  }
+
+  isContainer(item: Row): boolean {
+    return Array.isArray(this.#options.getChildren?.(item));
+  }
+
+  override hasContainerColumns(_item: Row): boolean {
+    return true;
+  }
+
+  override isListModel(): boolean {
+    return !this.#options.getChildren;
+  }
+
+  override getItemKey(item: Row): string | number | undefined {
+    return this.#options.getKey?.(item);
+  }
+
+  getColumnCount(): number {
+    return this.#fields.count;
+  }
+
+  getColumnType(column: number): string {
+    return this.#fields.typeAmong(this.#depthFirst(this.#rows), column);
+  }
+
+  getValue(item: Row, column: number): CellValue {
+    return this.#fields.read(item, column);
+  }
+
+  override setValue(value: CellValue, item: Row, column: number): boolean {
+    return this.#fields.write(item, column, value);
+  }
+
+  *#depthFirst(rows: readonly Row[]): Generator<Row> {
+    for (const row of rows) {
+      yield row;
+      yield* this.#depthFirst(this.getChildren(row));
+    }
+  }
+
+  #recordParents(top: Row | null, rows: readonly Row[]): void {
+    const levels = [{ parent: top, children: rows }];
+    for (const { parent, children } of levels) {
+      for (const child of children) {
+        this.#parents.set(child, parent);
+        if (this.isContainer(child)) levels.push({ parent: child, children: this.getChildren(child) });
+      }
+    }
+  }
+
+  #matchByKey(oldRows: readonly Row[], newRows: readonly Row[]): Map<Row, Row> {
+    const successors = new Map<Row, Row>();
+    const { getKey } = this.#options;
+    if (!getKey) return successors;
+    const levels = [{ before: oldRows, after: newRows }];
+    for (const { before, after } of levels) {
+      const moved = (_row: Row, index: number): boolean => before[index] !== after[index];
+      const oldByKey = new Map(before.filter(moved).map((row) => [getKey(row), row]));
+      for (const row of after.filter(moved)) {
+        const old = oldByKey.get(getKey(row));
+        if (!old || old === row) continue;
+        successors.set(old, row);
+        if (this.isContainer(row)) levels.push({ before: this.getChildren(old), after: this.getChildren(row) });
+      }
+    }
+    return successors;
+  }
+}

@@ -1,0 +1,89 @@
+import type { PlacedColumn } from '../columns/column.js';
+import { placeColumns, totalWidth } from '../columns/column-layout.js';
+import type { ColumnSet } from '../columns/column-set.js';
+import type { Context } from '../context.js';
+import { itemOf } from '../rows/branch.js';
+import type { RowTree } from '../rows/row-tree.js';
+import { FlowLayout } from './flow-layout.js';
+import { clamp, type FlowSpec, type Layout, type Point, type RowsSpec, type Size } from './layout.js';
+import { RowLayout } from './row-layout.js';
+
+/** How many rows around the viewport get their true heights. The rest count as the estimate. */
+const KNOWN_ROWS = 1500;
+/** The stretch of known rows moves in steps of this many. */
+const KNOWN_STEP = 500;
+const MOST_MEASUREMENTS = 10_000;
+
+/** Builds the layout for the rows, columns and size as they are, and keeps it until one of them changes. */
+export class LayoutSource<Item> {
+  readonly #context: Context<Item>;
+  readonly #tree: RowTree<Item>;
+  readonly #columns: ColumnSet<Item>;
+  readonly #measured = new Map<Item, number>();
+  #heightsVersion = 0;
+  readonly #layout = memo<Layout>();
+  readonly #placed = memo<readonly PlacedColumn<Item>[]>();
+
+  constructor(context: Context<Item>, tree: RowTree<Item>, columns: ColumnSet<Item>) {
+    this.#context = context;
+    this.#tree = tree;
+    this.#columns = columns;
+  }
+
+  placedColumns(width: number): readonly PlacedColumn<Item>[] {
+    const { shown } = this.#columns;
+    return this.#placed([shown, width], () => placeColumns(shown, width));
+  }
+
+  /** `nearRow` says where heights matter. */
+  layout(size: Size, nearRow: number): Layout {
+    const { layout: spec, model } = this.#context.options;
+    const { version } = this.#tree;
+    if (spec.kind === 'flow')
+      return this.#layout([spec, version, size.width, size.height], () => this.#flow(spec, size));
+    const width = totalWidth(this.placedColumns(size.width));
+    const lastStart = Math.max(0, this.#tree.rowCount - KNOWN_ROWS);
+    const first = spec.heightOf ? clamp((Math.floor(nearRow / KNOWN_STEP) - 1) * KNOWN_STEP, 0, lastStart) : 0;
+    const heights = typeof spec.heightOf === 'function' ? model.revision : this.#heightsVersion;
+    return this.#layout([spec, version, width, first, heights], () => this.#rows(spec, width, first));
+  }
+
+  isMeasured(item: Item): boolean {
+    return this.#measured.has(item);
+  }
+
+  /** Returns whether the height was news. */
+  measure(item: Item, height: number): boolean {
+    if (Math.abs((this.#measured.get(item) ?? 0) - height) < 0.1) return false;
+    this.#measured.delete(item);
+    this.#measured.set(item, height);
+    if (this.#measured.size > MOST_MEASUREMENTS) this.#measured.delete(this.#measured.keys().next().value as Item);
+    this.#heightsVersion++;
+    return true;
+  }
+
+  #rows({ rowHeight, heightOf }: RowsSpec<Item>, width: number, first: number): Layout {
+    const { rowCount } = this.#tree;
+    const heights = Array.from({ length: heightOf ? Math.min(KNOWN_ROWS, rowCount) : 0 }, (_, offset) => {
+      const item = itemOf(this.#tree.spotAt(first + offset)!);
+      const height = typeof heightOf === 'function' ? heightOf(item) : this.#measured.get(item);
+      return height !== undefined && height > 0 ? height : rowHeight;
+    });
+    return new RowLayout(rowCount, width, rowHeight, { first, heights });
+  }
+
+  #flow({ axis, cellWidth, cellHeight, positions }: FlowSpec<Item>, size: Size): Layout {
+    const moved = new Map<number, Point>();
+    for (const [item, point] of positions ?? []) moved.set(this.#tree.root.positionOfItem(item), point);
+    moved.delete(-1);
+    return new FlowLayout(this.#tree.rowCount, axis, { width: cellWidth, height: cellHeight }, size, moved);
+  }
+}
+
+function memo<Value>(): (inputs: readonly unknown[], compute: () => Value) => Value {
+  let last: { inputs: readonly unknown[]; value: Value } | undefined;
+  return (inputs, compute) => {
+    if (!last?.inputs.every((input, at) => input === inputs[at])) last = { inputs, value: compute() };
+    return last.value;
+  };
+}

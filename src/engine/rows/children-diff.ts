@@ -1,0 +1,61 @@
+import { copyChildren } from './branch.js';
+
+/** How one list of children became another. */
+export interface ChildrenDiff<Item> {
+  readonly items: Item[];
+  /** New indices by old, -1 for the deleted. `null` if the lists are the same. */
+  readonly newIndices: Int32Array | null;
+  /** The new indices of items that were added or may have changed places. The rest kept their relative order. */
+  readonly arrivals: readonly number[];
+  readonly departures: readonly Item[];
+}
+
+/** The diff of a list with itself. */
+export function noDiff<Item>(items: Item[]): ChildrenDiff<Item> {
+  return { items, newIndices: null, arrivals: [], departures: [] };
+}
+
+/**
+ * Compares two lists in one pass. `announced` holds items said to have come or gone; only differences that it does
+ * not explain cost a map.
+ */
+export function diffChildren<Item>(
+  before: Item[],
+  after: ArrayLike<Item>,
+  announced: ReadonlySet<Item>,
+): ChildrenDiff<Item> {
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  if (start === before.length && start === after.length) return noDiff(before);
+
+  const newIndices = new Int32Array(before.length);
+  for (let index = 0; index < start; index++) newIndices[index] = index;
+  let [oldEnd, newEnd] = [before.length, after.length];
+  while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]) newIndices[--oldEnd] = --newEnd;
+
+  const unmatched = new Map<Item, number>();
+  const arrivals: number[] = [];
+  const setAside = (index: number): void => {
+    newIndices[index] = -1;
+    unmatched.set(before[index]!, index);
+  };
+  for (let old = start, next = start; old < oldEnd || next < newEnd;) {
+    if (old === oldEnd) arrivals.push(next++);
+    else if (next === newEnd) setAside(old++);
+    else if (before[old] === after[next]) newIndices[old++] = next++;
+    else if (announced.has(before[old]!)) setAside(old++);
+    else if (announced.has(after[next]!)) arrivals.push(next++);
+    else {
+      setAside(old++);
+      arrivals.push(next++);
+    }
+  }
+
+  for (const index of arrivals) {
+    const old = unmatched.get(after[index]!);
+    if (old === undefined) continue;
+    newIndices[old] = index;
+    unmatched.delete(after[index]!);
+  }
+  return { items: copyChildren(after), newIndices, arrivals, departures: [...unmatched.keys()] };
+}

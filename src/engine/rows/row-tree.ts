@@ -1,0 +1,211 @@
+import type { DataViewModel } from '../../model/data-view-model.js';
+import { VirtualListModel } from '../../model/virtual-list-model.js';
+import type { Context } from '../context.js';
+import { Branch, copyChildren, itemOf, type Spot } from './branch.js';
+import { Marks, type PositionChange } from './marks.js';
+
+/** Holds something by position, and so must follow changes. */
+export interface RowObserver<Item> {
+  positionsChanged(branch: Branch<Item>, change: PositionChange): void;
+  /** The rows of this branch and of all beneath it have left the screen. */
+  branchHidden(branch: Branch<Item>): void;
+}
+
+/** A branch's next content. */
+export interface Rearrangement<Item> {
+  readonly items: Item[];
+  readonly order: Uint32Array | null;
+  /** New indices by old, -1 for the deleted. `null` if no index changed. */
+  readonly newIndices: Int32Array | null;
+  /** The new indices of items that were placed on their own account. */
+  readonly singledOut?: ReadonlySet<number>;
+}
+
+/** The part of a model that one view has opened, flattened into rows. Look-ups cost the depth times a logarithm. */
+export class RowTree<Item> {
+  readonly #context: Context<Item>;
+  readonly #branches = new Map<Item, Branch<Item>>();
+  readonly marks = new Marks<Item>();
+  observer: RowObserver<Item> | undefined;
+  root: Branch<Item> = new Branch<Item>(null, null, -1);
+  /** Goes up whenever any row moves, comes or goes. */
+  version = 0;
+
+  constructor(context: Context<Item>) {
+    this.#context = context;
+  }
+
+  get model(): DataViewModel<Item> {
+    return this.#context.options.model;
+  }
+
+  get virtualModel(): VirtualListModel | null {
+    const model: unknown = this.model;
+    return model instanceof VirtualListModel ? model : null;
+  }
+
+  get rowCount(): number {
+    return this.root.rowCount;
+  }
+
+  get isFlat(): boolean {
+    return this.#context.options.flat || this.model.isListModel();
+  }
+
+  canExpand(item: Item): boolean {
+    return !this.#context.options.flat && this.model.isContainer(item);
+  }
+
+  /** Forgets everything and reads the top level, unless told to stay `empty`. */
+  reset(empty = false): void {
+    this.observer?.branchHidden(this.root);
+    for (const branch of this.root.family()) branch.removed = true;
+    this.#branches.clear();
+    this.marks.clear();
+    const root = new Branch(null, this.#context.options.root, -1);
+    root.expanded = true;
+    if (this.virtualModel) root.count = empty ? 0 : this.virtualModel.getCount();
+    else root.setContent(empty ? [] : copyChildren(this.model.getChildren(root.item)), null);
+    root.grow(root.count);
+    this.root = root;
+    this.version++;
+  }
+
+  /** The branch of an item, if its children have been read. */
+  branchOf(item: Item | null): Branch<Item> | undefined {
+    return item === this.root.item ? this.root : this.#branches.get(item as Item);
+  }
+
+  /** The branch of the item at a spot, read now if need be. With `empty`, a new one starts without asking the model. */
+  readBranch(spot: Spot<Item>, empty = false): Branch<Item> {
+    const item = itemOf(spot);
+    const known = this.#branches.get(item);
+    if (known) return known;
+    const branch = new Branch(spot.branch, item, spot.branch.indexAt(spot.position));
+    branch.setContent(empty ? [] : copyChildren(this.model.getChildren(item)), null);
+    branch.grow(branch.count);
+    spot.branch.addChild(branch);
+    this.#branches.set(item, branch);
+    return branch;
+  }
+
+  spotAt(row: number): Spot<Item> | null {
+    if (!(row >= 0 && row < this.rowCount)) return null;
+    for (let branch = this.root, rest = row; ;) {
+      const position = branch.positionAtRow(rest);
+      rest -= branch.rowsBefore(position) + 1;
+      if (rest < 0) return { branch, position };
+      branch = this.#branches.get(branch.itemAt(position))!;
+    }
+  }
+
+  /** -1 for `null`. */
+  rowOf(spot: Spot<Item> | null): number {
+    let row = -1;
+    for (let at = spot; at; at = at.branch.spot) row += at.branch.rowsBefore(at.position) + 1;
+    return row;
+  }
+
+  /** Where an item is, if it has a row. */
+  locate(item: Item): Spot<Item> | null {
+    const known = this.#branches.get(item)?.parent;
+    return this.locateIn(known ?? (this.isFlat ? this.root : this.branchOf(this.model.getParent(item))), item);
+  }
+
+  /** The same for an item whose siblings are known. It asks the model nothing. */
+  locateIn(branch: Branch<Item> | undefined, item: Item): Spot<Item> | null {
+    if (!branch || !this.isShown(branch)) return null;
+    const own = this.#branches.get(item);
+    const position = own?.parent === branch ? branch.positionOf(own.index) : branch.positionOfItem(item);
+    return position < 0 ? null : { branch, position };
+  }
+
+  /** Whether a branch's children have rows. */
+  isShown(branch: Branch<Item>): boolean {
+    for (let at: Branch<Item> | null = branch; at; at = at.parent) if (at.removed || !at.isOpen) return false;
+    return true;
+  }
+
+  setExpanded(branch: Branch<Item>, expanded: boolean): void {
+    if (branch.expanded === expanded) return;
+    const wasOpen = branch.isOpen;
+    if (wasOpen) {
+      this.marks.evacuate(branch);
+      this.observer?.branchHidden(branch);
+    }
+    branch.expanded = expanded;
+    if (branch.isOpen !== wasOpen) branch.parent?.grow(wasOpen ? -branch.rowCount : branch.rowCount);
+    this.#changed();
+  }
+
+  /** Changes the count of a virtual list, or of an unsorted branch whose `items` have just grown at their end. */
+  splice(branch: Branch<Item>, at: number, removed: number, inserted: number): void {
+    const moveMarks = this.marks.prepare(branch);
+    const change: PositionChange = {
+      oldCount: branch.count,
+      splice: { at, removed, inserted },
+      move: (position) => (position < at ? position : position < at + removed ? -1 : position + inserted - removed),
+    };
+    branch.count += inserted - removed;
+    branch.grow(inserted - removed);
+    moveMarks(change);
+    this.observer?.positionsChanged(branch, change);
+    this.#changed();
+  }
+
+  /** Gives a branch new children or a new order. Linear in its selected rows and in the branches read beneath it. */
+  rearrange(branch: Branch<Item>, { items, order, newIndices, singledOut }: Rearrangement<Item>): void {
+    const moveMarks = this.marks.prepare(branch);
+    const { order: oldOrder, count: oldCount, openChildren: wereOpen } = branch;
+    const newIndexAt = (position: number): number => {
+      const index = oldOrder ? oldOrder[position]! : position;
+      return newIndices ? newIndices[index]! : index;
+    };
+    branch.setContent(items, order);
+    if (newIndices) this.#renumberChildren(branch, newIndices);
+
+    let rowCount = branch.count;
+    for (const child of branch.children) if (child.isOpen) rowCount += child.rowCount;
+    branch.grow(rowCount - branch.rowCount);
+
+    const change: PositionChange = {
+      oldCount,
+      move: (position) => branch.positionOf(newIndexAt(position)),
+      wasSingledOut: (position) => singledOut?.has(newIndexAt(position)) ?? false,
+    };
+    moveMarks(change);
+    this.observer?.positionsChanged(branch, change);
+    for (const child of wereOpen) if (child.removed || !child.isOpen) this.observer?.branchHidden(child);
+    this.#changed();
+  }
+
+  /** Swaps items for their successors in place. Returns those that were swapped out. */
+  replaceItems(branch: Branch<Item>, successors: ReadonlyMap<Item, Item>): Item[] {
+    const replaced = branch.items?.filter((item) => successors.has(item)) ?? [];
+    if (replaced.length === 0) return replaced;
+    branch.setContent(
+      branch.items!.map((item) => successors.get(item) ?? item),
+      branch.order,
+    );
+    for (const child of branch.children) this.#branches.delete(child.item as Item);
+    for (const child of branch.children) this.#branches.set((child.item = branch.items![child.index]!), child);
+    return replaced;
+  }
+
+  #renumberChildren(branch: Branch<Item>, newIndices: Int32Array): void {
+    for (const child of branch.children) {
+      child.index = newIndices[child.index]!;
+      if (child.index >= 0) continue;
+      for (const gone of child.family()) {
+        gone.removed = true;
+        this.#branches.delete(gone.item as Item);
+      }
+    }
+    branch.children = branch.children.filter((child) => !child.removed);
+  }
+
+  #changed(): void {
+    this.version++;
+    this.#context.invalidateLazily();
+  }
+}

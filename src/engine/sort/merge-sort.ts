@@ -1,0 +1,71 @@
+import { stage, type Work } from '../../base/slices.js';
+import { COSTLY_BLOCK, inBlocks } from './blocks.js';
+
+export type Comparator = (a: number, b: number) => number;
+
+/**
+ * Sorts ids in place, stably, with pauses. It merges the runs that are in order already, so sorted input costs one
+ * comparison per id.
+ */
+export function* mergeSort(ids: Uint32Array, compare: Comparator): Work<void> {
+  const count = ids.length;
+  let bounds = [0];
+  const findRuns = inBlocks(count, COSTLY_BLOCK, (from, to) => {
+    for (let at = Math.max(from, 1); at < to; at++) if (compare(ids[at - 1]!, ids[at]!) > 0) bounds.push(at);
+  });
+  yield* stage(findRuns, 0, 0.5);
+  bounds.push(count);
+
+  const passes = Math.ceil(Math.log2(bounds.length - 1));
+  const merger = new Merger(ids, compare);
+  for (let pass = 0; pass < passes; pass++) {
+    for (let run = 0; run + 2 < bounds.length; run += 2) {
+      merger.begin(bounds[run]!, bounds[run + 1]!, bounds[run + 2]!);
+      while (!merger.advance()) yield 0.5 + (pass + run / bounds.length) / passes / 2;
+    }
+    bounds = bounds.filter((bound, index) => index % 2 === 0 || bound === count);
+  }
+}
+
+/** One merge of two neighbouring runs, which can stop part-way and go on. */
+class Merger {
+  readonly #ids: Uint32Array;
+  readonly #compare: Comparator;
+  #leftRun: Uint32Array | undefined;
+  #left = 0;
+  #leftEnd = 0;
+  #right = 0;
+  #rightEnd = 0;
+  /** Comparisons until the next pause. It starts high, so that a short list never pauses. */
+  #budget = 12 * COSTLY_BLOCK;
+
+  constructor(ids: Uint32Array, compare: Comparator) {
+    this.#ids = ids;
+    this.#compare = compare;
+  }
+
+  begin(from: number, middle: number, to: number): void {
+    const leftRun = (this.#leftRun ??= new Uint32Array(this.#ids.length));
+    for (let at = from; at < middle; at++) leftRun[at] = this.#ids[at]!;
+    this.#left = from;
+    this.#leftEnd = this.#right = middle;
+    this.#rightEnd = to;
+  }
+
+  /** Returns whether the merge is complete. */
+  advance(): boolean {
+    const ids = this.#ids;
+    const leftRun = this.#leftRun!;
+    let out = this.#left + this.#right - this.#leftEnd;
+    while (this.#left < this.#leftEnd && this.#right < this.#rightEnd) {
+      if (this.#budget-- === 0) {
+        this.#budget = COSTLY_BLOCK;
+        return false;
+      }
+      const takeLeft = this.#compare(leftRun[this.#left]!, ids[this.#right]!) <= 0;
+      ids[out++] = takeLeft ? leftRun[this.#left++]! : ids[this.#right++]!;
+    }
+    while (this.#left < this.#leftEnd) ids[out++] = leftRun[this.#left++]!;
+    return true;
+  }
+}

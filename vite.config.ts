@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
+import { pointerCommands } from './test/browser/support/commands.js';
 import { findChromium } from './test/scripts/chromium.js';
 
 const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
@@ -51,6 +52,7 @@ export default defineConfig(async ({ mode }) => ({
           browser: {
             enabled: true,
             headless: true,
+            commands: pointerCommands,
             screenshotFailures: false,
             viewport: { width: 1200, height: 800 },
             instances: [{ browser: 'chromium' }],

@@ -1,0 +1,72 @@
+import type { Engine } from '../../engine/engine.js';
+import { ask, type EngineEvents, type SelectionStep } from '../../engine/events.js';
+import { RangeSet } from '../../engine/selection/range-set.js';
+import { editText } from '../../variant/text.js';
+import type { ListItems } from './list-items.js';
+import type { ListSource } from './list-source.js';
+
+/** Turns the engine's events into a list's: by index, and in wxListCtrl's order. */
+export class ListEventRelay {
+  readonly #engine: Engine<unknown>;
+  readonly #source: ListSource;
+  readonly #items: ListItems;
+  #reported = RangeSet.EMPTY;
+
+  readonly handlers: EngineEvents<unknown> = {
+    onSelectionStep: (step) => this.#relayStep(step),
+    onSelectionChanged: () => this.#reportSelection(),
+    onItemActivated: ({ item, column, veto }) => {
+      const { onItemActivated, editLabels } = this.#source.props;
+      const isOnLabel = column < 0 || column === this.#source.labelColumn;
+      const isAllowed = ask(onItemActivated, { ...this.#items.eventOf(item), column });
+      if (!isAllowed || (onItemActivated && editLabels && isOnLabel)) veto();
+    },
+    onItemStartEditing: ({ item, ...details }) =>
+      this.#source.props.onBeginLabelEdit?.({ ...details, ...this.#items.eventOf(item) }),
+    onItemEditingDone: ({ item, ...details }) =>
+      this.#source.props.onEndLabelEdit?.({ ...details, ...this.#items.eventOf(item), label: editText(details.value) }),
+  };
+
+  /** Apart, because merely having it keeps the browser's menu away. */
+  readonly onItemContextMenu: EngineEvents<unknown>['onItemContextMenu'] = ({ item, ...details }) =>
+    this.#source.props.onItemContextMenu?.({ ...details, ...this.#items.eventOf(item) });
+
+  constructor(engine: Engine<unknown>, source: ListSource, items: ListItems) {
+    this.#engine = engine;
+    this.#source = source;
+    this.#items = items;
+  }
+
+  #relayStep(step: SelectionStep): void {
+    const { onItemFocused, onItemDeselected, onItemSelected } = this.#source.props;
+    const { kind, before, after, row, rowBefore } = step;
+    const items = this.#items;
+    const isVirtual = !!this.#engine.tree.virtualModel;
+    if (row !== rowBefore) onItemFocused?.(items.eventAt(row));
+    if (onItemDeselected) for (const index of deselected(step, isVirtual)) onItemDeselected(items.eventAt(index));
+    if (onItemSelected && !(isVirtual && kind === 'range')) {
+      for (const index of after.difference(before)) onItemSelected(items.eventAt(index));
+    }
+    if (!after.equals(before)) this.#reportSelection();
+  }
+
+  /** A user's gesture arrives here twice: as a step, and as a change of the selection. */
+  #reportSelection(): void {
+    const selected = this.#engine.selection.in(this.#engine.tree.root);
+    if (selected.equals(this.#reported)) return;
+    this.#reported = selected;
+    this.#source.props.onSelectionChanged?.({ count: selected.size });
+  }
+}
+
+function* deselected({ kind, before, after, rowBefore }: SelectionStep, isVirtual: boolean): Generator<number> {
+  const lost = before.difference(after);
+  if (lost.size === 0) return;
+  if (isVirtual && kind !== 'single') {
+    yield kind === 'blank' ? rowBefore : -1;
+    return;
+  }
+  if (lost.has(rowBefore)) yield rowBefore;
+  const others = lost.difference(RangeSet.of(rowBefore));
+  yield* isVirtual && others.size > 0 && lost.size > 1 ? [-1] : others;
+}

@@ -1,0 +1,88 @@
+import type { ColumnSpec } from '../../engine/columns/column.js';
+import type { DataViewModel } from '../../model/data-view-model.js';
+import { ItemExtras } from './item-extras.js';
+import type { ListColumn, ListCtrlProps } from './list-props.js';
+import { StoredItems } from './stored-items.js';
+import { VirtualItems } from './virtual-items.js';
+
+/** Where a list's items and columns come from, by its props: a model, callbacks, or its own store. */
+export class ListSource {
+  props: ListCtrlProps<unknown>;
+  readonly stored = new StoredItems();
+  readonly virtual = new VirtualItems();
+  readonly extras = new ItemExtras();
+  /** Those made by `insertColumn`. */
+  ownColumns: readonly ListColumn<unknown>[] = [];
+
+  constructor(props: ListCtrlProps<unknown>) {
+    this.props = props;
+    this.virtual.setCount(props.itemCount ?? 0);
+  }
+
+  get kind(): 'model' | 'virtual' | 'stored' {
+    return this.props.model ? 'model' : this.props.itemCount === undefined ? 'stored' : 'virtual';
+  }
+
+  get model(): DataViewModel<unknown> {
+    return this.props.model ?? (this.kind === 'virtual' ? this.virtual : this.stored);
+  }
+
+  get columns(): readonly ListColumn<unknown>[] {
+    return this.props.columns ?? this.ownColumns;
+  }
+
+  get labelColumn(): number {
+    return this.props.labelColumn ?? this.columns[0]?.modelColumn ?? 0;
+  }
+
+  get isReport(): boolean {
+    return (this.props.view ?? 'report') === 'report';
+  }
+
+  /** Takes the props of a render, and returns the columns that the engine is to show. */
+  update(props: ListCtrlProps<unknown>): ColumnSpec<unknown>[] {
+    if (props.model && props.itemCount !== undefined)
+      throw new TypeError('Give a ListCtrl a model or an itemCount, not both.');
+    if (props.itemCount !== undefined && !props.onGetItemText)
+      throw new TypeError('A ListCtrl with an itemCount needs onGetItemText.');
+    const previousModel = this.model;
+    this.props = props;
+    if (this.model !== previousModel) this.extras.clear();
+
+    const { labelColumn } = this;
+    const specs = this.columns.map((column, index): ColumnSpec<unknown> => {
+      const modelColumn = column.modelColumn ?? index;
+      return { editable: modelColumn === labelColumn && props.editLabels, ...column, modelColumn };
+    });
+    const label = specs.find(({ modelColumn }) => modelColumn === labelColumn) ?? {
+      title: props['aria-label'] ?? '',
+      modelColumn: labelColumn,
+      editable: props.editLabels,
+    };
+    this.virtual.getText = props.onGetItemText;
+    this.stored.columnCount = this.virtual.columnCount =
+      1 + Math.max(labelColumn, ...specs.map((spec) => spec.modelColumn));
+    // Under an id of its own, so that the label shows even if the user has hidden its column in the report.
+    return this.isReport && specs.length > 0
+      ? specs
+      : [{ ...label, id: '(label)', hidden: false, pinned: null, width: undefined }];
+  }
+
+  /** Has the extras of an item go when it does, until the returned function is called. */
+  forgetDeletedItems(): () => void {
+    return this.model.addNotifier({
+      itemDeleted: (_parent, item) => this.extras.forget(item),
+      cleared: () => this.extras.clear(),
+    });
+  }
+
+  /** Throws unless the list holds its own items. */
+  checkStored(call: string): void {
+    if (this.kind === 'stored') return;
+    const advice =
+      this.kind === 'virtual'
+        ? 'virtual list: change your data, then itemCount, or call refreshItems'
+        : 'list that shows a model: change the model, and have it announce that';
+    throw new TypeError(`${call} cannot be used on a ${advice}.`);
+  }
+}

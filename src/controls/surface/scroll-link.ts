@@ -1,0 +1,115 @@
+import type { Engine } from '../../engine/engine.js';
+import type { Axis } from '../../engine/geometry/layout.js';
+import { type AxisState, domOffsetFor, isRunningOut, offsetAfterScroll } from '../../engine/geometry/scroll-map.js';
+import { listen } from '../listen.js';
+import { isRightToLeft } from './coordinates.js';
+
+/** Scrolling has stopped when no event has come for this long. */
+const IDLE_MILLISECONDS = 160;
+const AXES = ['x', 'y'] as const;
+
+/**
+ * Ties a scrolling element to the engine's viewport. The browser scrolls an empty box, with its own wheel, touch and
+ * scrollbar behaviour, and the viewport follows. The box is put right only when that cannot disturb a gesture.
+ */
+export class ScrollLink<Item> {
+  readonly #engine: Engine<Item>;
+  readonly #element: HTMLElement;
+  readonly #unlisten: () => void;
+  readonly #resizes: ResizeObserver | undefined;
+  /** The element's offsets when last read or written. */
+  readonly #seen = { x: 0, y: 0 };
+  #isGesture = false;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  #commands = -1;
+
+  constructor(engine: Engine<Item>, element: HTMLElement) {
+    this.#engine = engine;
+    this.#element = element;
+    const listeners = {
+      scroll: () => this.#onScroll(),
+      wheel: () => this.#onGesture(),
+      touchmove: () => this.#onGesture(),
+      mousedown: () => (this.#isGesture = false),
+    };
+    this.#unlisten = listen(element, listeners, { passive: true });
+    if (typeof ResizeObserver === 'undefined') return;
+    this.#resizes = new ResizeObserver(() => this.fit());
+    // Not the content box: a scrollbar that comes as a result would resize it again, which browsers report as an error.
+    this.#resizes.observe(element, { box: 'border-box' });
+  }
+
+  dispose(): void {
+    this.#unlisten();
+    this.#resizes?.disconnect();
+    clearTimeout(this.#idleTimer);
+  }
+
+  /** Measures the room that the scrollbars leave, and puts the element where the viewport is. */
+  fit(): void {
+    const { clientWidth: width, clientHeight: height } = this.#element;
+    const { viewport } = this.#engine;
+    if (width === 0 || height === 0) return;
+    if (width !== viewport.outerSize.width || height !== viewport.outerSize.height) viewport.resize({ width, height });
+    this.align();
+  }
+
+  /** Puts the element where the viewport is, unless the user is scrolling it. */
+  align(): void {
+    const { commands } = this.#engine.store.getState().scroll;
+    const isCommanded = commands !== this.#commands;
+    this.#commands = commands;
+    if (isCommanded || this.#idleTimer === undefined) for (const axis of AXES) this.#write(axis, isCommanded);
+  }
+
+  #onGesture(): void {
+    this.#isGesture = true;
+    this.#keepBusy();
+  }
+
+  #onScroll(): void {
+    const states = { x: this.#read('x'), y: this.#read('y') };
+    if (AXES.every((axis) => states[axis].domOffset === this.#seen[axis]) || states.y.viewport === 0) return;
+    const offset = { x: 0, y: 0 };
+    for (const axis of AXES) {
+      offset[axis] = offsetAfterScroll(states[axis], this.#seen[axis], this.#isGesture);
+      this.#seen[axis] = states[axis].domOffset;
+    }
+    this.#keepBusy();
+    this.#engine.run(() => this.#engine.viewport.follow(offset));
+    for (const axis of AXES) if (isRunningOut({ ...states[axis], offset: offset[axis] })) this.#write(axis, true);
+  }
+
+  #keepBusy(): void {
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => {
+      this.#idleTimer = undefined;
+      this.#isGesture = false;
+      this.align();
+    }, IDLE_MILLISECONDS);
+  }
+
+  #read(axis: Axis): AxisState {
+    const { x, y, rangeX, rangeY } = this.#engine.store.getState().scroll;
+    const element = this.#element;
+    const [offset, range, domOffset, extent, viewport] =
+      axis === 'y'
+        ? [y, rangeY, element.scrollTop, element.scrollHeight, element.clientHeight]
+        : [x, rangeX, Math.abs(element.scrollLeft), element.scrollWidth, element.clientWidth];
+    return { offset, range, domOffset, domRange: extent - viewport, viewport };
+  }
+
+  #write(axis: Axis, overrule: boolean): void {
+    const state = this.#read(axis);
+    // A scroll whose event has yet to come must not be undone. Hiding the element or shortening it is no scroll.
+    const isUnheard =
+      state.domOffset !== this.#seen[axis] && state.domOffset > 0 && state.domOffset < state.domRange - 1;
+    if (isUnheard && !overrule) return;
+    const wanted = domOffsetFor(state);
+    if (Math.abs(wanted - state.domOffset) >= 1) {
+      if (axis === 'y') this.#element.scrollTop = wanted;
+      else this.#element.scrollLeft = isRightToLeft(this.#element) ? -wanted : wanted;
+    }
+    this.#seen[axis] = this.#read(axis).domOffset;
+  }
+}

@@ -1,0 +1,41 @@
+export { Variant } from './variant/variant.js';
+export { type CellValue, VariantData } from './variant/value.js';
+
+export { ArrayModel, type ArrayModelOptions } from './model/array-model.js';
+export { DataViewModel } from './model/data-view-model.js';
+export type { Field } from './model/fields.js';
+export { CheckIconText, type CheckState, IconText } from './model/icon-text.js';
+export { IndexListModel } from './model/index-list-model.js';
+export type { ItemAttr } from './model/item-attr.js';
+export { ListStore } from './model/list-store.js';
+export type { DataViewModelNotifier } from './model/notifier.js';
+export { PagedModel, type PagedModelOptions, type PageReply, type PageRequest } from './model/paged-model.js';
+export type { SortKey } from './model/sort-key.js';
+export { TreeStore } from './model/tree-store.js';
+export { type RowQuery, type RowsInUse, VirtualListModel } from './model/virtual-list-model.js';
+
+export { BitmapRenderer } from './renderers/bitmap-renderer.js';
+export type { ActiveCell, Cell, CellEditorProps } from './renderers/cell.js';
+export { CheckIconTextRenderer } from './renderers/check-icon-text-renderer.js';
+export { ChoiceByIndexRenderer, ChoiceRenderer } from './renderers/choice-renderer.js';
+export { CustomRenderer } from './renderers/custom-renderer.js';
+export { DataViewRenderer, type RendererOptions } from './renderers/data-view-renderer.js';
+export { DateRenderer } from './renderers/date-renderer.js';
+export { IconTextRenderer } from './renderers/icon-text-renderer.js';
+export { ProgressRenderer } from './renderers/progress-renderer.js';
+export { SpinRenderer } from './renderers/spin-renderer.js';
+export { TextRenderer } from './renderers/text-renderer.js';
+export { ToggleRenderer } from './renderers/toggle-renderer.js';
+
+export type { CellEvent, EditingDoneEvent, ItemEvent, Vetoable } from './engine/events.js';
+export type { Strings } from './engine/strings.js';
+export type { ViewState } from './engine/view-state.js';
+
+export type { DataViewColumn } from './controls/control-props.js';
+export { DataViewCtrl, type DataViewCtrlProps } from './controls/data-view/data-view-ctrl.js';
+export type { DataViewHandle } from './controls/data-view/data-view-handle.js';
+export type { DropEvent } from './controls/data-view/row-drag.js';
+export { type ArrayColumn, useArrayModel } from './controls/data-view/use-array-model.js';
+export type { ListItem } from './controls/list/item-calls.js';
+export { ListCtrl, type ListHandle } from './controls/list/list-ctrl.js';
+export type { ImageList, ListColumn, ListCtrlProps, ListEvent, ListView } from './controls/list/list-props.js';

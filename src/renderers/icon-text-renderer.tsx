@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import { toIconText } from '../model/icon-text.js';
+import { editText } from '../variant/text.js';
+import type { CellValue } from '../variant/value.js';
+import type { Cell } from './cell.js';
+import { TextRenderer } from './text-renderer.js';
+
+/** An `IconText`. Editing changes the text and keeps the icon. Inert by default. */
+export class IconTextRenderer<Item = unknown> extends TextRenderer<Item> {
+  override render({ value, state }: Cell<Item>): ReactNode {
+    const { icon, expandedIcon } = toIconText(value);
+    const source = (state.expanded ? expandedIcon : undefined) ?? icon;
+    return (
+      <>
+        {source && <img className="wxv-icon" src={source} alt="" draggable={false} />}
+        {this.label(this.getText(value))}
+      </>
+    );
+  }
+
+  override fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
+    return super.fromDraft(draft, previous, type) ?? toIconText(previous).read(editText(draft));
+  }
+}

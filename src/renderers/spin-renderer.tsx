@@ -1,0 +1,67 @@
+import type { KeyboardEvent, ReactNode } from 'react';
+import { editText } from '../variant/text.js';
+import type { CellValue } from '../variant/value.js';
+import type { CellEditorProps } from './cell.js';
+import type { RendererOptions, Verdict } from './data-view-renderer.js';
+import { TextRenderer } from './text-renderer.js';
+
+export interface SpinRendererOptions<Item> extends RendererOptions<Item> {
+  min?: number;
+  max?: number;
+  /** Default 1. */
+  step?: number;
+  /** The message for a value outside the range, to translate it. */
+  outOfRange?: string;
+}
+
+/** A number that the arrow keys and two buttons step. The range limits edits, not the display. Editable by default. */
+export class SpinRenderer<Item = unknown> extends TextRenderer<Item> {
+  readonly #options: SpinRendererOptions<Item>;
+
+  constructor(options: SpinRendererOptions<Item> = {}) {
+    super({ ...options, mode: options.mode ?? 'editable' });
+    this.#options = options;
+  }
+
+  override validate(value: CellValue, item: Item): Verdict {
+    const { min = -Infinity, max = Infinity, outOfRange } = this.#options;
+    if (value === null || (Number(value) >= min && Number(value) <= max)) return super.validate(value, item);
+    const range = min === -Infinity ? `up to ${max}` : max === Infinity ? `from ${min}` : `from ${min} to ${max}`;
+    return outOfRange ?? `Enter a number ${range}.`;
+  }
+
+  // Not `type="number"`, which reports text that is not a number as empty and so loses what was typed.
+  override renderEditor({ draft, setDraft, inputProps }: CellEditorProps<Item>): ReactNode {
+    const { min, max, step = 1 } = this.#options;
+    const text = editText(draft);
+    const stepBy = (sign: number): void => {
+      const stepped = Number(((Number(text) || 0) + sign * step).toPrecision(15));
+      setDraft(String(Math.max(min ?? -Infinity, Math.min(stepped, max ?? Infinity))));
+    };
+    const onKeyDown = (event: KeyboardEvent): void => {
+      if ((event.key !== 'ArrowUp' && event.key !== 'ArrowDown') || event.nativeEvent.isComposing) return;
+      event.preventDefault();
+      stepBy(event.key === 'ArrowUp' ? 1 : -1);
+    };
+    return (
+      <>
+        <input
+          {...inputProps}
+          role="spinbutton"
+          inputMode="decimal"
+          autoComplete="off"
+          aria-valuemin={min}
+          aria-valuemax={max}
+          aria-valuenow={Number(text) || 0}
+          value={text}
+          onChange={(event) => setDraft(event.target.value)}
+          onKeyDown={onKeyDown}
+        />
+        <span className="wxv-steppers" aria-hidden onMouseDown={(event) => event.preventDefault()}>
+          <span onClick={() => stepBy(1)} />
+          <span onClick={() => stepBy(-1)} />
+        </span>
+      </>
+    );
+  }
+}

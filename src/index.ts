@@ -39,3 +39,9 @@ export { type ArrayColumn, useArrayModel } from './controls/data-view/use-array-
 export type { ListItem } from './controls/list/item-calls.js';
 export { ListCtrl, type ListHandle } from './controls/list/list-ctrl.js';
 export type { ImageList, ListColumn, ListCtrlProps, ListEvent, ListView } from './controls/list/list-props.js';
+
+export { ExprDatabaseModel } from './editor/clauses/expr-database-model.js';
+export { modelFromWexpr } from './editor/records/model-from-wexpr.js';
+export { modelToWexpr, type ModelToWexprOptions } from './editor/records/model-to-wexpr.js';
+export type { RecordColumn, RecordOptions } from './editor/records/record-keys.js';
+export type { RecordModel, WexprRecord } from './editor/records/record-model.js';

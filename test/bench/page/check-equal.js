@@ -1,0 +1,3 @@
+export function checkEqual(what, found, expected) {
+  if (found !== expected) throw new Error(`Expected ${what} to be ${expected}, but found ${found}.`);
+}

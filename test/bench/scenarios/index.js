@@ -1,0 +1,40 @@
+import { bundleSize } from './bundle-size.js';
+import { filter } from './filter.js';
+import { find } from './find.js';
+import { loadWexpr } from './load-wexpr.js';
+import { mountArray } from './mount-array.js';
+import { mountBillion, mountVirtual } from './mount-virtual.js';
+import { openWexpr } from './open-wexpr.js';
+import { readClauses } from './read-clauses.js';
+import { saveWexpr } from './save-wexpr.js';
+import { scroll } from './scroll.js';
+import { selectAll } from './select-all.js';
+import { sortNumber, textSorts } from './sort.js';
+import { treeEdit } from './tree-edit.js';
+import { tree } from './tree.js';
+import { updates } from './updates.js';
+
+/**
+ * The runner reads a scenario's `name`, `peers` and `targets`; the page calls its `run(adapter, rows)`. The adapter is
+ * the contender's file in `grids/`, or the one in `formats/` that the scenario's `format` names for it. A scenario
+ * with `bundles` is built and not run.
+ */
+export const SCENARIOS = [
+  mountVirtual,
+  mountBillion,
+  mountArray,
+  scroll,
+  sortNumber,
+  ...textSorts,
+  selectAll,
+  updates,
+  filter,
+  find,
+  tree,
+  treeEdit,
+  openWexpr,
+  loadWexpr,
+  saveWexpr,
+  readClauses,
+  bundleSize,
+];

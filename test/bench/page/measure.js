@@ -19,7 +19,9 @@ export async function measure(job) {
   const inspecting = timeInspecting() - inspectedBefore;
   retained.push(job, result);
   const probed = await globalThis.stopProbe();
-  return { result, figures: { ...probed, time: end - start, cpu: probed.cpu - inspecting } };
+  const time = end - start;
+  // The probe also counts its own round trip, but a job cannot have been busy for longer than it lasted.
+  return { result, figures: { ...probed, time, cpu: Math.min(probed.cpu, time) - inspecting } };
 }
 
 /** The figures of `act`, up to the first painted frame that passes `check`. */

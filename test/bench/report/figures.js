@@ -3,7 +3,7 @@ const MILLISECONDS = { unit: ' ms', per: 1, digits: 1 };
 /** Below `noise`, a reading is mostly the harness's own, and the ratio of two such readings means nothing. */
 const METRICS = {
   time: MILLISECONDS,
-  cpu: { ...MILLISECONDS, noise: 2 },
+  cpu: { ...MILLISECONDS, noise: 3 },
   longestTask: MILLISECONDS,
   memory: { unit: ' MB', per: 1e6, digits: 2, noise: 0.5e6 },
   size: { unit: ' kB', per: 1e3, digits: 1 },

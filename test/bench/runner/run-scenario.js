@@ -18,7 +18,7 @@ export async function runScenario(scenario, sampler, options) {
       try {
         entry.samples.push(await takeSample(scenario, entry, sampler, options));
       } catch (error) {
-        entry.error = error.message.split('\n')[0].replace('page.evaluate: ', '');
+        entry.error = error.message.split('\n')[0].replace(/^page\.evaluate: (Error: )?/, '');
       }
       const seconds = (performance.now() - start) / 1000;
       entry.seconds += seconds;

@@ -12,7 +12,8 @@ export async function startSite({ readable }) {
   const folder = await mkdtemp(join(tmpdir(), 'wexview-bench-'));
   const settings = {
     ...viteSettings(),
-    build: { outDir: folder, target: 'es2022', minify: !readable, sourcemap: readable },
+    // Nothing is lowered for older browsers: that would cost some grids the colours that they give by light-dark().
+    build: { outDir: folder, target: 'esnext', minify: !readable, sourcemap: readable },
     preview: { host: '127.0.0.1', port: 0, headers: ISOLATION },
   };
   const removeFolder = () => rm(folder, { recursive: true });

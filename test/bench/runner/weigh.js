@@ -18,7 +18,6 @@ async function weigh(code) {
     plugins: [...settings.plugins, entry],
     build: {
       write: false,
-      target: 'es2022',
       rolldownOptions: { input: ENTRY, external: /^react(-dom)?(\/|$)/, preserveEntrySignatures: 'strict' },
     },
   });

@@ -27,11 +27,11 @@ export interface ModelToWexprOptions<Item> extends RecordOptions {
  */
 export function modelToWexpr<Item>(model: DataViewModel<Item>, options: ModelToWexprOptions<Item> = {}): string {
   const { parent = null, range, humanReadable, childrenKey = DEFAULT_CHILDREN_KEY } = options;
-  const types = Array.from({ length: model.getColumnCount() }, (_, column) => model.getColumnType(column));
-  const ownNames = model instanceof RecordModel ? model.columnNames : types.map((_, column) => `column${column}`);
+  const length = model.getColumnCount();
+  const ownNames = model instanceof RecordModel ? model.columnNames : Array.from({ length }, (_, at) => `column${at}`);
   const columns = withDistinctNames(options.columns ?? ownNames, childrenKey);
-  if (columns.length !== types.length) {
-    throw new RangeError(`The model has ${types.length} columns, but the columns option names ${columns.length}.`);
+  if (columns.length !== length) {
+    throw new RangeError(`The model has ${length} columns, but the columns option names ${columns.length}.`);
   }
 
   let written = 0;
@@ -53,7 +53,7 @@ export function modelToWexpr<Item>(model: DataViewModel<Item>, options: ModelToW
   function recordOf(item: Item, level: number): Map<string, unknown> {
     const record = new Map<string, unknown>();
     columns.forEach(({ name }, column) => {
-      record.set(name, model.hasValue(item, column) ? writeCell(model.getValue(item, column), types[column]!) : null);
+      record.set(name, model.hasValue(item, column) ? writeCell(model.getValue(item, column)) : null);
     });
     return model.isContainer(item) ? record.set(childrenKey, recordsOf(item, level + 1)) : record;
   }

@@ -5,8 +5,8 @@ import { type CellValue, isList } from '../../variant/value.js';
 import type { WexprValue } from '../../wexpr/to-js.js';
 import type { RecordColumn } from './record-keys.js';
 
-/** What `stringify` is to write for a cell in a column of `type`. */
-export function writeCell(value: CellValue, type: string): unknown {
+/** What `stringify` is to write for a cell. */
+export function writeCell(value: CellValue): unknown {
   if (value === null) return null;
   // A cell shows local time, which would load as another instant in another time zone.
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : value;
@@ -15,7 +15,7 @@ export function writeCell(value: CellValue, type: string): unknown {
     return { text, icon, expandedIcon, state: value instanceof CheckIconText ? value.state : undefined };
   }
   // A Wexpr array could not tell 1 from '1', so a list of anything but strings is written as its text.
-  return type === 'arrstring' && isStrings(value) ? value : editText(value);
+  return isStrings(value) ? value : editText(value);
 }
 
 /** The reverse of `writeCell`, or `undefined` if the entry is no value of that column. */

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+
+interface PageProps {
+  /** What the page shows and what to try, in a sentence or two. */
+  summary: ReactNode;
+  toolbar: ReactNode;
+  /** The outcome of the last action. It is announced. */
+  status: ReactNode;
+  children: ReactNode;
+}
+
+/** The layout of a page. Its content takes the height that is left. */
+export function Page({ summary, toolbar, status, children }: PageProps): ReactNode {
+  return (
+    <div className="page">
+      <p className="page-summary">{summary}</p>
+      <div className="toolbar">{toolbar}</div>
+      <div className="page-content">{children}</div>
+      <p className="page-status" role="status">
+        {status}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { PGlite } from '@electric-sql/pglite';
+import { reasonOf } from '../../kit/wording.js';
+
+export interface Question {
+  text: string;
+  values: unknown[];
+}
+
+export type Answer = { rows: unknown[] } | { reason: string };
+
+const postgres = new PGlite();
+
+async function answer({ text, values }: Question): Promise<Answer> {
+  try {
+    return { rows: (await postgres.query(text, values)).rows };
+  } catch (error) {
+    return { reason: reasonOf(error) };
+  }
+}
+
+addEventListener('message', ({ data }: MessageEvent<Question>) => {
+  void answer(data).then((reply) => postMessage(reply));
+});

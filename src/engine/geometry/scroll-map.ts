@@ -25,6 +25,11 @@ export interface AxisState {
 
 const isCompressed = ({ range, domRange }: AxisState): boolean => range > domRange + 1;
 
+/** Browsers round large offsets, by up to a device pixel in each million at a high zoom. */
+function isAtDomEnd({ domOffset, domRange }: AxisState): boolean {
+  return domOffset >= domRange - 1 - domRange / 1e6;
+}
+
 /**
  * The true offset after the element scrolled from `previousDomOffset`. Wheel and touch `gesture`s and short steps
  * move true distances; the thumb maps proportionally; both ends are exact.
@@ -36,7 +41,7 @@ export function offsetAfterScroll(state: AxisState, previousDomOffset: number, g
   const stepped = clamp(offset + step, 0, range);
   if (gesture && isCompressed(state) && Math.abs(step) < LONGEST_FLING) return stepped;
   if (domOffset <= 0) return 0;
-  if (domOffset >= domRange - 1) return range;
+  if (isAtDomEnd(state)) return range;
   if (Math.abs(step) <= Math.max(viewport, LONGEST_STEP)) return stepped;
   return isCompressed(state) ? Math.round((domOffset / domRange) * range) : domOffset;
 }

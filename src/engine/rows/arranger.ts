@@ -150,7 +150,8 @@ export class Arranger<Item> {
 
     for (const index of this.#sieve ? loose : []) {
       const child = this.#tree.branchOf(items[index]!);
-      if (child?.parent === branch && child.insideMatch !== this.#sieve?.isInsideMatch(child)) this.outdate(child);
+      if (child?.parent === branch && child.insideMatch !== this.#sieve?.isInsideMatch(child, this.#stamp))
+        this.outdate(child);
     }
   }
 
@@ -180,7 +181,7 @@ export class Arranger<Item> {
   *#orderOf(branch: Branch<Item>, snapshot: Item[], disturbed: Set<Item>): Work<Uint32Array> {
     const [keys, sieve] = [this.#keys, this.#sieve];
     const split = !sieve ? 0 : keys.length > 0 ? 0.6 : 1;
-    branch.insideMatch = sieve?.isInsideMatch(branch) ?? false;
+    branch.insideMatch = sieve?.isInsideMatch(branch, this.#stamp) ?? false;
     let order = sieve ? yield* stage(sieve.sift(branch, snapshot, disturbed), 0, split) : sequence(snapshot.length);
     if (keys.length > 0) order = yield* stage(sortItems(this.#tree.model, keys, snapshot, order, disturbed), split, 1);
 

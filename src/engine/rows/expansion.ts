@@ -1,4 +1,4 @@
-import type { Work } from '../../base/slices.js';
+import { stage, type Work } from '../../base/slices.js';
 import type { Context } from '../context.js';
 import type { Status } from '../status.js';
 import { reasonOf } from '../strings.js';
@@ -78,8 +78,8 @@ export class Expansion<Item> {
     for (const ancestor of closed.reverse()) {
       const spot = tree.locate(ancestor);
       if (!spot || !this.expand(spot)) return null;
+      this.#context.settle();
     }
-    this.#context.settle();
     return tree.locate(item);
   }
 
@@ -158,6 +158,7 @@ export class Expansion<Item> {
     const unloaded: Branch<Item>[] = [];
     for (const [done, branch] of queue.entries()) {
       if (branch.load === 'loading') unloaded.push(branch);
+      yield* stage(this.#arranger.arrange(branch), done / queue.length, done / queue.length);
       // By index, which a sort cannot disturb; and again if the children themselves changed meanwhile.
       for (let items: Item[] | null = null; items !== branch.items;) {
         items = branch.items;

@@ -20,9 +20,13 @@ export class Sieve<Item> {
     this.matches = matches;
   }
 
-  /** The parent's `insideMatch` must be up to date. */
-  isInsideMatch(branch: Branch<Item>): boolean {
-    return !!branch.parent && (branch.parent.insideMatch || this.matches(branch.item as Item));
+  /** Whether the branch's item or an ancestor matches. An ancestor sifted under `stamp` answers for the rest. */
+  isInsideMatch(branch: Branch<Item>, stamp: number): boolean {
+    for (let at = branch; at.parent; at = at.parent) {
+      if (this.matches(at.item as Item)) return true;
+      if (at.parent.stamp === stamp) return at.parent.insideMatch;
+    }
+    return false;
   }
 
   /** The indices of the children to keep. Items that join `unreliable` during a pause are not asked about again. */

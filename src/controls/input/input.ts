@@ -21,6 +21,10 @@ export class Input<Item> {
 
   readonly handlers: DOMAttributes<HTMLElement> = {
     onMouseDown: this.#inRows<MouseEvent>((event) => this.#pointer.press(event, this.#hooks)),
+    onMouseDownCapture: (event) => {
+      // A press on a scrollbar would take the focus from the editor.
+      if (event.target === event.currentTarget && this.#engine.editing.edit) event.preventDefault();
+    },
     onClick: this.#inRows<MouseEvent>((event) => this.#pointer.click(event)),
     onDoubleClick: this.#inRows<MouseEvent>((event) => this.#pointer.doubleClick(event)),
     onContextMenu: this.#inRows<MouseEvent>((event) => this.#pointer.contextMenu(event)),

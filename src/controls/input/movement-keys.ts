@@ -19,12 +19,12 @@ export function moveByKey<Item>(engine: Engine<Item>, press: KeyPress): boolean 
   const isOnCell = hasCells && cursor.zone === 'cell';
   const { row } = cursor;
 
-  if (hasCells && (direction === 'left' || direction === 'right')) {
+  if (hasCells && row >= 0 && (direction === 'left' || direction === 'right')) {
     moveSideways(engine, direction === 'right' ? 1 : -1, press);
   } else if (direction === 'up' && row <= 0 && (isOnCell || tree.rowCount === 0) && viewport.headerHeight > 0) {
     goToColumn(engine, (columns.byId(cursor.columnId) ?? columns.shown[0])?.id, 'header');
   } else if (direction) {
-    goToRow(engine, row < 0 ? 0 : viewport.layout.neighbour(row, direction), press);
+    goToRow(engine, row < 0 ? viewport.rows.next(0) : viewport.layout.neighbour(row, direction), press);
   } else if ((key === 'Home' || key === 'End') && isOnCell && !press.ctrl) {
     goToColumn(engine, columns.shown.at(key === 'Home' ? 0 : -1)?.id, 'cell');
   } else if (key === 'Home' || key === 'End') {
@@ -59,8 +59,7 @@ function goToRow<Item>(engine: Engine<Item>, row: number, { shift, ctrl }: KeyPr
 
 function moveSideways<Item>(engine: Engine<Item>, step: 1 | -1, press: KeyPress): void {
   const { cursor, columns, tree, viewport } = engine;
-  const { spot } = cursor;
-  if (!spot) return;
+  const spot = cursor.spot!;
   viewport.reveal(spot);
   if (cursor.zone === 'row' && !tree.isFlat && moveInTree(engine, spot, step, press)) return;
   // From a row that was clicked, the keys go on from the clicked cell.

@@ -74,6 +74,7 @@ export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, a
 
   let { className } = look;
   if (!isPlain) className += ' wxv-rich';
+  if (!cell.enabled) className += ' wxv-insensitive';
   if (isEdited) className += ' wxv-edited';
   if (isCurrent) className += ' wxv-current-cell';
   if (decoration?.className) className += ` ${decoration.className}`;
@@ -85,7 +86,7 @@ export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, a
       className={className}
       role={setting.isFlow ? undefined : 'gridcell'}
       aria-colindex={setting.isFlow ? undefined : column.position + 1}
-      aria-disabled={(!cell.enabled && !cell.failure && !setting.isFlow) || undefined}
+      aria-readonly={(!cell.enabled && !setting.isFlow) || undefined}
       style={attr ? { ...style, ...styleOf(attr, row.selected) } : style}
     >
       {content}

@@ -39,7 +39,8 @@ export class EditorFocus {
     if (input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement) input.select();
 
     const onAnywhere = (event: Event): void => {
-      const isInside = event === this.#lastInside;
+      // React hears nothing of the focus that it restores after moving a row.
+      const isInside = event === this.#lastInside || event.composedPath().includes(box);
       // The grid deals with its own presses, and its scrollbar must not end the edit.
       const isInGrid = event.composedPath().includes(scroller);
       if (event.type === 'pointerdown') this.#isPressed = isInside || isInGrid;
@@ -49,6 +50,7 @@ export class EditorFocus {
       pointerdown: onAnywhere,
       focusin: onAnywhere,
       click: () => (this.#isPressed = false),
+      keydown: () => (this.#isPressed = false),
     });
     return () => {
       unlisten();

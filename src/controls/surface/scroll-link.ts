@@ -22,6 +22,7 @@ export class ScrollLink<Item> {
   #isGesture = false;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #commands = -1;
+  #range = { x: 0, y: 0 };
 
   constructor(engine: Engine<Item>, element: HTMLElement) {
     this.#engine = engine;
@@ -49,14 +50,24 @@ export class ScrollLink<Item> {
   fit(): void {
     const { clientWidth: width, clientHeight: height } = this.#element;
     const { viewport } = this.#engine;
-    if (width === 0 || height === 0) return;
+    if (width === 0 || height === 0) {
+      // A hidden element loses its offset, so the viewport's counts when it is shown again.
+      this.#commands = -1;
+      return;
+    }
     if (width !== viewport.outerSize.width || height !== viewport.outerSize.height) viewport.resize({ width, height });
     this.align();
   }
 
   /** Puts the element where the viewport is, unless the user is scrolling it. */
   align(): void {
-    const { commands } = this.#engine.store.getState().scroll;
+    if (this.#commands < 0 && this.#element.clientHeight === 0) return;
+    const { commands, rangeX, rangeY } = this.#engine.store.getState().scroll;
+    if (rangeX < this.#range.x || rangeY < this.#range.y) {
+      // The browser pulls the offset back when the box shrinks, and that is not the user scrolling.
+      for (const axis of AXES) this.#seen[axis] = Math.min(this.#seen[axis], this.#read(axis).domRange);
+    }
+    this.#range = { x: rangeX, y: rangeY };
     const isCommanded = commands !== this.#commands;
     this.#commands = commands;
     if (isCommanded || this.#idleTimer === undefined) for (const axis of AXES) this.#write(axis, isCommanded);
@@ -101,10 +112,8 @@ export class ScrollLink<Item> {
 
   #write(axis: Axis, overrule: boolean): void {
     const state = this.#read(axis);
-    // A scroll whose event has yet to come must not be undone. Hiding the element or shortening it is no scroll.
-    const isUnheard =
-      state.domOffset !== this.#seen[axis] && state.domOffset > 0 && state.domOffset < state.domRange - 1;
-    if (isUnheard && !overrule) return;
+    // A scroll whose event has yet to come must not be undone.
+    if (Math.abs(state.domOffset - this.#seen[axis]) >= 1 && !overrule) return;
     const wanted = domOffsetFor(state);
     if (Math.abs(wanted - state.domOffset) >= 1) {
       if (axis === 'y') this.#element.scrollTop = wanted;

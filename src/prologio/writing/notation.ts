@@ -1,6 +1,17 @@
 import { findLoneSurrogate } from '../../base/unicode.js';
 import { ExprError } from '../errors.js';
-import type { Expr } from '../expr.js';
+
+/** What the writers need of an `Expr`, which uses them in its turn. */
+export interface Writable extends Iterable<Writable> {
+  type(): string;
+  value(): number | bigint | string | null;
+  realValue(): number;
+  functor(): string;
+  attributeName(): string | null;
+  nth(index: number): Writable | null;
+  getNext(): Writable | null;
+  getParent(): Writable | null;
+}
 
 /** The text round and between the elements of one list. */
 export interface Layout {
@@ -15,20 +26,20 @@ export interface Layout {
 export interface Notation {
   word(text: string): string;
   /** `outer` is the layout of the list that holds this one. */
-  layout(list: Expr, outer: Layout | undefined): Layout;
+  layout(list: Writable, outer: Layout | undefined): Layout;
 }
 
 interface OpenList {
   readonly layout: Layout;
-  next: Expr | null;
+  next: Writable | null;
   separator: string;
 }
 
 /** Writes an expression of any depth; `rootLayout` overrules the notation for the outermost list. */
-export function writeTree(root: Expr, notation: Notation, rootLayout?: Layout): string {
+export function writeTree(root: Writable, notation: Notation, rootLayout?: Layout): string {
   const open: OpenList[] = [];
   const parts: string[] = [];
-  const begin = (expr: Expr, layout?: Layout): void => {
+  const begin = (expr: Writable, layout?: Layout): void => {
     if (expr.type() !== 'list') {
       parts.push(writeScalar(expr, notation));
       return;
@@ -59,7 +70,7 @@ export function quote(text: string, mark: string): string {
 }
 
 /** The error for an expression that a notation cannot spell. It names the path to it, such as `node > pos > [1]`. */
-export function unwritable(expr: Expr, what: string): ExprError {
+export function unwritable(expr: Writable, what: string): ExprError {
   const steps: string[] = [];
   let at = expr;
   for (let list = at.getParent(); list !== null; at = list, list = at.getParent()) {
@@ -69,7 +80,7 @@ export function unwritable(expr: Expr, what: string): ExprError {
   return new ExprError('UnsupportedValue', `Cannot write ${what}${path === '' ? '' : ` (at ${path})`}`);
 }
 
-function writeScalar(expr: Expr, notation: Notation): string {
+function writeScalar(expr: Writable, notation: Notation): string {
   const value = expr.value();
   if (value === null) throw unwritable(expr, 'null, for which the format has no spelling');
   if (typeof value !== 'string') return expr.type() === 'real' ? writeReal(expr) : String(value);
@@ -78,7 +89,7 @@ function writeScalar(expr: Expr, notation: Notation): string {
 }
 
 /** The shortest exact form. It has a `.` or a signed exponent, so that wx's own reader takes it for a real too. */
-function writeReal(expr: Expr): string {
+function writeReal(expr: Writable): string {
   const value = expr.realValue();
   if (!Number.isFinite(value)) throw unwritable(expr, `${value}, for which the format has no spelling`);
   const text = Object.is(value, -0) ? '-0' : String(value);

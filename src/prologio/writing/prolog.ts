@@ -1,5 +1,4 @@
-import type { Expr } from '../expr.js';
-import { type Layout, type Notation, quote, unwritable, writeTree } from './notation.js';
+import { type Layout, type Notation, quote, unwritable, type Writable, writeTree } from './notation.js';
 
 /** Not a lone `e`, which wx's own reader takes for the start of an exponent. */
 const BARE_WORD = /^(?!e$)[a-z_]\w*$/;
@@ -13,13 +12,13 @@ const PROLOG: Notation = {
   layout: (list, outer) => (outer !== PAIR && list.attributeName() !== null ? PAIR : LIST),
 };
 
-export function writeExpr(expr: Expr): string {
+export function writeExpr(expr: Writable): string {
   return writeTree(expr, PROLOG);
 }
 
-export function writeClause(clause: Expr): string {
+export function writeClause(clause: Writable): string {
   if (clause.type() !== 'list') throw unwritable(clause, `the type ${clause.type()} as a clause, which must be a list`);
-  const head = clause.getFirst();
+  const head = clause.nth(0);
   if (head?.type() !== 'word') return `${writeTree(clause, PROLOG, LIST)}.\n\n`;
   return `${writeExpr(head)}${writeTree(clause, PROLOG, ARGUMENTS)}.\n\n`;
 }

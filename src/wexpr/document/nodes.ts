@@ -5,7 +5,9 @@ import { ROOT } from '../text/token-index.js';
 import type { Handles, NodeId } from '../tree/handles.js';
 import { Subtree } from '../tree/subtree.js';
 import type { Tree } from '../tree/tree.js';
-import type { Path } from './paths.js';
+
+/** The way from the root to an expression: a string for each map, a number for each array. Empty for the root. */
+export type Path = readonly (string | number)[];
 
 /**
  * Reads a document by node, with no object per node. Calls take constant or logarithmic time unless they say otherwise,
@@ -53,9 +55,15 @@ export class DocumentNodes {
     return index.type(content) === 'value' ? index.text(content) : undefined;
   }
 
-  /** Decodes binary data anew on each call. */
-  binaryData(node: NodeId): Uint8Array | undefined {
-    return this.type(node) === 'binaryData' ? this.#tree.index.binaryData(this.#handles.content(node)) : undefined;
+  /** Decodes binary data, or its first `limit` bytes, anew on each call. */
+  binaryData(node: NodeId, limit?: number): Uint8Array | undefined {
+    if (this.type(node) !== 'binaryData') return undefined;
+    return this.#tree.index.binaryData(this.#handles.content(node), limit);
+  }
+
+  /** For binary data: its size in bytes. */
+  binarySize(node: NodeId): number {
+    return this.#tree.index.binarySize(this.#handles.content(node));
   }
 
   parent(node: NodeId): NodeId | undefined {

@@ -1,10 +1,9 @@
 import type { Place } from '../editing/node-edits.js';
 import { WexprError } from '../errors.js';
 import type { NodeId } from '../tree/handles.js';
-import type { DocumentNodes } from './nodes.js';
+import type { DocumentNodes, Path } from './nodes.js';
 
-/** The way from the root to an expression: a string for each map, a number for each array. Empty for the root. */
-export type Path = readonly (string | number)[];
+export type { Path };
 
 export interface PositionOptions {
   /** In a map, the position that the entry will have. By default, the last. */

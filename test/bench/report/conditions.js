@@ -13,7 +13,7 @@ export function describeConditions({ command, rows, runs, contenders, profile },
     ...peerPackages.map((name) => `${name} ${versionIn(`../node_modules/${name}`)}`),
   ];
   const hardware = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const samples = runs === 1 ? 'one sample' : `the median and range of ${runs} samples`;
+  const samples = runs === 1 ? 'one sample' : `the median and range of ${runs} samples, or n for a peer`;
   return [
     `- Command: \`${command}\`; ${rows.toLocaleString('en-US')} rows; ${samples}`,
     `- Machine: ${hardware}, ${type()} ${machine()}; headless Chromium ${chromiumVersion} without a GPU`,

@@ -31,8 +31,8 @@ export interface Source {
 }
 
 const MAX_DUPLICATES_REPORTED = 1000;
-const JSON_SAMPLE_BYTES = 256;
-const JSON_OPENING = /^\s*(\{\s*["}]|\[\s*(["{[]|(-?\d[\d.eE+-]*|true|false|null)?\s*(,|\]\s*$)))/;
+export const JSON_SAMPLE_BYTES = 256;
+export const JSON_OPENING = /^\s*(\{\s*["}]|\[\s*(["{[]|(-?\d[\d.eE+-]*|true|false|null)?\s*(,|\]\s*$)))/;
 
 /** Reads text or a binary file, told apart by content. */
 export function* readSource(input: string | Uint8Array, options: ReadOptions): Work<Source> {

@@ -13,8 +13,12 @@ export function findInvalidBase64(bytes: Uint8Array, start: number, end: number)
   return spare === 1 || (digitsEnd < end && spare + end - digitsEnd !== 4) ? digitsEnd : -1;
 }
 
-export function decodeBase64(bytes: Uint8Array, start: number, end: number): Uint8Array {
-  const data = new Uint8Array(Math.floor(((withoutPadding(bytes, end) - start) * 3) / 4));
+export function decodedLength(bytes: Uint8Array, start: number, end: number): number {
+  return Math.floor(((withoutPadding(bytes, end) - start) * 3) / 4);
+}
+
+export function decodeBase64(bytes: Uint8Array, start: number, end: number, limit = Infinity): Uint8Array {
+  const data = new Uint8Array(Math.min(decodedLength(bytes, start, end), limit));
   for (let at = start, filled = 0, bits = 0, bitCount = 0; filled < data.length; at++) {
     bits = (bits << 6) | DIGIT_VALUES[bytes[at]!]!;
     bitCount += 6;

@@ -41,9 +41,9 @@ export class TextWriter implements Sink {
     this.#begin('null');
   }
 
-  value(bytes: Uint8Array, start: number, end: number): void {
+  value(bytes: Uint8Array, start: number, end: number, forcesQuotes = this.#alwaysQuotes): void {
     const { output } = this;
-    const quoted = this.#alwaysQuotes || needsQuotes(bytes, start, end);
+    const quoted = forcesQuotes || needsQuotes(bytes, start, end);
     this.#begin(quoted ? '"' : '');
     if (!quoted) {
       output.append(bytes, start, end);

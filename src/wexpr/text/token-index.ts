@@ -2,7 +2,7 @@ import { fromUtf8 } from '../../base/bytes.js';
 import type { NodeType } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { IntTable } from '../storage/int-table.js';
-import { decodeBase64 } from './base64.js';
+import { decodeBase64, decodedLength } from './base64.js';
 import * as syntax from './syntax.js';
 
 /** One scanned expression or map key. 0 stands for none. */
@@ -186,8 +186,12 @@ export class TokenIndex {
     return fromUtf8(bytes, start, end);
   }
 
-  binaryData(token: Token): Uint8Array {
-    return decodeBase64(this.bytes(token), this.start(token) + 1, this.end(token) - 1);
+  binaryData(token: Token, limit?: number): Uint8Array {
+    return decodeBase64(this.bytes(token), this.start(token) + 1, this.end(token) - 1, limit);
+  }
+
+  binarySize(token: Token): number {
+    return decodedLength(this.bytes(token), this.start(token) + 1, this.end(token) - 1);
   }
 
   /** The name in a `*[name]`. */

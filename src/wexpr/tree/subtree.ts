@@ -1,7 +1,10 @@
+import { runToEnd, type Work } from '../../base/slices.js';
 import { isContainerType, type Sink } from '../sink.js';
 import type { Token } from '../text/token-index.js';
 import { visibleEntries } from './children.js';
 import type { Tree } from './tree.js';
+
+const STEPS_BETWEEN_PAUSES = 4096;
 
 /** A node of a tree, taken as a value. */
 export class Subtree {
@@ -27,6 +30,11 @@ export class Subtree {
 
   /** Sends it to a sink with its references expanded. Entries hidden by a repeated key are sent only on request. */
   emit(sink: Sink, withHidden = false): void {
+    runToEnd(this.emitting(sink, withHidden));
+  }
+
+  /** `emit` as long work. The tree must not change during a pause. */
+  *emitting(sink: Sink, withHidden = false): Work<void> {
     const { tree } = this;
     const { index } = tree;
     const open: { entries: Int32Array; next: number; isMap: boolean }[] = [];
@@ -49,7 +57,10 @@ export class Subtree {
     };
 
     begin(this.node);
-    for (let container; (container = open.at(-1));) {
+    for (let container, steps = 1; (container = open.at(-1)); steps++) {
+      if (steps % STEPS_BETWEEN_PAUSES === 0) {
+        yield open.reduceRight((inner, { entries, next }) => Math.max(0, next - 1 + inner) / (entries.length || 1), 1);
+      }
       if (container.next < container.entries.length) {
         const entry = container.entries[container.next++]!;
         if (container.isMap) begin(tree.keyNode(entry));

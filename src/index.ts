@@ -45,3 +45,9 @@ export { modelFromWexpr } from './editor/records/model-from-wexpr.js';
 export { modelToWexpr, type ModelToWexprOptions } from './editor/records/model-to-wexpr.js';
 export type { RecordColumn, RecordOptions } from './editor/records/record-keys.js';
 export type { RecordModel, WexprRecord } from './editor/records/record-model.js';
+
+export type { WexprEditorHandle, WexprEditorProps } from './editor/editor-props.js';
+export { WexprTableModel } from './editor/models/table-model.js';
+export { WexprTreeModel } from './editor/models/tree-model.js';
+export type { EditorStrings } from './editor/strings.js';
+export { WexprEditor } from './editor/wexpr-editor.js';

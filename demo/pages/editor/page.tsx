@@ -1,0 +1,86 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { WexprEditor, type WexprEditorHandle } from 'wexview';
+import { WexprDocument } from 'wexview/wexpr';
+import { deleteDraft, type Draft, listDrafts } from './draft-store.js';
+import { keepDraft, type OpenDocument } from './keep-draft.js';
+import './page.css';
+import sample from './sample.wexpr?raw';
+
+/** No content has this revision, so a document marked with it counts as modified until it is saved. */
+const NEVER_SAVED = -1;
+
+function withNewDraftId(document: WexprDocument, fileName: string): OpenDocument {
+  return { document, fileName, draftId: crypto.getRandomValues(new Uint32Array(4)).join('-') };
+}
+
+export function EditorPage(): ReactNode {
+  const editor = useRef<WexprEditorHandle>(null);
+  const [open, setOpen] = useState(() => withNewDraftId(WexprDocument.open(sample), 'observatory.wexpr'));
+  const [offers, setOffers] = useState<readonly Draft[]>([]);
+  const [failure, setFailure] = useState<string | null>(null);
+  const showFailure = (error: unknown): void => setFailure(error instanceof Error ? error.message : String(error));
+
+  useEffect(() => keepDraft(open, setFailure), [open]);
+  useEffect(() => void listDrafts().then(setOffers, showFailure), []);
+
+  const withdraw = (draft: Draft): void => setOffers((all) => all.filter((other) => other !== draft));
+  const discard = (draft: Draft): void => void deleteDraft(draft.id).then(() => withdraw(draft), showFailure);
+  const restore = async (draft: Draft): Promise<void> => {
+    const document = await editor.current?.open(draft.file);
+    if (!document) return;
+    document.markSaved(NEVER_SAVED);
+    setOpen({ document, fileName: draft.file.name, draftId: draft.id });
+    withdraw(draft);
+  };
+
+  return (
+    <div className="editor-page">
+      {offers.map((draft) => (
+        <DraftOffer
+          key={draft.id}
+          draft={draft}
+          onRestore={() => void restore(draft)}
+          onDiscard={() => discard(draft)}
+        />
+      ))}
+      {failure !== null && (
+        <p className="editor-note" role="alert">
+          This browser cannot keep a draft, so save your work before you leave. {failure}
+        </p>
+      )}
+      <WexprEditor
+        ref={editor}
+        document={open.document}
+        fileName={open.fileName}
+        onOpen={({ document, fileName }) => {
+          // The user has saved the old document, or chosen to discard its changes.
+          deleteDraft(open.draftId).catch(showFailure);
+          setOpen(withNewDraftId(document, fileName));
+        }}
+      />
+    </div>
+  );
+}
+
+interface OfferProps {
+  draft: Draft;
+  onRestore: () => void;
+  onDiscard: () => void;
+}
+
+function DraftOffer({ draft, onRestore, onDiscard }: OfferProps): ReactNode {
+  const time = new Date(draft.keptAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return (
+    <div className="editor-note toolbar">
+      <span role="status">
+        Unsaved changes to <strong>{draft.file.name}</strong> were kept on {time}.
+      </span>
+      <button className="button push" onClick={onRestore}>
+        Restore
+      </button>
+      <button className="button" onClick={onDiscard}>
+        Discard draft
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { isRightToLeft } from '../../controls/surface/coordinates.js';
+import type { MenuSpec } from '../commands/command.js';
+import { useEditor } from '../session/editor.js';
+
+export function MenuButton({ spec }: { spec: MenuSpec }): ReactNode {
+  const { overlays, strings } = useEditor();
+  const openMenu = useStore(overlays.store, ({ menu }) => menu);
+  const isOpen = openMenu?.spec === spec;
+  const open = (opener: HTMLElement): void => {
+    const { left, right, bottom } = opener.getBoundingClientRect();
+    opener.focus();
+    overlays.showMenu({ spec, opener, at: { clientX: isRightToLeft(opener) ? right : left, clientY: bottom + 2 } });
+  };
+  return (
+    <button
+      type="button"
+      className="wxe-button"
+      aria-haspopup="menu"
+      aria-expanded={isOpen}
+      // Taking the focus would close the open menu, and the click would then open it again.
+      onMouseDown={(event) => isOpen && event.preventDefault()}
+      onClick={({ currentTarget }) => (isOpen ? currentTarget.focus() : open(currentTarget))}
+      onKeyDown={(event) => {
+        if (event.key !== 'ArrowDown' || event.defaultPrevented) return;
+        event.preventDefault();
+        open(event.currentTarget);
+      }}
+    >
+      <span>{strings[spec.label]}</span>
+    </button>
+  );
+}

@@ -1,0 +1,98 @@
+import { runInSlices, type Work } from '../../base/slices.js';
+import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+import { moveBy, moveIn, moveOut, moveTo } from '../edits/moving.js';
+import type { Gap } from '../edits/placing.js';
+import { formatPath } from '../models/path-text.js';
+import type { Editor } from '../session/editor.js';
+import { reveal } from '../session/navigation.js';
+import { whileUnchanged } from '../session/while-unchanged.js';
+import { type Command, execute, isWritable, type Label } from './command.js';
+import { isOnEntry, targetsOf } from './targets.js';
+
+type Move = (document: WexprDocument, entries: readonly NodeId[]) => void;
+
+const ROWS_BETWEEN_PAUSES = 1024;
+
+export const MOVE_UP = moveCommand('moveUp', 'Alt+ArrowUp', (document, entries) => moveBy(document, entries, -1));
+export const MOVE_DOWN = moveCommand('moveDown', 'Alt+ArrowDown', (document, entries) => moveBy(document, entries, 1));
+export const MOVE_IN = moveCommand('moveIn', 'Alt+Shift+ArrowRight', moveIn);
+export const MOVE_OUT = moveCommand('moveOut', 'Alt+Shift+ArrowLeft', moveOut);
+
+export const APPLY_ORDER: Command = {
+  label: 'applyOrder',
+  keys: ['Alt+Shift+O'],
+  isOffered: isWritable,
+  // Rows that a filter hides have no place in the order.
+  isEnabled: ({ session: { state } }) => state.isSorted && !state.filter,
+  run: applyOrder,
+};
+
+/** Moves the selection to where it was dragged. */
+export function dropSelection(editor: Editor, gap: Gap): void {
+  const run = (): boolean => move(editor, (document, entries) => moveTo(document, entries, gap));
+  execute(editor, { label: 'moveMenu', isOffered: isWritable, run });
+}
+
+function moveCommand(label: Label, key: string, edit: Move): Command {
+  return {
+    label,
+    keys: [key],
+    isOffered: isWritable,
+    isEnabled: isOnEntry,
+    run(editor) {
+      const { session, feedback, strings } = editor;
+      if (session.state.isSorted) feedback.say(strings.sortedNoMove);
+      else if (!move(editor, edit)) feedback.say(strings.notMoved);
+    },
+  };
+}
+
+function move(editor: Editor, edit: Move): boolean {
+  const { document, session, feedback, strings } = editor;
+  const { revision } = document;
+  const entries = targetsOf(editor);
+  edit(document, entries);
+  if (document.revision === revision) return false;
+  reveal(session, entries, () => feedback.say(strings.moved(entries.length)));
+  return true;
+}
+
+/** Stores the shown order of a flat view's container or, in the tree, of each container with a selected entry. */
+async function applyOrder(editor: Editor): Promise<void> {
+  const { document, session, feedback, strings } = editor;
+  const { nodes } = document;
+  const { control } = session.pane;
+  const targets = session.state.table ? [] : targetsOf(editor, Infinity);
+  const parents = new Set(targets.length > 0 ? targets.map((node) => nodes.parent(node) ?? node) : [session.top]);
+  const orders = await feedback.track(strings.applyOrderShort, async (options) => {
+    // The sort that the user asked for may still be under way.
+    await control.sortBy(control.getSortingColumns());
+    return runInSlices(whileUnchanged(editor, shownOrders(editor, parents)), options);
+  });
+  if (!orders) return;
+  document.transact(() => orders.forEach((order, parent) => document.edits.reorder(parent, order)));
+  await control.sortBy([]);
+  session.refresh();
+  feedback.say(
+    strings.reordered(
+      [...parents]
+        .slice(0, 3)
+        .map((parent) => formatPath(nodes.path(parent)))
+        .join(', '),
+    ),
+  );
+}
+
+function* shownOrders({ document, session }: Editor, parents: ReadonlySet<NodeId>): Work<Map<NodeId, NodeId[]>> {
+  const { pane } = session;
+  const orders = new Map([...parents].map((parent): [NodeId, NodeId[]] => [parent, []]));
+  for (let row = 0, count = pane.rowCount(); row < count; row++) {
+    const node = pane.nodeAtRow(row);
+    orders.get(document.nodes.parent(node) ?? node)?.push(node);
+    if (row % ROWS_BETWEEN_PAUSES !== ROWS_BETWEEN_PAUSES - 1) continue;
+    yield row / count;
+    count = pane.rowCount();
+  }
+  return orders;
+}

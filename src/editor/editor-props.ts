@@ -1,0 +1,44 @@
+import type { CSSProperties } from 'react';
+import type { DocumentChange, WexprDocument } from '../wexpr/document/document.js';
+import type { Path } from '../wexpr/document/paths.js';
+import type { OpenEvent } from './session/editor.js';
+import type { EditorStrings } from './strings.js';
+
+export interface WexprEditorProps {
+  /** Edited in place. Keep it from one render to the next: a new one starts the view afresh. */
+  document: WexprDocument;
+  /** Shown in the toolbar, and given to downloads. */
+  fileName?: string;
+  /** Takes away the user's ways to edit. Edits from code still show. */
+  readOnly?: boolean;
+  /** After each edit, undo and redo, whoever made it. Like any listener of the document, it cannot edit. */
+  onChange?: (change: DocumentChange) => void;
+  /**
+   * Having this lets the user open files, by picker, drop and paste. It is called once a file has been read and the
+   * user has settled any unsaved work; pass what it gives back as the `document` and `fileName` props.
+   */
+  onOpen?: (event: OpenEvent) => void;
+  /** Has Save go to the application and not to the disk. If it throws, the document stays modified and the user is told. */
+  onSave?: (file: File) => void | Promise<void>;
+  /** Has the browser ask before leaving the page while the document is modified. Default `true`. */
+  confirmUnload?: boolean;
+  strings?: Partial<EditorStrings>;
+  id?: string;
+  className?: string;
+  /** Give the editor a height here, or through `className`. */
+  style?: CSSProperties;
+  'aria-label'?: string;
+}
+
+/** The `ref` of a `WexprEditor`. */
+export interface WexprEditorHandle {
+  /** Stores what is being typed. Call it before reading the document. Returns `false` if that was refused. */
+  commitEdit(): boolean;
+  /** Selects and focuses an expression. Throws a `WexprError` if the path leads nowhere. */
+  goTo(path: Path): void;
+  /**
+   * Opens a file as if the user had chosen it, and so needs `onOpen`. Resolves to the new document, or to `null` if
+   * the user backed out or was shown an error.
+   */
+  open(file: File): Promise<WexprDocument | null>;
+}

@@ -1,0 +1,39 @@
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
+import type { Place } from '../../wexpr/editing/node-edits.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+
+/** A gap between the entries of a container, or at either end. */
+export interface Gap {
+  readonly parent: NodeId;
+  readonly index: number;
+}
+
+export function gapAtEnd(nodes: DocumentNodes, parent: NodeId): Gap {
+  return { parent, index: nodes.childCount(parent) };
+}
+
+/** Nothing can follow the root, so what is meant for there goes inside it. */
+export function gapAfter(nodes: DocumentNodes, node: NodeId): Gap {
+  const parent = nodes.parent(node);
+  return parent === undefined ? gapAtEnd(nodes, node) : { parent, index: nodes.index(node) + 1 };
+}
+
+/** Names entries that arrive in maps: by the key they want, with a number if that is taken. Serves one transaction. */
+export class KeyChooser {
+  readonly #nodes: DocumentNodes;
+  /** Counting on from the last number keeps naming a thousand entries linear. */
+  readonly #lastNumbers = new Map<string, number>();
+
+  constructor(nodes: DocumentNodes) {
+    this.#nodes = nodes;
+  }
+
+  place({ parent, index }: Gap, wanted = 'key'): Place {
+    if (this.#nodes.type(parent) !== 'map') return { parent, index };
+    const counter = `${parent} ${wanted}`;
+    let [key, number] = [wanted, this.#lastNumbers.get(counter) ?? 1];
+    while (this.#nodes.childForKey(parent, key) !== undefined) key = `${wanted}_${++number}`;
+    this.#lastNumbers.set(counter, number);
+    return { parent, index, key };
+  }
+}

@@ -1,0 +1,25 @@
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+
+/** From the root down to the node itself. */
+export function lineageOf(nodes: DocumentNodes, node: NodeId): NodeId[] {
+  const lineage: NodeId[] = [];
+  for (let at: NodeId | undefined = node; at !== undefined; at = nodes.parent(at)) lineage.push(at);
+  return lineage.reverse();
+}
+
+/** The entry of a container that is the node or holds it. */
+export function entryAround(nodes: DocumentNodes, container: NodeId, node: NodeId): NodeId | undefined {
+  let at: NodeId | undefined = node;
+  while (at !== undefined && nodes.parent(at) !== container) at = nodes.parent(at);
+  return at;
+}
+
+/** Leaves out the nodes that are inside others of the list. */
+export function outermost(nodes: DocumentNodes, list: readonly NodeId[]): NodeId[] {
+  const containers = new Set(list.filter((node) => nodes.isContainer(node)));
+  return list.filter((node) => {
+    for (let at = nodes.parent(node); at !== undefined; at = nodes.parent(at)) if (containers.has(at)) return false;
+    return true;
+  });
+}

@@ -1,0 +1,46 @@
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+
+const PREVIEW_ENTRIES = 6;
+const PREVIEW_CHARACTERS = 40;
+const PREVIEW_BYTES = 16;
+
+/** The key of an entry in a map, or its index in an array. Empty for the root. */
+export function labelOf(nodes: DocumentNodes, node: NodeId): string {
+  return nodes.key(node) ?? (node === nodes.root ? '' : String(nodes.index(node)));
+}
+
+/** One short line about the first entries of a container, or the first bytes of binary data. */
+export function previewOf(nodes: DocumentNodes, node: NodeId): string {
+  if (nodes.type(node) === 'binaryData') {
+    return toHex(nodes.binaryData(node, PREVIEW_BYTES)!) + (nodes.binarySize(node) > PREVIEW_BYTES ? ' …' : '');
+  }
+  const count = nodes.childCount(node);
+  const entries = Array.from({ length: Math.min(count, PREVIEW_ENTRIES) }, (_, index) => {
+    const entry = nodes.childAt(node, index)!;
+    const key = nodes.key(entry);
+    return (key === undefined ? '' : `${clip(key, PREVIEW_CHARACTERS)}: `) + glimpseOf(nodes, entry);
+  });
+  return entries.join(', ') + (count > PREVIEW_ENTRIES ? ', …' : '');
+}
+
+/** Puts quotes round the texts that could be taken for no value at all. */
+export function unmistakable(text: string): string {
+  return /^(null|nil| *)$/.test(text) ? `"${text}"` : text;
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+}
+
+export function clip(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+function glimpseOf(nodes: DocumentNodes, node: NodeId): string {
+  const type = nodes.type(node);
+  if (type === 'value') return unmistakable(clip(nodes.text(node)!, PREVIEW_CHARACTERS));
+  if (type === 'null') return 'null';
+  if (type === 'binaryData') return '<…>';
+  return `${type === 'map' ? '@' : '#'}(${nodes.childCount(node) > 0 ? '…' : ''})`;
+}

@@ -1,0 +1,63 @@
+import type { Work } from '../../base/slices.js';
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+
+/** Maps that share no keys would otherwise make as many columns as there are rows. */
+export const MOST_KEYS = 500;
+const RECORDS_BETWEEN_PAUSES = 1000;
+const SAMPLED_ENTRIES = 50;
+
+/** Whether most entries of a container are maps, judging by the first few. */
+export function holdsRecords(nodes: DocumentNodes, container: NodeId): boolean {
+  const sampled = Math.min(nodes.childCount(container), SAMPLED_ENTRIES);
+  let maps = 0;
+  for (let index = 0; index < sampled; index++) if (nodes.type(nodes.childAt(container, index)!) === 'map') maps++;
+  return maps * 2 > sampled;
+}
+
+/** What the rows of a table have between them. It only grows, so that no column goes while someone works in it. */
+export interface TableShape {
+  /** In order of first appearance. */
+  readonly keys: readonly string[];
+  /** Whether some row is not a map. */
+  readonly hasOtherRows: boolean;
+}
+
+/** Collects the keys of the rows that it is shown. */
+export class RecordKeys {
+  /** Replaced whenever it changes. */
+  shape: TableShape = { keys: [], hasOtherRows: false };
+  readonly #nodes: DocumentNodes;
+  readonly #known = new Set<string>();
+  readonly #listeners = new Set<() => void>();
+
+  constructor(nodes: DocumentNodes) {
+    this.#nodes = nodes;
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  *learn(rows: ArrayLike<NodeId>): Work<void> {
+    for (let from = 0; from < rows.length; from += RECORDS_BETWEEN_PAUSES) {
+      if (from > 0) yield from / rows.length;
+      let { hasOtherRows } = this.shape;
+      for (let at = from; at < Math.min(from + RECORDS_BETWEEN_PAUSES, rows.length); at++) {
+        if (this.#nodes.type(rows[at]!) === 'map') this.#learnRecord(rows[at]!);
+        else hasOtherRows = true;
+      }
+      if (hasOtherRows === this.shape.hasOtherRows && this.#known.size === this.shape.keys.length) continue;
+      this.shape = { keys: [...this.#known], hasOtherRows };
+      for (const listener of [...this.#listeners]) listener();
+    }
+  }
+
+  #learnRecord(record: NodeId): void {
+    for (const field of this.#nodes.children(record)) {
+      if (this.#known.size >= MOST_KEYS) return;
+      this.#known.add(this.#nodes.key(field)!);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { runInSlices, runToEnd } from '../../base/slices.js';
+import { editText } from '../../variant/text.js';
+import type { CellValue } from '../../variant/value.js';
+import type { WexprDocument } from '../../wexpr/document/document.js';
+import { type Path, requireNode } from '../../wexpr/document/paths.js';
+import type { NodeChange } from '../../wexpr/editing/changes.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+import { entryAround } from './ancestry.js';
+import { DocumentModel } from './document-model.js';
+import { isWritable, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
+import { RecordKeys } from './record-keys.js';
+
+/**
+ * The entries of one array or map as the rows of a table. Columns 0 to 3 are those of `WexprTreeModel`; from 4 on
+ * there is one for each of `keys`. A row that lacks a key has `null` there, and setting that cell adds the key.
+ *
+ * The model follows its container when that moves, and has no rows while it is removed.
+ */
+export class WexprTableModel extends DocumentModel {
+  /** @internal */
+  readonly container: NodeId;
+  /** @internal */
+  readonly recordKeys: RecordKeys;
+  #wasPresent = true;
+
+  /** Throws unless there is an array or a map at the path. */
+  constructor(document: WexprDocument, path: Path = []) {
+    super(document);
+    const { nodes } = document;
+    this.container = requireNode(nodes, path);
+    if (!nodes.isContainer(this.container)) {
+      const found = nodes.type(this.container);
+      throw new TypeError(`A table needs an array or a map, but ${JSON.stringify(path)} has the type ${found}.`);
+    }
+    this.recordKeys = new RecordKeys(nodes);
+    this.recordKeys.learn(this.getChildren(null)).next();
+  }
+
+  /**
+   * The keys of the rows that are maps, in order of appearance, up to 500. At first those of 1,000 rows; the rest are
+   * read in slices while a control shows the model. Keys are only ever appended, each time to a new array.
+   */
+  get keys(): readonly string[] {
+    return this.recordKeys.shape.keys;
+  }
+
+  /** Calls `listener` when `keys` has grown. Returns the function that stops it. */
+  subscribeToKeys(listener: () => void): () => void {
+    return this.recordKeys.subscribe(listener);
+  }
+
+  /** The model column of one of `keys`, or -1. */
+  getColumnOfKey(key: string): number {
+    const index = this.keys.indexOf(key);
+    return index < 0 ? -1 : NODE_COLUMNS + index;
+  }
+
+  getChildren(parent: number | null): ArrayLike<number> {
+    return parent === null && this.#isPresent ? this.document.nodes.children(this.container) : [];
+  }
+
+  getParent(): null {
+    return null;
+  }
+
+  isContainer(): boolean {
+    return false;
+  }
+
+  override isListModel(): boolean {
+    return true;
+  }
+
+  getColumnCount(): number {
+    return NODE_COLUMNS + this.keys.length;
+  }
+
+  override hasValue(item: number, column: number): boolean {
+    return column < NODE_COLUMNS || this.document.nodes.type(item) === 'map';
+  }
+
+  getValue(item: number, column: number): CellValue {
+    const node = this.nodeAt(item, column);
+    return node === undefined ? null : readColumn(this.document.nodes, node, aspectOf(column));
+  }
+
+  override getSortValue(item: number, column: number): CellValue {
+    const node = this.nodeAt(item, column);
+    return node === undefined ? null : readSortValue(this.document.nodes, node, aspectOf(column));
+  }
+
+  override isEnabled(item: number, column: number): boolean {
+    const node = this.nodeAt(item, column);
+    return node === undefined || isWritable(this.document.nodes, node, aspectOf(column));
+  }
+
+  override setValue(value: CellValue, item: number, column: number): boolean {
+    const node = this.nodeAt(item, column);
+    if (node !== undefined) return writeColumn(this.document, node, aspectOf(column), value);
+    const text = editText(value);
+    if (text !== '') this.document.edits.insert({ parent: item, key: this.keys[column - NODE_COLUMNS] }, text);
+    return true;
+  }
+
+  /** @internal The node that a cell is about; `undefined` for a missing key. */
+  nodeAt(item: NodeId, column: number): NodeId | undefined {
+    return column < NODE_COLUMNS ? item : this.document.nodes.childForKey(item, this.keys[column - NODE_COLUMNS]!);
+  }
+
+  /** @internal */
+  protected override observe(): () => void {
+    this.#wasPresent = this.#isPresent;
+    const stop = super.observe();
+    const reading = new AbortController();
+    runInSlices(this.recordKeys.learn(this.getChildren(null)), reading).catch((error: unknown) => {
+      if (!reading.signal.aborted) throw error;
+    });
+    return () => {
+      reading.abort();
+      stop();
+    };
+  }
+
+  /** @internal */
+  protected override follow(changes: readonly NodeChange[]): void {
+    const wasPresent = this.#wasPresent;
+    this.#wasPresent = this.#isPresent;
+    if (wasPresent !== this.#wasPresent) this.cleared();
+    else if (wasPresent) this.#followRows(changes);
+  }
+
+  #followRows(changes: readonly NodeChange[]): void {
+    const { nodes } = this.document;
+    const changed = new Set<NodeId>();
+    for (const change of changes) {
+      if (change.type !== 'changed' && change.parent === this.container) {
+        if (change.type === 'added') runToEnd(this.recordKeys.learn(change.nodes));
+        this.announceEntries(change, null);
+        continue;
+      }
+      for (const node of change.type === 'changed' ? change.nodes : [change.parent]) {
+        const row = entryAround(nodes, this.container, node);
+        if (row !== undefined && nodes.exists(row)) changed.add(row);
+      }
+    }
+    runToEnd(this.recordKeys.learn([...changed]));
+    if (changed.size > 0) this.itemsChanged([...changed]);
+  }
+
+  get #isPresent(): boolean {
+    return this.document.nodes.exists(this.container);
+  }
+}
+
+/** What a column shows of its node. */
+function aspectOf(column: number): number {
+  return column < NODE_COLUMNS ? column : VALUE;
+}

@@ -1,0 +1,66 @@
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+import { entryAround } from '../models/ancestry.js';
+import { holdsRecords } from '../models/record-keys.js';
+import type { Session, View } from './session.js';
+
+/** Selects nodes in the view that is showing, turning off a filter that hides them, and then calls `next`. */
+export function reveal(session: Session, nodes: readonly NodeId[], next?: () => void): void {
+  session.pane.select(nodes);
+  const isHidden = session.state.filter !== null && nodes.some((node) => session.pane.rowOf(node) < 0);
+  session.refresh();
+  if (isHidden) session.store.setState({ filter: null, arrival: () => reveal(session, nodes, next) });
+  else next?.();
+}
+
+/** Puts the cursor on any node. A flat view goes to the node's container. */
+export function goTo(session: Session, node: NodeId, next?: () => void): void {
+  const { view } = session.state;
+  const container = session.document.nodes.parent(node) ?? node;
+  showWith(session, view, container, [node], next);
+}
+
+/** Opens a container in a flat view, with the cursor on the entry that the user has come out of, or on the first. */
+export function enter(session: Session, container: NodeId): void {
+  const { nodes } = session.document;
+  const { view } = session.state;
+  const entry = entryAround(nodes, container, session.top) ?? nodes.childAt(container, 0);
+  showWith(session, view === 'tree' ? 'report' : view, container, entry === undefined ? [] : [entry]);
+}
+
+/** Changes the view, and stays with the current entry. */
+export function switchView(session: Session, view: View): void {
+  const { nodes } = session.document;
+  const { table } = session.state;
+  const current = session.pane.current();
+  if (view === 'tree') {
+    if (table) showWith(session, view, nodes.root, [current ?? table.container]);
+  } else if (table) {
+    session.show(view, table.container, () => session.pane.control.focus());
+  } else {
+    const container = current === null ? nodes.root : containerToOpen(nodes, current);
+    const entry = current === null || current === container ? nodes.childAt(container, 0) : current;
+    showWith(session, view, container, entry === undefined ? [] : [entry]);
+  }
+}
+
+/** A leaf is shown among its siblings, and so is one record of a table. */
+function containerToOpen(nodes: DocumentNodes, node: NodeId): NodeId {
+  const parent = nodes.parent(node) ?? node;
+  const isRecord = nodes.type(node) === 'map' && holdsRecords(nodes, parent) && !holdsRecords(nodes, node);
+  return nodes.isContainer(node) && !isRecord ? node : parent;
+}
+
+function showWith(
+  session: Session,
+  view: View,
+  container: NodeId,
+  selection: readonly NodeId[],
+  next?: () => void,
+): void {
+  const focus = (): void => {
+    session.pane.control.focus();
+    next?.();
+  };
+  session.show(view, container, () => reveal(session, selection, focus));
+}

@@ -1,0 +1,61 @@
+import type { ControlHandle } from '../../controls/control-handle.js';
+import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
+import type { ListHandle } from '../../controls/list/list-ctrl.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+
+/** The tree or a flat view, spoken to by node, so that commands need not know which is showing. */
+export interface Pane {
+  readonly control: ControlHandle;
+  current(): NodeId | null;
+  /** In display order. */
+  selection(): NodeId[];
+  /** Replaces the selection, and scrolls to its last node. Nodes that this pane cannot show are passed over. */
+  select(nodes: readonly NodeId[]): void;
+  edit(node: NodeId, column: number): void;
+  rowCount(): number;
+  nodeAtRow(row: number): NodeId;
+  /** -1 for a node without a row. */
+  rowOf(node: NodeId): number;
+}
+
+export function treePane(tree: DataViewHandle<NodeId>): Pane {
+  return {
+    control: tree,
+    current: () => tree.getCurrentItem(),
+    selection: () => tree.getSelections(),
+    select(nodes) {
+      tree.setSelections(nodes);
+      if (nodes.length > 0) tree.ensureVisible(nodes.at(-1)!);
+    },
+    edit: (node, column) => void tree.editItem(node, column),
+    rowCount: () => tree.getRowCount(),
+    nodeAtRow: (row) => tree.getItemAtRow(row)!,
+    rowOf: (node) => tree.getRowOfItem(node),
+  };
+}
+
+export function listPane(list: ListHandle): Pane {
+  return {
+    control: list,
+    current: () => (list.getFocusedItem() < 0 ? null : list.getModelItem(list.getFocusedItem())),
+    selection: () =>
+      list
+        .getSelectedRanges()
+        .flatMap(({ from, to }) => Array.from({ length: to - from }, (_, offset) => list.getModelItem(from + offset))),
+    select(nodes) {
+      const rows = nodes.map((node) => list.getIndexOfItem(node)).filter((row) => row >= 0);
+      list.unselectAll();
+      for (const row of rows) list.setItemState(row, { selected: true });
+      if (rows.length === 0) return;
+      list.setItemState(rows.at(-1)!, { focused: true });
+      list.ensureVisible(rows.at(-1)!);
+    },
+    edit(node, column) {
+      const row = list.getIndexOfItem(node);
+      if (row >= 0) list.editLabel(row, column);
+    },
+    rowCount: () => list.getItemCount(),
+    nodeAtRow: (row) => list.getModelItem(row),
+    rowOf: (node) => list.getIndexOfItem(node),
+  };
+}

@@ -1,0 +1,125 @@
+import { createStore } from 'zustand/vanilla';
+import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
+import type { ListHandle } from '../../controls/list/list-ctrl.js';
+import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { NodeId } from '../../wexpr/tree/handles.js';
+import { lineageOf } from '../models/ancestry.js';
+import { WexprTableModel } from '../models/table-model.js';
+import { listPane, type Pane, treePane } from './pane.js';
+
+export type View = 'tree' | 'report' | 'list' | 'icon';
+
+export interface SessionState {
+  readonly view: View;
+  /** The container that a flat view shows; `null` in the tree. */
+  readonly table: WexprTableModel | null;
+  /** What is in the find box. */
+  readonly query: string;
+  /** The text that rows are filtered by, which lags behind typing; `null` while filtering is off. */
+  readonly filter: string | null;
+  /** To be done once the views have caught up with this state. */
+  readonly arrival: (() => void) | null;
+  // Copied from the pane, for the toolbar and the status bar.
+  readonly current: NodeId | null;
+  readonly selectedCount: number;
+  readonly isSorted: boolean;
+}
+
+let lastSerial = 0;
+
+/** One editor's look at one document: which view is showing, and where the user is in it. */
+export class Session {
+  readonly document: WexprDocument;
+  /** A React key, so that another document gets new controls. */
+  readonly serial = ++lastSerial;
+  readonly store = createStore<SessionState>(() => ({
+    view: 'tree',
+    table: null,
+    query: '',
+    filter: null,
+    arrival: null,
+    current: null,
+    selectedCount: 0,
+    isSorted: false,
+  }));
+  #tree: DataViewHandle<NodeId> | null = null;
+  #list: ListHandle | null = null;
+
+  constructor(document: WexprDocument) {
+    this.document = document;
+  }
+
+  readonly attachTree = (handle: DataViewHandle<NodeId> | null): void => {
+    this.#tree = handle;
+  };
+
+  readonly attachList = (handle: ListHandle | null): void => {
+    this.#list = handle;
+  };
+
+  get state(): SessionState {
+    return this.store.getState();
+  }
+
+  /** It stays mounted behind a flat view, so that it keeps what was open. */
+  get tree(): DataViewHandle<NodeId> {
+    return this.#tree!;
+  }
+
+  get list(): ListHandle | null {
+    return this.#list;
+  }
+
+  get pane(): Pane {
+    return this.#list ? listPane(this.#list) : treePane(this.tree);
+  }
+
+  /** The container whose entries are the top rows. */
+  get top(): NodeId {
+    return this.state.table?.container ?? this.document.nodes.root;
+  }
+
+  /** Reads the cursor, the selection and the sort from the pane. */
+  readonly refresh = (): void => {
+    if (!this.#tree) return;
+    const { pane } = this;
+    this.store.setState({
+      current: pane.current(),
+      selectedCount: pane.control.getSelectedItemCount(),
+      isSorted: pane.control.getSortingColumns().length > 0,
+    });
+  };
+
+  /** Shows the tree, or a container in a flat view, and then calls `arrival`. */
+  show(view: View, container: NodeId, arrival: () => void): void {
+    const { document, state } = this;
+    const isSame = state.table?.container === container;
+    const table =
+      view === 'tree' ? null : isSame ? state.table : new WexprTableModel(document, document.nodes.path(container));
+    // A filter that was meant for other rows would hide these without the user knowing why.
+    const filter = table && state.table && !isSame ? null : state.filter;
+    this.store.setState({ view, table, filter, arrival });
+  }
+
+  /** Follows the document until the returned function is called. */
+  watch(): () => void {
+    let isWatching = true;
+    // Later, because the models may not have heard of the change yet.
+    const stop = this.document.subscribe(() => queueMicrotask(() => isWatching && this.#catchUp()));
+    return () => {
+      isWatching = false;
+      stop();
+    };
+  }
+
+  /** A flat view whose container has gone shows the nearest one around it. */
+  #catchUp(): void {
+    const { nodes } = this.document;
+    const { view, table } = this.state;
+    const survivor = lineageOf(nodes, this.top).findLast((node) => nodes.exists(node) && nodes.isContainer(node));
+    if (table && survivor !== table.container) {
+      this.show(survivor === undefined ? 'tree' : view, survivor ?? nodes.root, () => undefined);
+    }
+    this.refresh();
+  }
+}

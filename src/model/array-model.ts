@@ -1,6 +1,7 @@
 import type { CellValue } from '../variant/value.js';
 import { DataViewModel } from './data-view-model.js';
 import { FieldAccess, type FieldList } from './fields.js';
+import { ParentSearch } from './parent-search.js';
 
 export interface ArrayModelOptions<Row> {
   /** Makes it a tree: a row for which this gives an array is a container. */
@@ -14,19 +15,16 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
   #rows: readonly Row[];
   #fields: FieldAccess<Row>;
   #options: ArrayModelOptions<Row>;
-  /** Filled only when asked, and trusted only until the rows are replaced or announced as added. */
-  #parents = new Map<Row, Row | null>();
+  readonly #parents = new ParentSearch<Row>(this);
 
   constructor(rows: readonly Row[], fields: FieldList<Row>, options: ArrayModelOptions<Row> = {}) {
     super();
     this.#rows = rows;
     this.#fields = new FieldAccess(fields);
     this.#options = options;
-    const forgetParents = (): void => this.#parents.clear();
+    const forgetParents = (): void => this.#parents.restart();
     this.addNotifier({
-      itemsAdded: (parent, items) => {
-        if (this.#parents.size > 0) this.#recordParents(parent, Array.from(items));
-      },
+      itemsAdded: (parent, items) => this.#parents.learn(parent, items),
       childrenChanged: forgetParents,
       cleared: forgetParents,
       resort: forgetParents,
@@ -37,7 +35,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
   setRows(rows: readonly Row[]): void {
     const successors = this.#matchByKey(this.#rows, rows);
     this.#rows = rows;
-    this.#parents.clear();
+    this.#parents.restart();
     if (successors.size > 0) this.itemsReplaced(successors);
     this.resort();
   }
@@ -52,11 +50,9 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     return parent === null ? this.#rows : (this.#options.getChildren?.(parent) ?? []);
   }
 
-  /** The first call on a tree walks all of it; later ones are constant time. */
+  /** Searches level by level as far as it must, and remembers what it has passed. */
   getParent(item: Row): Row | null {
-    if (this.isListModel()) return null;
-    if (this.#parents.size === 0) this.#recordParents(null, this.#rows);
-    return this.#parents.get(item) ?? null;
+    return this.isListModel() ? null : this.#parents.parentOf(item);
   }
 
   isContainer(item: Row): boolean {
@@ -95,16 +91,6 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     for (const row of rows) {
       yield row;
       yield* this.#depthFirst(this.getChildren(row));
-    }
-  }
-
-  #recordParents(top: Row | null, rows: readonly Row[]): void {
-    const levels = [{ parent: top, children: rows }];
-    for (const { parent, children } of levels) {
-      for (const child of children) {
-        this.#parents.set(child, parent);
-        if (this.isContainer(child)) levels.push({ parent: child, children: this.getChildren(child) });
-      }
     }
   }
 

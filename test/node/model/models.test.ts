@@ -204,3 +204,15 @@ describe('a view', () => {
     expect([rows(), view.getSelections(), view.getCurrentItem()]).toEqual([[0, 5, 6, '', 'x'], [0, 6, 'x'], 0]);
   });
 });
+
+test('an ArrayModel finds parents without walking further than it must, and follows moves', () => {
+  const leaf = {};
+  const rows = [{ parts: [{ parts: [leaf] }] }, { parts: [] }];
+  const getChildren = vi.fn((row) => row.parts);
+  const model = new ArrayModel(rows, [], { getChildren });
+  expect([model.getParent(rows[1]), getChildren.mock.calls.flat()]).toEqual([null, rows]);
+  expect(model.getParent(leaf)).toBe(rows[0].parts[0]);
+  rows[1].parts.push(rows[0].parts[0].parts.pop());
+  model.itemAdded(rows[1], leaf);
+  expect(model.getParent(leaf)).toBe(rows[1]);
+});

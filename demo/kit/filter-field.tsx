@@ -1,22 +1,20 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useRef } from 'react';
 
 const PAUSE_MILLISECONDS = 200;
 
-/** Reports its text once typing pauses. `onChange` must not be new on every render. */
-export function FilterField({ label, onChange }: { label: string; onChange: (text: string) => void }): ReactNode {
-  const [text, setText] = useState('');
-  useEffect(() => {
-    const timer = setTimeout(() => onChange(text), PAUSE_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [text, onChange]);
+/** Reports its text once typing pauses. */
+export function FilterField({ onChange }: { onChange: (text: string) => void }): ReactNode {
+  const timer = useRef<number>(undefined);
   return (
     <input
       className="field"
       type="search"
-      aria-label={label}
-      placeholder={label}
-      value={text}
-      onChange={({ target }) => setText(target.value)}
+      aria-label="Filter"
+      placeholder="Filter"
+      onChange={({ target }) => {
+        clearTimeout(timer.current);
+        timer.current = window.setTimeout(() => onChange(target.value), PAUSE_MILLISECONDS);
+      }}
     />
   );
 }

@@ -11,7 +11,7 @@ export const KINDS = ['Bolt', 'Nut', 'Washer', 'Gear', 'Spring', 'Bracket'];
 /** In the order of `KINDS`. */
 export const KIND_ICONS = [bolt, nut, washer, gear, spring, bracket];
 export const MATERIALS = ['Aluminium', 'Brass', 'Bronze', 'Nylon', 'Stainless steel', 'Steel', 'Titanium'];
-export const GRADES = ['Light', 'Heavy', 'Fine', 'Coarse', 'Plain', 'Coated', 'Marine', 'Precision'];
+export const GRADES = ['Light', 'Heavy', 'Fine', 'Coarse', 'Plain', 'Coated', 'Marine', 'Micro'];
 
 /** A number below `limit` that looks random, and is always the same for one part and one `fact`. */
 function draw(part: number, fact: number, limit: number): number {
@@ -24,7 +24,7 @@ function draw(part: number, fact: number, limit: number): number {
 /** An index into `KINDS`. */
 export const kindOf = (part: number): number => draw(part, 1, KINDS.length);
 export const nameOf = (part: number): string =>
-  `${GRADES[draw(part, 2, GRADES.length)]!} ${KINDS[kindOf(part)]!.toLowerCase()} ${3 + draw(part, 3, 60)} mm`;
+  `${GRADES[draw(part, 2, GRADES.length)]!} ${KINDS[kindOf(part)]!.toLowerCase()} M${3 + draw(part, 3, 60)}`;
 export const materialOf = (part: number): string => MATERIALS[draw(part, 4, MATERIALS.length)]!;
 export const binOf = (part: number): string => `${'ABCDEFGH'.charAt(draw(part, 5, 8))}-${10 + draw(part, 6, 90)}`;
 export const stockOf = (part: number): number => draw(part, 7, 5000);

@@ -7,20 +7,17 @@ export interface DemoPage {
   readonly Content: ComponentType;
 }
 
-const modules = import.meta.glob<Record<string, ComponentType>>('../pages/*/page.tsx');
-
-function page(id: string, title: string, name: string): DemoPage[] {
-  const load = modules[`../pages/${id}/page.tsx`];
-  return load ? [{ id, title, Content: lazy(async () => ({ default: (await load())[name]! })) }] : [];
+function page(id: string, title: string, load: () => Promise<ComponentType>): DemoPage {
+  return { id, title, Content: lazy(async () => ({ default: await load() })) };
 }
 
-/** The first is the front page. */
+/** The first is the front page. Each is fetched only when it is shown. */
 export const PAGES: readonly DemoPage[] = [
-  ...page('editor', 'Wexpr editor', 'EditorPage'),
-  ...page('million', 'Million rows', 'MillionPage'),
-  ...page('gallery', 'Gallery', 'GalleryPage'),
-  ...page('views', 'Four views', 'ViewsPage'),
-  ...page('billion', 'Billion rows', 'BillionPage'),
-  ...page('database', 'Database', 'DatabasePage'),
-  ...page('clauses', 'Clause files', 'ClausesPage'),
+  page('editor', 'Wexpr editor', async () => (await import('../pages/editor/page.js')).EditorPage),
+  page('million', 'Million rows', async () => (await import('../pages/million/page.js')).MillionPage),
+  page('gallery', 'Gallery', async () => (await import('../pages/gallery/page.js')).GalleryPage),
+  page('views', 'Four views', async () => (await import('../pages/views/page.js')).ViewsPage),
+  page('billion', 'Billion rows', async () => (await import('../pages/billion/page.js')).BillionPage),
+  page('database', 'Database', async () => (await import('../pages/database/page.js')).DatabasePage),
+  page('clauses', 'Clause files', async () => (await import('../pages/clauses/page.js')).ClausesPage),
 ];

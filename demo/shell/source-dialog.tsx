@@ -1,32 +1,33 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { DemoPage } from './pages.js';
 
-const SOURCES = import.meta.glob<string>('../pages/**/*.{ts,tsx,css}', { query: '?raw', import: 'default' });
-const FIRST_FILE = 'page.tsx';
+const SOURCES = import.meta.glob<string>('../{pages,kit}/**/*.{ts,tsx,css}', { query: '?raw', import: 'default' });
 
-/** A page's own files, shown over it so that the page keeps its state. */
+function optionsIn(folder: string): ReactNode {
+  const files = Object.keys(SOURCES).map((path) => path.slice('../'.length));
+  return files.filter((file) => file.startsWith(folder)).map((file) => <option key={file}>{file}</option>);
+}
+
+/** A page's files and the kit that pages share, shown over it so that the page keeps its state. */
 export function SourceDialog({ page, onClose }: { page: DemoPage; onClose: () => void }): ReactNode {
-  const folder = `../pages/${page.id}/`;
-  const names = Object.keys(SOURCES).flatMap((path) => (path.startsWith(folder) ? path.slice(folder.length) : []));
-  const [file, setFile] = useState(FIRST_FILE);
+  const folder = `pages/${page.id}/`;
+  const [file, setFile] = useState(`${folder}page.tsx`);
   const [texts, setTexts] = useState<Record<string, string>>({});
   const dialog = useRef<HTMLDialogElement>(null);
 
   useEffect(() => dialog.current?.showModal(), []);
   useEffect(() => {
-    void SOURCES[folder + file]!()
+    void SOURCES[`../${file}`]!()
       .catch((error: unknown) => `${file} did not load. ${String(error)}`)
       .then((text) => setTexts((others) => ({ ...others, [file]: text })));
-  }, [folder, file]);
+  }, [file]);
 
   return (
     <dialog ref={dialog} className="source" aria-label={`Source of ${page.title}`} onClose={onClose}>
       <div className="toolbar">
-        <code>demo/pages/{page.id}/</code>
         <select className="field" aria-label="File" value={file} onChange={({ target }) => setFile(target.value)}>
-          {names.map((name) => (
-            <option key={name}>{name}</option>
-          ))}
+          <optgroup label="This page">{optionsIn(folder)}</optgroup>
+          <optgroup label="Shared by pages">{optionsIn('kit/')}</optgroup>
         </select>
         <button className="button push" onClick={() => dialog.current?.close()}>
           Close

@@ -5,37 +5,37 @@ const STORAGE_KEY = 'wexview-demo-theme';
 // Storage throws where the browser blocks it. The choice then lasts as long as the page does.
 function recall(): string {
   try {
-    return localStorage.getItem(STORAGE_KEY) ?? 'light dark';
+    return localStorage.getItem(STORAGE_KEY) ?? 'system';
   } catch {
-    return 'light dark';
+    return 'system';
   }
 }
 
-function remember(scheme: string): void {
+function remember(theme: string): void {
   try {
-    localStorage.setItem(STORAGE_KEY, scheme);
+    localStorage.setItem(STORAGE_KEY, theme);
   } catch {
     // See above.
   }
 }
 
-/** Sets the page's `color-scheme`, which is all that the controls need. */
+/** Chooses the page's `color-scheme`, which is all that the controls need. */
 export function ThemePicker(): ReactNode {
-  const [scheme, setScheme] = useState(recall);
+  const [theme, setTheme] = useState(recall);
   useLayoutEffect(() => {
-    document.documentElement.style.colorScheme = scheme;
-  }, [scheme]);
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
   return (
     <select
       className="field"
       aria-label="Theme"
-      value={scheme}
+      value={theme}
       onChange={({ target }) => {
-        setScheme(target.value);
+        setTheme(target.value);
         remember(target.value);
       }}
     >
-      <option value="light dark">System</option>
+      <option value="system">System</option>
       <option value="light">Light</option>
       <option value="dark">Dark</option>
     </select>

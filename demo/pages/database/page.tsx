@@ -74,7 +74,7 @@ export function DatabasePage({ rowCount = 1_000_000 }: { rowCount?: number }): R
     <Page
       summary="PostgreSQL runs in this tab and does the sorting and filtering. The grid asks it only for the rows in sight. Set a stock below zero to see a CHECK constraint refuse the write."
       status={status}
-      toolbar={<FilterField label="Filter by part or material" onChange={setFilter} />}
+      toolbar={<FilterField onChange={setFilter} />}
     >
       {model ? (
         <DataViewCtrl aria-label="Parts" model={model} columns={COLUMNS} filter={filter} multiple stripes />

@@ -45,4 +45,4 @@ export const ALL_COLUMNS: readonly DataViewColumn<Entry>[] = [
   column('note', 110, new TextRenderer({ mode: 'editable' })),
 ];
 
-export const FEW_COLUMNS: readonly DataViewColumn<Entry>[] = [name, { ...progress, flex: 1 }, copies, priority];
+export const FEW_COLUMNS: readonly DataViewColumn<Entry>[] = [name, { ...progress, width: 260 }, copies, priority];

@@ -46,7 +46,7 @@ export function GalleryPage(): ReactNode {
 
   return (
     <Page
-      summary="Two views of one model, each with its own sort, selection and open branches. Double-click a cell to edit it, drag jobs between printers in the upper view, and open the last two queues, which load on demand."
+      summary="Two views of one model. Double-click a cell to edit it, drag jobs between printers in the upper view, and open the last two queues, which load on demand."
       status={status}
       toolbar={
         <label className="check">

@@ -28,7 +28,7 @@ export class WorkshopModel extends ArrayModel<Entry> {
     const [annex, basement] = [makeQueue('Annex (slow)'), makeQueue('Basement (fails once)')];
     const queues = [
       makeQueue('Bench printer', makeJobs(0, 4)),
-      makeQueue('Large printer', makeJobs(4, 3)),
+      makeQueue('Large printer', makeJobs(4, 2)),
       annex,
       basement,
     ];

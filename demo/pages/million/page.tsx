@@ -42,9 +42,11 @@ export function MillionPage(): ReactNode {
   const [status, setStatus] = useState(counted(ROW_COUNT, 'row'));
   const view = useRef<DataViewHandle<number>>(null);
 
-  const [filterBy] = useState(() => (text: string): void => {
-    void view.current?.filterBy(text || null).then(() => setStatus(counted(view.current?.getRowCount() ?? 0, 'row')));
-  });
+  async function filter(text: string): Promise<void> {
+    const handle = view.current!;
+    await handle.filterBy(text || null);
+    setStatus(counted(handle.getRowCount(), 'row'));
+  }
 
   async function find(text: string): Promise<void> {
     const item = await view.current!.find(text);
@@ -79,7 +81,7 @@ export function MillionPage(): ReactNode {
       status={status}
       toolbar={
         <>
-          <FilterField label="Filter" onChange={filterBy} />
+          <FilterField onChange={(text) => void filter(text)} />
           <CommandField label="Find" action="Next" onSubmit={(text) => void find(text)} />
           <GoToRow getCount={() => view.current!.getRowCount()} onGo={goTo} onRefuse={setStatus} />
           <button className="button push" onClick={() => void exportCsv()}>

@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
 
+/** The outcome of the last action. */
+export type Status = string | { readonly failure: string };
+
 interface PageProps {
   /** What the page shows and what to try, in a sentence or two. */
   summary: ReactNode;
   toolbar: ReactNode;
-  /** The outcome of the last action. It is announced. */
-  status: ReactNode;
+  /** Shown under the content, and announced. */
+  status: Status;
   children: ReactNode;
 }
 
@@ -17,7 +20,7 @@ export function Page({ summary, toolbar, status, children }: PageProps): ReactNo
       <div className="toolbar">{toolbar}</div>
       <div className="page-content">{children}</div>
       <p className="page-status" role="status">
-        {status}
+        {typeof status === 'string' ? status : <strong>{status.failure}</strong>}
       </p>
     </div>
   );

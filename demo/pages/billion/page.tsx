@@ -1,12 +1,14 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { type ListColumn, ListCtrl, type ListHandle, type ListView } from 'wexview';
 import { GoToRow } from '../../kit/go-to-row.js';
-import { Page } from '../../kit/page.js';
+import { Page, type Status } from '../../kit/page.js';
 import { binOf, KIND_ICONS, kindOf, materialOf, nameOf, stockOf } from '../../kit/parts.js';
 import { ViewSwitch } from '../../kit/view-switch.js';
 import { counted, formatCount } from '../../kit/wording.js';
 
 const ITEM_COUNT = 1_000_000_000;
+/** Wide enough for ten digits on one line. */
+const ICON_SPACING = { width: 120, height: 76 };
 
 const COLUMNS: readonly (ListColumn & { textOf: (item: number) => string })[] = [
   { title: 'No.', width: 150, textOf: (item) => formatCount(item + 1) },
@@ -18,7 +20,7 @@ const COLUMNS: readonly (ListColumn & { textOf: (item: number) => string })[] = 
 
 export function BillionPage(): ReactNode {
   const [view, setView] = useState<ListView>('report');
-  const [status, setStatus] = useState(counted(ITEM_COUNT, 'item'));
+  const [status, setStatus] = useState<Status>(counted(ITEM_COUNT, 'item'));
   const list = useRef<ListHandle>(null);
 
   function showSelection(): void {
@@ -53,6 +55,7 @@ export function BillionPage(): ReactNode {
         onGetItemImage={kindOf}
         imageLists={{ normal: KIND_ICONS, small: KIND_ICONS }}
         onSelectionChanged={showSelection}
+        itemSpacing={view === 'icon' ? ICON_SPACING : undefined}
         autoArrange
         stripes
       />

@@ -3,7 +3,7 @@ import { ChoiceRenderer, type DataViewColumn, DataViewCtrl, type DataViewHandle 
 import { Expr } from 'wexview/prologio';
 import { download } from '../../kit/download.js';
 import { OpenButton } from '../../kit/open-button.js';
-import { Page } from '../../kit/page.js';
+import { Page, type Status } from '../../kit/page.js';
 import { useFileDrop } from '../../kit/use-file-drop.js';
 import { counted, reasonOf } from '../../kit/wording.js';
 import './clauses.css';
@@ -21,7 +21,7 @@ const COLUMNS: readonly DataViewColumn<Expr>[] = [
 
 export function ClausesPage(): ReactNode {
   const view = useRef<DataViewHandle<Expr>>(null);
-  const [status, setStatus] = useState('');
+  const [status, setStatus] = useState<Status>('');
   const [format, setFormat] = useState(FORMATS[0]!);
   const [current, setCurrent] = useState<Expr | null>(null);
   const { file, isEdited, markExported, open, openSample } = useClauseFile(
@@ -52,7 +52,7 @@ export function ClausesPage(): ReactNode {
   function exportFile(): void {
     const name = exportName(file.name, format);
     if (!view.current!.commitEdit()) {
-      setStatus('Nothing was exported. Correct or cancel the open edit first.');
+      setStatus({ failure: 'Nothing was exported. Correct or cancel the open edit first.' });
       return;
     }
     try {
@@ -61,7 +61,7 @@ export function ClausesPage(): ReactNode {
       if (format.name === 'Prolog') markExported();
       setStatus(`Exported ${counted(database.getCount(), 'clause')} as ${name}.`);
     } catch (error) {
-      setStatus(`Nothing was exported. ${reasonOf(error)}`);
+      setStatus({ failure: `Nothing was exported. ${reasonOf(error)}` });
     }
   }
 

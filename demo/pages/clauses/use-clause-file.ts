@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
+import type { Status } from '../../kit/page.js';
 import { useLeaveGuard } from '../../kit/use-leave-guard.js';
 import { counted, reasonOf } from '../../kit/wording.js';
 import { type ClauseFile, readClauseFile, readSample } from './clause-file.js';
@@ -12,12 +13,12 @@ interface OpenFile {
 }
 
 /** The open file. It asks before edits, or a draft in an open editor, are replaced or left behind. */
-export function useClauseFile(report: (status: string) => void, hasDraft: () => boolean): OpenFile {
+export function useClauseFile(report: (status: Status) => void, hasDraft: () => boolean): OpenFile {
   const [file, setFile] = useState(readSample);
   const [isEdited, setEdited] = useState(false);
   // A read takes time, and edits that are made meanwhile count too.
   const latest = useRef({ file, isEdited });
-  const reading = useRef<AbortController>(null);
+  const reading = useRef<AbortController | null>(null);
 
   useEffect(() => {
     latest.current = { file, isEdited };
@@ -49,7 +50,7 @@ export function useClauseFile(report: (status: string) => void, hasDraft: () => 
     const { signal } = (reading.current = new AbortController());
     report(`Reading ${chosen.name}…`);
     readClauseFile(chosen, signal).then(replaceWith, (error: unknown) => {
-      if (!signal.aborted) report(`${chosen.name} was not opened. ${reasonOf(error)}`);
+      if (!signal.aborted) report({ failure: `${chosen.name} was not opened. ${reasonOf(error)}` });
     });
   }
 

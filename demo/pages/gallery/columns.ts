@@ -32,7 +32,7 @@ const priority = column('priority', 90, new ChoiceByIndexRenderer({ choices: PRI
 
 /** Every stock renderer, and one of our own. */
 export const ALL_COLUMNS: readonly DataViewColumn<Entry>[] = [
-  name,
+  { ...name, flex: 1 },
   { ...column('shape', 70, new BitmapRenderer()), alignment: 'center' },
   progress,
   copies,

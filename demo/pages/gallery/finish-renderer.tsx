@@ -15,6 +15,7 @@ export const finishRenderer = new CustomRenderer<Entry>({
   renderEditor: ({ draft, setDraft, inputProps }) => (
     <input
       {...inputProps}
+      className="finish-slider"
       type="range"
       min={1}
       max={BEST_FINISH}

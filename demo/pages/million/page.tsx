@@ -11,7 +11,7 @@ import { CommandField } from '../../kit/command-field.js';
 import { download } from '../../kit/download.js';
 import { FilterField } from '../../kit/filter-field.js';
 import { GoToRow } from '../../kit/go-to-row.js';
-import { Page } from '../../kit/page.js';
+import { Page, type Status } from '../../kit/page.js';
 import { MATERIALS } from '../../kit/parts.js';
 import { counted, formatCount, formatPrice, reasonOf } from '../../kit/wording.js';
 import { PartsModel } from './parts-model.js';
@@ -39,7 +39,7 @@ const COLUMNS = (
 
 export function MillionPage(): ReactNode {
   const [model] = useState(() => new PartsModel(ROW_COUNT));
-  const [status, setStatus] = useState(counted(ROW_COUNT, 'row'));
+  const [status, setStatus] = useState<Status>(counted(ROW_COUNT, 'row'));
   const view = useRef<DataViewHandle<number>>(null);
 
   async function filter(text: string): Promise<void> {
@@ -71,7 +71,7 @@ export function MillionPage(): ReactNode {
       download('parts.csv', await view.current!.exportCsv());
       setStatus(`Exported ${counted(count, 'row')} as parts.csv.`);
     } catch (error) {
-      setStatus(`Nothing was exported. ${reasonOf(error)}`);
+      setStatus({ failure: `Nothing was exported. ${reasonOf(error)}` });
     }
   }
 

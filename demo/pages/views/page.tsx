@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { type ListColumn, ListCtrl, type ListHandle, type ListView, modelFromWexpr, modelToWexpr } from 'wexview';
 import { download } from '../../kit/download.js';
 import { OpenButton } from '../../kit/open-button.js';
-import { Page } from '../../kit/page.js';
+import { Page, type Status } from '../../kit/page.js';
 import { binOf, KIND_ICONS, kindOf, KINDS, materialOf, nameOf, stockOf } from '../../kit/parts.js';
 import { ViewSwitch } from '../../kit/view-switch.js';
 import { counted, reasonOf } from '../../kit/wording.js';
@@ -25,7 +25,7 @@ function append(list: ListHandle, text: string[]): void {
 
 export function ViewsPage(): ReactNode {
   const [view, setView] = useState<ListView>('icon');
-  const [status, setStatus] = useState(counted(ITEM_COUNT, 'item'));
+  const [status, setStatus] = useState<Status>(counted(ITEM_COUNT, 'item'));
   const list = useRef<ListHandle>(null);
 
   useEffect(() => {
@@ -55,7 +55,7 @@ export function ViewsPage(): ReactNode {
       for (const record of records) append(list.current!, model.getTexts(record));
       setStatus(`Added ${counted(records.length, 'item')} from ${file.name}.`);
     } catch (error) {
-      setStatus(`Nothing was added from ${file.name}. ${reasonOf(error)}`);
+      setStatus({ failure: `Nothing was added from ${file.name}. ${reasonOf(error)}` });
     }
   }
 
@@ -94,7 +94,7 @@ export function ViewsPage(): ReactNode {
           if (cancelled) return;
           const isBlank = label.trim() === '';
           if (isBlank) veto();
-          setStatus(isBlank ? 'A part needs a name, so the old one stays.' : `Renamed to “${label}”.`);
+          setStatus(isBlank ? { failure: 'A part needs a name, so the old one stays.' } : `Renamed to “${label}”.`);
         }}
       />
     </Page>

@@ -34,6 +34,8 @@ export interface WexprEditorProps {
 export interface WexprEditorHandle {
   /** Stores what is being typed. Call it before reading the document. Returns `false` if that was refused. */
   commitEdit(): boolean;
+  /** What Save would write, made in slices, as for a draft. It leaves `modified` and the cell being edited alone. */
+  getFile(): Promise<File>;
   /** Selects and focuses an expression. Throws a `WexprError` if the path leads nowhere. */
   goTo(path: Path): void;
   /**

@@ -82,6 +82,7 @@ export const EDITOR_ENGLISH = {
   report: 'Table',
   list: 'List',
   icon: 'Icons',
+  showAsTable: 'Show as a table',
   goUp: 'Up one level',
   expandAll: 'Expand all',
   collapseAll: 'Collapse all',
@@ -120,7 +121,7 @@ export const EDITOR_ENGLISH = {
   reopen: 'Reopen',
 
   // Progress and outcomes.
-  opening: (name: string): string => `Opening ${name}`,
+  opening: 'Opening',
   opened: (name: string): string => `Opened ${name}`,
   imported: (name: string): string => `Imported ${name}; it will be saved as Wexpr`,
   openFailed: (name: string): string => `Could not open ${name}`,

@@ -32,7 +32,7 @@ export function useEditorParts(props: WexprEditorProps, root: RefObject<HTMLElem
       stop();
       // Questions and work under way were about this document.
       overlays.closeAll();
-      feedback.cancelTask();
+      feedback.cancelAllTasks();
     };
   }, [document, feedback, overlays]);
 

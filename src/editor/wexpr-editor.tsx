@@ -7,7 +7,9 @@ import { ProblemBanner } from './chrome/problem-banner.js';
 import { StatusBar } from './chrome/status-bar.js';
 import { Toolbar } from './chrome/toolbar.js';
 import type { WexprEditorHandle, WexprEditorProps } from './editor-props.js';
+import { fileNameOf } from './files/file-name.js';
 import { openFile } from './files/opening.js';
+import { writeFile } from './files/write-file.js';
 import { runShortcut } from './input/keys.js';
 import { useClipboardEvents } from './input/use-clipboard-events.js';
 import { useFileDrop } from './input/use-file-drop.js';
@@ -21,6 +23,7 @@ function createHandle(editor: Editor): WexprEditorHandle {
   const { document, session } = editor;
   return {
     commitEdit: () => session.pane.control.commitEdit(),
+    getFile: async () => (await writeFile(document, fileNameOf(editor))).file,
     goTo: (path) => goTo(session, requireNode(document.nodes, path)),
     async open(file) {
       if (!editor.canOpen) throw new TypeError('To open a file, give the WexprEditor an onOpen prop.');

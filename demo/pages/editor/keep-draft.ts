@@ -1,9 +1,10 @@
 import type { WexprDocument } from 'wexview/wexpr';
+import { reasonOf } from '../../kit/wording.js';
 import { deleteDraft, putDraft } from './draft-store.js';
 
 const DELAY_MILLISECONDS = 400;
 /** A large document waits longer, so that writing drafts takes a small share of the time. */
-const DELAY_PER_MILLISECOND_SPENT = 20;
+const DELAY_PER_MILLISECOND_SPENT = 5;
 
 export interface OpenDocument {
   readonly document: WexprDocument;
@@ -11,29 +12,33 @@ export interface OpenDocument {
   readonly draftId: string;
 }
 
-/**
- * Keeps a draft while a document is modified, until the returned function is called.
- * `report` hears of each attempt: why it failed, or `null`.
- */
-export function keepDraft(open: OpenDocument, report: (failure: string | null) => void): () => void {
-  const { document: wexpr, fileName, draftId } = open;
+interface Keeper {
+  readonly getFile: () => Promise<File>;
+  /** Hears of each attempt: why it failed, or `null`. */
+  readonly report: (failure: string | null) => void;
+}
+
+/** Keeps a draft while a document is modified, until the returned function is called. */
+export function keepDraft({ document: wexpr, draftId }: OpenDocument, { getFile, report }: Keeper): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let delay = DELAY_MILLISECONDS;
+  let lastWrite = Promise.resolve();
+  let isStopped = false;
 
   const write = async (): Promise<void> => {
-    if (!wexpr.modified) return deleteDraft(draftId);
     const start = performance.now();
-    const file = new File([wexpr.save() as Uint8Array<ArrayBuffer>], fileName);
+    const file = wexpr.modified && !isStopped ? await getFile() : null;
     delay = Math.max(DELAY_MILLISECONDS, (performance.now() - start) * DELAY_PER_MILLISECOND_SPENT);
-    return putDraft({ id: draftId, file, keptAt: Date.now() });
+    if (!isStopped) await (file ? putDraft({ id: draftId, file, keptAt: Date.now() }) : deleteDraft(draftId));
   };
   const flush = (): void => {
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    write().then(
+    // One after another, so that an older draft never lands on top of a newer.
+    lastWrite = lastWrite.then(write).then(
       () => report(null),
-      (error: unknown) => report(error instanceof Error ? error.message || error.name : String(error)),
+      (error: unknown) => report(reasonOf(error)),
     );
   };
 
@@ -44,6 +49,7 @@ export function keepDraft(open: OpenDocument, report: (failure: string | null) =
   document.addEventListener('visibilitychange', flush);
   addEventListener('beforeunload', flush);
   return () => {
+    isStopped = true;
     clearTimeout(timer);
     unsubscribe();
     document.removeEventListener('visibilitychange', flush);

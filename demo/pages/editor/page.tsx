@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { WexprEditor, type WexprEditorHandle } from 'wexview';
 import { WexprDocument } from 'wexview/wexpr';
+import { reasonOf } from '../../kit/wording.js';
 import { deleteDraft, type Draft, listDrafts } from './draft-store.js';
 import { keepDraft, type OpenDocument } from './keep-draft.js';
 import './page.css';
@@ -18,9 +19,9 @@ export function EditorPage(): ReactNode {
   const [open, setOpen] = useState(() => withNewDraftId(WexprDocument.open(sample), 'observatory.wexpr'));
   const [offers, setOffers] = useState<readonly Draft[]>([]);
   const [failure, setFailure] = useState<string | null>(null);
-  const showFailure = (error: unknown): void => setFailure(error instanceof Error ? error.message : String(error));
+  const showFailure = (error: unknown): void => setFailure(reasonOf(error));
 
-  useEffect(() => keepDraft(open, setFailure), [open]);
+  useEffect(() => keepDraft(open, { getFile: () => editor.current!.getFile(), report: setFailure }), [open]);
   useEffect(() => void listDrafts().then(setOffers, showFailure), []);
 
   const withdraw = (draft: Draft): void => setOffers((all) => all.filter((other) => other !== draft));

@@ -3,15 +3,15 @@ import { useStore } from 'zustand';
 import { isRightToLeft } from '../../controls/surface/coordinates.js';
 import type { MenuSpec } from '../commands/command.js';
 import { useEditor } from '../session/editor.js';
+import { openMenu } from './menu.js';
 
 export function MenuButton({ spec }: { spec: MenuSpec }): ReactNode {
-  const { overlays, strings } = useEditor();
-  const openMenu = useStore(overlays.store, ({ menu }) => menu);
-  const isOpen = openMenu?.spec === spec;
+  const editor = useEditor();
+  const isOpen = useStore(editor.overlays.store, ({ menu }) => menu?.identity === spec);
   const open = (opener: HTMLElement): void => {
     const { left, right, bottom } = opener.getBoundingClientRect();
     opener.focus();
-    overlays.showMenu({ spec, opener, at: { clientX: isRightToLeft(opener) ? right : left, clientY: bottom + 2 } });
+    openMenu(editor, { spec, opener, at: { clientX: isRightToLeft(opener) ? right : left, clientY: bottom + 2 } });
   };
   return (
     <button
@@ -28,7 +28,7 @@ export function MenuButton({ spec }: { spec: MenuSpec }): ReactNode {
         open(event.currentTarget);
       }}
     >
-      <span>{strings[spec.label]}</span>
+      <span>{editor.strings[spec.label]}</span>
     </button>
   );
 }

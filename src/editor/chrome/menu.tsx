@@ -4,14 +4,25 @@ import { useLayoutEffect } from '../../controls/use-layout-effect.js';
 import type { ClientPoint } from '../../engine/events.js';
 import { type Command, execute, isEnabled, isOffered, type MenuSpec } from '../commands/command.js';
 import { useShortcutText } from '../input/shortcuts.js';
-import { useEditor } from '../session/editor.js';
-import type { OpenMenu } from '../session/overlays.js';
+import { type Editor, useEditor } from '../session/editor.js';
 import { Icon } from './icon.js';
 
 const WINDOW_MARGIN = 4;
 
+interface MenuProps {
+  spec: MenuSpec;
+  /** Where its starting top corner belongs. */
+  at: ClientPoint;
+  /** The button that opened it. A context menu has none. */
+  opener?: HTMLElement;
+}
+
+export function openMenu({ overlays }: Editor, props: MenuProps): void {
+  overlays.showMenu({ identity: props.spec, content: <Menu key={props.spec.label} {...props} /> });
+}
+
 /** A submenu takes the place of its parent, which suits a narrow window and a finger. */
-export function Menu({ spec, at, opener }: OpenMenu): ReactNode {
+function Menu({ spec, at, opener }: MenuProps): ReactNode {
   const editor = useEditor();
   const { overlays, session, strings } = editor;
   const element = useRef<HTMLDivElement>(null);

@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useEditor } from '../session/editor.js';
-import { Menu } from './menu.js';
 
 export function OverlayLayer(): ReactNode {
   const { menu, dialog } = useStore(useEditor().overlays.store);
   return (
     <>
-      {menu && <Menu key={menu.spec.label} {...menu} />}
+      {menu?.content}
       {dialog}
     </>
   );

@@ -5,7 +5,7 @@ import { OPEN, SAVE } from '../commands/file-commands.js';
 import { REDO, UNDO } from '../commands/history-commands.js';
 import { MENUS } from '../commands/menus.js';
 import { openFile } from '../files/opening.js';
-import { fileNameOf } from '../files/origins.js';
+import { fileNameOf } from '../files/file-name.js';
 import { useEditor, useSessionState } from '../session/editor.js';
 import { CommandButton } from './command-button.js';
 import { MenuButton } from './menu-button.js';

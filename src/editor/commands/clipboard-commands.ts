@@ -81,9 +81,12 @@ function writeClipboard(editor: Editor, text: string): Promise<void> {
   return withClipboard(editor, (clipboard) => clipboard.writeText(text));
 }
 
-async function withClipboard<Result>(editor: Editor, use: (clipboard: Clipboard) => Promise<Result>): Promise<Result> {
+async function withClipboard<Result>(
+  editor: Editor,
+  access: (clipboard: Clipboard) => Promise<Result>,
+): Promise<Result> {
   try {
-    return await use(navigator.clipboard);
+    return await access(navigator.clipboard);
   } catch (cause) {
     throw new Error(editor.strings.clipboardRefused, { cause });
   }

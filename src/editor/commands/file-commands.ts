@@ -1,4 +1,4 @@
-import type { CopyFormat } from '../files/convert.js';
+import type { CopyFormat } from '../files/formats.js';
 import { openNew, openText, pickAndOpen } from '../files/opening.js';
 import { save, saveAs, saveCopy } from '../files/saving.js';
 import type { Editor } from '../session/editor.js';

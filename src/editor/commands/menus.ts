@@ -51,7 +51,8 @@ export const MENUS: readonly MenuSpec[] = [
 export const CONTEXT_MENU: MenuSpec = {
   label: 'editMenu',
   groups: [
-    [view.GO_TO_DEFINITION, view.SHOW_BYTES, EDIT_VALUE, RENAME, TYPE_MENU],
+    [view.SHOW_AS_TABLE, view.GO_TO_DEFINITION, view.SHOW_BYTES],
+    [EDIT_VALUE, RENAME, TYPE_MENU],
     CLIPBOARD,
     STRUCTURE,
     [MOVE_MENU, APPLY_ORDER],

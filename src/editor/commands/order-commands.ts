@@ -3,10 +3,10 @@ import type { WexprDocument } from '../../wexpr/document/document.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../edits/moving.js';
 import type { Gap } from '../edits/placing.js';
+import { whileUnchanged } from '../edits/while-unchanged.js';
 import { formatPath } from '../models/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { reveal } from '../session/navigation.js';
-import { whileUnchanged } from '../session/while-unchanged.js';
 import { type Command, execute, isWritable, type Label } from './command.js';
 import { isOnEntry, targetsOf } from './targets.js';
 
@@ -68,7 +68,9 @@ async function applyOrder(editor: Editor): Promise<void> {
   const orders = await feedback.track(strings.applyOrderShort, async (options) => {
     // The sort that the user asked for may still be under way.
     await control.sortBy(control.getSortingColumns());
-    return runInSlices(whileUnchanged(editor, shownOrders(editor, parents)), options);
+    const shown = await runInSlices(whileUnchanged(document, shownOrders(editor, parents)), options);
+    if (!shown) throw new Error(strings.changedMeanwhile);
+    return shown;
   });
   if (!orders) return;
   document.transact(() => orders.forEach((order, parent) => document.edits.reorder(parent, order)));

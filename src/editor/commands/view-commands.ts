@@ -6,12 +6,18 @@ import { findMatch } from '../session/finding.js';
 import { enter, goTo, switchView } from '../session/navigation.js';
 import type { View } from '../session/session.js';
 import type { Command } from './command.js';
-import { currentOf, hasContainer } from './targets.js';
+import { currentOf, hasContainer, isOnContainer, isOnRow } from './targets.js';
 
 const isInTree = ({ session }: Editor): boolean => session.state.view === 'tree';
 const hasQuery = ({ session }: Editor): boolean => session.state.query !== '';
 
 export const VIEWS = [viewCommand('tree', 1), viewCommand('report', 2), viewCommand('list', 3), viewCommand('icon', 4)];
+
+export const SHOW_AS_TABLE: Command = {
+  label: 'showAsTable',
+  isEnabled: (editor) => isOnRow(editor) && isOnContainer(editor),
+  run: (editor) => enter(editor.session, currentOf(editor), 'report'),
+};
 
 export const GO_UP: Command = {
   label: 'goUp',

@@ -1,5 +1,6 @@
 import type { NodeId } from '../../wexpr/tree/handles.js';
-import { download, toFile } from '../files/disk.js';
+import { download } from '../files/disk.js';
+import { toFile } from '../files/write-file.js';
 import { labelOf, toHex } from '../models/preview.js';
 import type { Editor } from '../session/editor.js';
 import { Action, Dialog } from './dialog.js';

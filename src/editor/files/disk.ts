@@ -70,8 +70,3 @@ export function download(file: File): void {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MILLISECONDS);
 }
-
-export function toFile(bytes: Uint8Array, name: string): File {
-  // With no type, a browser may add ".txt" to the name.
-  return new File([bytes as Uint8Array<ArrayBuffer>], name, { type: 'application/octet-stream' });
-}

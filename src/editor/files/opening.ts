@@ -3,9 +3,9 @@ import { WexprError } from '../../wexpr/errors.js';
 import { askEncoding } from '../dialogs/encoding-dialog.js';
 import { askChoice } from '../dialogs/question.js';
 import type { Editor } from '../session/editor.js';
-import { nameInFormat } from './convert.js';
 import { type ChosenFile, pickFileToOpen } from './disk.js';
-import { fileNameOf } from './origins.js';
+import { fileNameOf } from './file-name.js';
+import { nameInFormat } from './formats.js';
 import { readFile, type ReadFile } from './read-file.js';
 import { save } from './saving.js';
 
@@ -42,7 +42,7 @@ export async function openNew(editor: Editor): Promise<void> {
 async function readOrExplain(editor: Editor, file: File, encoding?: string): Promise<ReadFile | undefined> {
   const { feedback, strings } = editor;
   try {
-    return await feedback.track(strings.opening(file.name), (options) => readFile(file, { ...options, encoding }));
+    return await feedback.track(strings.opening, (options) => readFile(file, { ...options, encoding }));
   } catch (error) {
     if (error instanceof WexprError && error.code === 'InvalidUTF8' && encoding === undefined) {
       const chosen = await askEncoding(editor, file, error.offset);

@@ -1,10 +1,9 @@
-import { runInSlices } from '../../base/slices.js';
 import { askChoice } from '../dialogs/question.js';
 import type { Editor } from '../session/editor.js';
-import { whileUnchanged } from '../session/while-unchanged.js';
-import { convert, type CopyFormat, lossesOf, nameInFormat } from './convert.js';
-import { download, overwrite, pickFileToSave, toFile } from './disk.js';
-import { fileNameOf } from './origins.js';
+import { download, overwrite, pickFileToSave } from './disk.js';
+import { fileNameOf } from './file-name.js';
+import { type CopyFormat, lossesOf, nameInFormat } from './formats.js';
+import { writeFile } from './write-file.js';
 
 /** The save that each document is waiting on, so that an older one never lands on top of a newer. */
 const pendingSaves = /* @__PURE__ */ new WeakMap<object, Promise<boolean>>();
@@ -37,10 +36,11 @@ export async function saveCopy(editor: Editor, format: CopyFormat): Promise<void
   if (!(await confirmLosses(editor))) return;
   const name = nameInFormat(fileNameOf(editor), format);
   try {
-    const work = whileUnchanged(editor, convert(document, format));
-    const bytes = await feedback.track(strings.saving(name), (options) => runInSlices(work, options));
-    if (!bytes) return;
-    download(toFile(bytes, name));
+    const written = await feedback.track(strings.saving(name), (options) =>
+      writeFile(document, name, { ...options, format }),
+    );
+    if (!written) return;
+    download(written.file);
     feedback.say(strings.downloaded(name));
   } catch (error) {
     feedback.complain(strings.saveFailed(name), error);
@@ -72,11 +72,12 @@ async function store(
   name: string,
   write: (file: File) => void | Promise<void>,
   describeOutcome = strings.saved,
-): Promise<true> {
-  const { revision } = document;
+): Promise<boolean> {
+  const written = await feedback.track(strings.saving(name), (options) => writeFile(document, name, options));
+  if (!written) return false;
   feedback.say(strings.saving(name));
-  await write(toFile(document.save(), name));
-  document.markSaved(revision);
+  await write(written.file);
+  document.markSaved(written.revision);
   feedback.dismissProblem();
   feedback.say(describeOutcome(name));
   return true;

@@ -19,7 +19,7 @@ export function previewOf(nodes: DocumentNodes, node: NodeId): string {
   const entries = Array.from({ length: Math.min(count, PREVIEW_ENTRIES) }, (_, index) => {
     const entry = nodes.childAt(node, index)!;
     const key = nodes.key(entry);
-    return (key === undefined ? '' : `${clip(key, PREVIEW_CHARACTERS)}: `) + glimpseOf(nodes, entry);
+    return key === undefined ? openingOf(nodes, entry) : `${clip(key, PREVIEW_CHARACTERS)}: ${glimpseOf(nodes, entry)}`;
   });
   return entries.join(', ') + (count > PREVIEW_ENTRIES ? ', …' : '');
 }
@@ -35,6 +35,15 @@ export function toHex(bytes: Uint8Array): string {
 
 export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+/** With no key to tell them apart, the containers in an array show their first entry. */
+function openingOf(nodes: DocumentNodes, node: NodeId): string {
+  const first = nodes.childAt(node, 0);
+  if (first === undefined) return glimpseOf(nodes, node);
+  const key = nodes.key(first);
+  const rest = nodes.childCount(node) > 1 ? ' …' : '';
+  return `${key === undefined ? '#(' : `@(${clip(key, PREVIEW_CHARACTERS)} `}${glimpseOf(nodes, first)}${rest})`;
 }
 
 function glimpseOf(nodes: DocumentNodes, node: NodeId): string {

@@ -21,12 +21,13 @@ export interface TableShape {
   readonly keys: readonly string[];
   /** Whether some row is not a map. */
   readonly hasOtherRows: boolean;
+  readonly hasComments: boolean;
 }
 
 /** Collects the keys of the rows that it is shown. */
 export class RecordKeys {
   /** Replaced whenever it changes. */
-  shape: TableShape = { keys: [], hasOtherRows: false };
+  shape: TableShape = { keys: [], hasOtherRows: false, hasComments: false };
   readonly #nodes: DocumentNodes;
   readonly #known = new Set<string>();
   readonly #listeners = new Set<() => void>();
@@ -43,15 +44,18 @@ export class RecordKeys {
   *learn(rows: ArrayLike<NodeId>): Work<void> {
     for (let from = 0; from < rows.length; from += RECORDS_BETWEEN_PAUSES) {
       if (from > 0) yield from / rows.length;
-      let { hasOtherRows } = this.shape;
-      for (let at = from; at < Math.min(from + RECORDS_BETWEEN_PAUSES, rows.length); at++) {
-        if (this.#nodes.type(rows[at]!) === 'map') this.#learnRecord(rows[at]!);
-        else hasOtherRows = true;
-      }
-      if (hasOtherRows === this.shape.hasOtherRows && this.#known.size === this.shape.keys.length) continue;
-      this.shape = { keys: [...this.#known], hasOtherRows };
-      for (const listener of [...this.#listeners]) listener();
+      const before = this.shape;
+      for (let at = from; at < Math.min(from + RECORDS_BETWEEN_PAUSES, rows.length); at++) this.#learnRow(rows[at]!);
+      if (this.#known.size > before.keys.length) this.shape = { ...this.shape, keys: [...this.#known] };
+      if (this.shape !== before) for (const listener of [...this.#listeners]) listener();
     }
+  }
+
+  #learnRow(row: NodeId): void {
+    const nodes = this.#nodes;
+    if (!this.shape.hasComments && nodes.comment(row) !== undefined) this.shape = { ...this.shape, hasComments: true };
+    if (nodes.type(row) === 'map') this.#learnRecord(row);
+    else if (!this.shape.hasOtherRows) this.shape = { ...this.shape, hasOtherRows: true };
   }
 
   #learnRecord(record: NodeId): void {

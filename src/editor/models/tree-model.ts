@@ -68,9 +68,13 @@ export class WexprTreeModel extends DocumentModel {
     const stale = new Set<NodeId>();
     for (const change of changes) {
       if (change.type !== 'changed') this.announceEntries(change, this.#asParent(change.parent));
-      // A container's preview shows its entries, and whether those have any.
+      // A container's preview reaches two levels down.
       for (const node of change.type === 'changed' ? change.nodes : [change.parent]) {
-        stale.add(node).add(nodes.parent(node) ?? node);
+        const parent = nodes.parent(node) ?? node;
+        stale
+          .add(node)
+          .add(parent)
+          .add(nodes.parent(parent) ?? parent);
       }
     }
     this.itemsChanged([...stale].filter((node) => node !== nodes.root && nodes.exists(node)));

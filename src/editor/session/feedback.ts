@@ -26,7 +26,7 @@ interface FeedbackState {
 /** What the editor tells its user: outcomes, failures and the progress of long work. */
 export class Feedback {
   readonly store = createStore<FeedbackState>(() => ({ status: null, problem: null, task: null }));
-  #running: AbortController | undefined;
+  readonly #running = new Map<string, AbortController>();
   #serial = 0;
 
   say(text: string): void {
@@ -46,31 +46,38 @@ export class Feedback {
     this.store.setState({ problem: null });
   }
 
-  /** Shows the progress of some work, which supersedes any other. Resolves to `undefined` if it is stopped. */
+  /** Shows the progress of some work, which supersedes any with its label. Resolves to `undefined` if it is stopped. */
   async track<Result>(label: string, work: (options: SliceOptions) => Promise<Result>): Promise<Result | undefined> {
-    this.cancelTask();
-    const running = (this.#running = new AbortController());
+    this.#running.get(label)?.abort();
+    const running = new AbortController();
+    this.#running.set(label, running);
     const { signal } = running;
-    const onProgress = (exact: number): void => {
-      const fraction = Math.floor(exact * 100) / 100;
-      if (!signal.aborted && fraction !== this.store.getState().task?.fraction) {
-        this.store.setState({ task: { label, fraction } });
-      }
-    };
     try {
-      const result = await work({ signal, onProgress });
+      const result = await work({ signal, onProgress: (fraction) => signal.aborted || this.#advance(label, fraction) });
       return signal.aborted ? undefined : result;
     } catch (error) {
       if (signal.aborted) return undefined;
       throw error;
     } finally {
-      if (this.#running === running) this.cancelTask();
+      if (this.#running.get(label) === running) this.cancelTask(label);
     }
   }
 
-  cancelTask(): void {
-    this.#running?.abort();
-    this.#running = undefined;
-    this.store.setState({ task: null });
+  cancelTask(label: string): void {
+    this.#running.get(label)?.abort();
+    this.#running.delete(label);
+    if (this.store.getState().task?.label === label) this.store.setState({ task: null });
+  }
+
+  cancelAllTasks(): void {
+    for (const label of [...this.#running.keys()]) this.cancelTask(label);
+  }
+
+  /** There is one bar, and the task that has it keeps it. It moves in whole percents, to spare renders. */
+  #advance(label: string, exact: number): void {
+    const { task } = this.store.getState();
+    const fraction = Math.floor(exact * 100) / 100;
+    if (!task || (task.label === label && task.fraction !== fraction))
+      this.store.setState({ task: { label, fraction } });
   }
 }

@@ -21,11 +21,10 @@ export function goTo(session: Session, node: NodeId, next?: () => void): void {
 }
 
 /** Opens a container in a flat view, with the cursor on the entry that the user has come out of, or on the first. */
-export function enter(session: Session, container: NodeId): void {
+export function enter(session: Session, container: NodeId, view = session.state.view): void {
   const { nodes } = session.document;
-  const { view } = session.state;
   const entry = entryAround(nodes, container, session.top) ?? nodes.childAt(container, 0);
-  showWith(session, view === 'tree' ? 'report' : view, container, entry === undefined ? [] : [entry]);
+  showWith(session, view, container, entry === undefined ? [] : [entry]);
 }
 
 /** Changes the view, and stays with the current entry. */

@@ -1,14 +1,10 @@
 import type { ReactNode } from 'react';
 import { createStore } from 'zustand/vanilla';
-import type { ClientPoint } from '../../engine/events.js';
-import type { MenuSpec } from '../commands/command.js';
 
-export interface OpenMenu {
-  readonly spec: MenuSpec;
-  /** Where its starting top corner belongs. */
-  readonly at: ClientPoint;
-  /** The button that opened it. A context menu has none. */
-  readonly opener?: HTMLElement;
+interface OpenMenu {
+  readonly content: ReactNode;
+  /** Stands for what the menu shows, so that its button can tell that it is open. */
+  readonly identity: object;
 }
 
 interface OverlayState {

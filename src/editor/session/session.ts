@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
+import type { SortKey } from '../../model/sort-key.js';
 import type { WexprDocument } from '../../wexpr/document/document.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { lineageOf } from '../models/ancestry.js';
@@ -42,6 +43,9 @@ export class Session {
     selectedCount: 0,
     isSorted: false,
   }));
+  /** Of the containers that have been visited, so that coming back finds them as they were left. */
+  readonly #tables = new Map<NodeId, WexprTableModel>();
+  readonly #sorts = new Map<WexprTableModel, readonly SortKey[]>();
   #tree: DataViewHandle<NodeId> | null = null;
   #list: ListHandle | null = null;
 
@@ -92,13 +96,16 @@ export class Session {
 
   /** Shows the tree, or a container in a flat view, and then calls `arrival`. */
   show(view: View, container: NodeId, arrival: () => void): void {
-    const { document, state } = this;
-    const isSame = state.table?.container === container;
-    const table =
-      view === 'tree' ? null : isSame ? state.table : new WexprTableModel(document, document.nodes.path(container));
+    const { state } = this;
+    if (state.table && this.#list) this.#sorts.set(state.table, this.#list.getSortingColumns());
+    const table = view === 'tree' ? null : this.#tableOf(container);
     // A filter that was meant for other rows would hide these without the user knowing why.
-    const filter = table && state.table && !isSame ? null : state.filter;
+    const filter = table && state.table && table !== state.table ? null : state.filter;
     this.store.setState({ view, table, filter, arrival });
+  }
+
+  lastSortOf(table: WexprTableModel): readonly SortKey[] {
+    return this.#sorts.get(table) ?? [];
   }
 
   /** Follows the document until the returned function is called. */
@@ -110,6 +117,13 @@ export class Session {
       isWatching = false;
       stop();
     };
+  }
+
+  #tableOf(container: NodeId): WexprTableModel {
+    const { document } = this;
+    const table = this.#tables.get(container) ?? new WexprTableModel(document, document.nodes.path(container));
+    this.#tables.set(container, table);
+    return table;
   }
 
   /** A flat view whose container has gone shows the nearest one around it. */

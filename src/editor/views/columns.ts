@@ -3,6 +3,7 @@ import type { DataViewColumn } from '../../controls/control-props.js';
 import type { Cell } from '../../renderers/cell.js';
 import { TextRenderer, type TextRendererOptions } from '../../renderers/text-renderer.js';
 import { editText } from '../../variant/text.js';
+import type { CellValue } from '../../variant/value.js';
 import type { NodeType } from '../../wexpr/sink.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../models/node-columns.js';
@@ -14,6 +15,10 @@ import { drawComment, drawKey, drawTile, drawValue } from './cells.js';
 
 type Column = DataViewColumn<NodeId>;
 type Draw = (cell: Cell<NodeId>) => ReactNode;
+
+/** Fitting a column to a longer text would push the other columns out of sight. */
+const LONG_TEXT = 36;
+const LONG_TEXT_WIDTH = 260;
 
 /** The text renderer's editor, with a look of our own. */
 class NodeRenderer extends TextRenderer<NodeId> {
@@ -27,47 +32,39 @@ class NodeRenderer extends TextRenderer<NodeId> {
   override render(cell: Cell<NodeId>): ReactNode {
     return this.#draw(cell);
   }
+
+  override getWidth(value: CellValue): number | undefined {
+    return editText(value).length > LONG_TEXT ? LONG_TEXT_WIDTH : undefined;
+  }
 }
 
-/** Key, value, type and, if the document has any, comment. */
-export function nodeColumns(editor: Editor): Column[] {
+/** Key, value and type, and comment if there are any to show. */
+export function nodeColumns(editor: Editor, hasComments: boolean): Column[] {
   const type = new TextRenderer<NodeId>({ format: (name) => editor.strings[name as NodeType] });
   return [
     { ...keyColumn(editor), width: 140, flex: 1 },
-    { ...valueColumn(editor), width: 170, flex: 3 },
+    { ...valueColumn(editor), width: 176, flex: 3 },
     { title: editor.strings.typeColumn, modelColumn: TYPE, width: 72, sortable: true, renderer: type },
-    ...commentColumns(editor),
+    ...(hasComments ? [commentColumn(editor)] : []),
   ];
 }
 
 /** Records get a column for each key; other entries are shown as in the tree. */
-export function reportColumns(editor: Editor, table: WexprTableModel, { keys, hasOtherRows }: TableShape): Column[] {
+export function reportColumns(editor: Editor, table: WexprTableModel, shape: TableShape): Column[] {
   const { nodes } = editor.document;
+  const { keys, hasOtherRows, hasComments } = shape;
   const isArray = nodes.type(table.container) === 'array';
   const first: Column = isArray
     ? { ...keyColumn(editor), title: editor.strings.indexColumn, width: 76 }
-    : { ...keyColumn(editor), width: 140 };
-  if (keys.length === 0 || !holdsRecords(nodes, table.container)) return [first, ...nodeColumns(editor).slice(1)];
-
-  const drawField: Draw = ({ item, column }) => {
-    const field = table.nodeAt(item, column);
-    return field === undefined ? '' : drawValue(editor, field);
-  };
-  const renderer = new NodeRenderer(drawField, { mode: modeOf(editor), multiline: true });
-  const fields = keys.map((key, index): Column => {
-    const title = key.trim() === '' ? unmistakable(key) : key;
-    return {
-      title,
-      modelColumn: NODE_COLUMNS + index,
-      width: 120,
-      flex: 1,
-      sortable: true,
-      reorderable: true,
-      renderer,
-    };
-  });
-  const others = hasOtherRows ? [{ ...valueColumn(editor), width: 140, flex: 1 }] : [];
-  return [{ ...first, pinned: 'start' }, ...fields, ...others, ...commentColumns(editor)];
+    : { ...keyColumn(editor), width: 'auto', minWidth: 100 };
+  if (keys.length === 0 || !holdsRecords(nodes, table.container))
+    return nodeColumns(editor, hasComments).with(0, first);
+  return [
+    { ...first, pinned: 'start' },
+    ...fieldColumns(editor, table, keys),
+    ...(hasOtherRows ? [{ ...valueColumn(editor), width: 140, flex: 1 }] : []),
+    ...(hasComments ? [commentColumn(editor)] : []),
+  ];
 }
 
 /** The one column of the list and icon views. */
@@ -86,10 +83,26 @@ function valueColumn(editor: Editor): Column {
   return { title: editor.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
 }
 
-function commentColumns({ document, strings }: Editor): Column[] {
-  if (!document.nodes.hasComments) return [];
+function commentColumn({ strings }: Editor): Column {
   const renderer = new NodeRenderer(({ value }) => drawComment(editText(value)));
-  return [{ title: strings.commentColumn, modelColumn: COMMENT, width: 160, flex: 2, sortable: true, renderer }];
+  return { title: strings.commentColumn, modelColumn: COMMENT, width: 160, flex: 2, sortable: true, renderer };
+}
+
+function fieldColumns(editor: Editor, table: WexprTableModel, keys: readonly string[]): Column[] {
+  const drawField: Draw = ({ item, column }) => {
+    const field = table.nodeAt(item, column);
+    return field === undefined ? '' : drawValue(editor, field);
+  };
+  const renderer = new NodeRenderer(drawField, { mode: modeOf(editor), multiline: true });
+  return keys.map((key, index) => ({
+    title: key.trim() === '' ? unmistakable(key) : key,
+    modelColumn: NODE_COLUMNS + index,
+    width: 'auto',
+    minWidth: 96,
+    sortable: true,
+    reorderable: true,
+    renderer,
+  }));
 }
 
 function modeOf({ readOnly }: Editor): 'inert' | 'editable' {

@@ -1,6 +1,7 @@
 import { type ReactNode, useCallback, useMemo, useSyncExternalStore } from 'react';
 import { useStore } from 'zustand';
 import { ListCtrl } from '../../controls/list/list-ctrl.js';
+import { useLayoutEffect } from '../../controls/use-layout-effect.js';
 import type { CellEvent, Vetoable } from '../../engine/events.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { execute } from '../commands/command.js';
@@ -23,13 +24,18 @@ const SPACING = { report: undefined, list: { width: 260, height: 28 }, icon: { w
 export function FlatView({ table, view }: { table: WexprTableModel; view: Exclude<View, 'tree'> }): ReactNode {
   const editor = useEditor();
   const { nodes } = editor.document;
-  const { attachList, refresh, store } = editor.session;
+  const { session } = editor;
+  const { attachList, refresh, store } = session;
   const text = useStore(store, (state) => state.filter);
   const filter = useMemo(() => (text ? rowMatcher(nodes, text) : undefined), [nodes, text]);
   const shape = useTableShape(table);
   const { onBeginDrag, dropHandlers } = useFlatDrag(editor);
+  useLayoutEffect(() => {
+    const sort = session.lastSortOf(table);
+    if (sort.length > 0) void session.list?.sortBy(sort);
+  }, [session, table]);
   // The other things that the columns depend on.
-  useStore(store, () => `${nodes.hasComments} ${nodes.type(table.container)} ${holdsRecords(nodes, table.container)}`);
+  useStore(store, () => `${nodes.type(table.container)} ${holdsRecords(nodes, table.container)}`);
   return (
     <div className="wxe-pane" {...dropHandlers}>
       <ListCtrl

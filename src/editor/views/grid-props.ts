@@ -1,5 +1,6 @@
 import type { ControlProps } from '../../controls/control-props.js';
 import type { ClientPoint } from '../../engine/events.js';
+import { openMenu } from '../chrome/menu.js';
 import { CONTEXT_MENU } from '../commands/menus.js';
 import type { Editor } from '../session/editor.js';
 
@@ -11,7 +12,8 @@ interface GridProps extends ControlProps {
 }
 
 /** What the tree and the flat views have in common. */
-export function gridProps({ session, overlays, strings }: Editor): GridProps {
+export function gridProps(editor: Editor): GridProps {
+  const { session, strings } = editor;
   return {
     className: 'wxe-grid',
     'aria-label': strings.entries,
@@ -23,7 +25,7 @@ export function gridProps({ session, overlays, strings }: Editor): GridProps {
     onSelectionChanged: session.refresh,
     onItemContextMenu({ clientX, clientY }) {
       session.refresh();
-      overlays.showMenu({ spec: CONTEXT_MENU, at: { clientX, clientY } });
+      openMenu(editor, { spec: CONTEXT_MENU, at: { clientX, clientY } });
     },
   };
 }

@@ -23,14 +23,13 @@ export function TreeView(): ReactNode {
   const model = useMemo(() => new WexprTreeModel(document), [document]);
   const text = useStore(store, ({ filter, table }) => (table ? null : filter));
   const filter = useMemo(() => (text ? nodeMatcher(document.nodes, text) : undefined), [document, text]);
-  // A pasted comment brings its column.
-  useStore(store, () => document.nodes.hasComments);
+  const hasComments = useStore(store, () => document.nodes.hasComments);
   return (
     <DataViewCtrl
       {...gridProps(editor)}
       ref={attachTree}
       model={model}
-      columns={nodeColumns(editor)}
+      columns={nodeColumns(editor, hasComments)}
       filter={filter}
       onCurrentItemChanged={refresh}
       onItemActivated={(event) => activate(editor, event)}

@@ -13,10 +13,10 @@ export function Views(): ReactNode {
 
   useLayoutEffect(() => session.watch(), [session]);
 
-  // Rows that are replaced while they have the focus hand it to their successors.
+  // Rows that are replaced while they have the focus, or a dialog has it for them, hand it to their successors.
   const hadFocus = useRef(false);
   useLayoutEffect(() => {
-    if (hadFocus.current) session.pane.control.focus();
+    if (hadFocus.current && document.activeElement === document.body) session.pane.control.focus();
   }, [session, table]);
 
   // The effects of children run first, so the controls have taken their new props by now.
@@ -31,7 +31,7 @@ export function Views(): ReactNode {
       key={session.serial}
       className="wxe-views"
       onFocus={() => (hadFocus.current = true)}
-      onBlur={() => (hadFocus.current = false)}
+      onBlur={({ relatedTarget }) => (hadFocus.current = !!relatedTarget?.closest('.wxe'))}
     >
       <div className="wxe-pane" hidden={table !== null}>
         <TreeView />

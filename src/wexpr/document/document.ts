@@ -1,4 +1,4 @@
-import { runToEnd } from '../../base/slices.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import type { ChangeObserver, NodeChange } from '../editing/changes.js';
 import type { ChangeCause } from '../editing/history.js';
 import { NodeEdits } from '../editing/node-edits.js';
@@ -141,6 +141,11 @@ export class WexprDocument {
 
   /** The bytes of the file; without a format, as it came. This leaves `modified` alone, as storing them may fail. */
   save(options: SaveOptions = {}): Uint8Array {
+    return runToEnd(this.saving(options));
+  }
+
+  /** @internal `save` as long work. The document must not be edited during a pause. */
+  saving(options: SaveOptions = {}): Work<Uint8Array> {
     return save(this.#state, this.#source.form, options);
   }
 

@@ -1,12 +1,12 @@
 import { encodeText, PLAIN_UTF8 } from '../../base/decoding.js';
+import type { Work } from '../../base/slices.js';
 import type { BinaryForm } from '../binary/binary-reader.js';
 import { BinaryWriter, type BinaryOptions } from '../binary/binary-writer.js';
 import { newFileEnvelope } from '../binary/format.js';
 import type { State } from '../editing/state.js';
-import { writeText } from '../from-js.js';
 import { writeSource } from '../layout/source-writer.js';
 import type { Source } from '../reading.js';
-import { lineStyleFor } from '../text/text-writer.js';
+import { lineStyleFor, TextWriter } from '../text/text-writer.js';
 import { ROOT, type Token } from '../text/token-index.js';
 import { Subtree } from '../tree/subtree.js';
 import type { Tree } from '../tree/tree.js';
@@ -16,21 +16,23 @@ export interface SaveOptions extends BinaryOptions {
   format?: 'pretty' | 'compact' | 'binary';
 }
 
-export function save({ tree, layout, history }: State, form: Source['form'], options: SaveOptions): Uint8Array {
+export function* save({ tree, layout, history }: State, form: Source['form'], options: SaveOptions): Work<Uint8Array> {
   const root = new Subtree(tree, ROOT);
   switch (options.format) {
     case undefined:
-      if ('encoding' in form) return encodeText(writeSource(tree, layout), form);
-      return history.revision === 0 && !options.compress ? form.bytes.slice() : rewriteBinary(tree, form, options);
+      if ('encoding' in form) return encodeText(yield* writeSource(tree, layout), form);
+      return history.revision === 0 && !options.compress
+        ? form.bytes.slice()
+        : yield* rewriteBinary(tree, form, options);
     case 'pretty':
-    case 'compact':
-      return encodeText(
-        writeText(root, lineStyleFor({ humanReadable: options.format === 'pretty' })).slice(),
-        PLAIN_UTF8,
-      );
+    case 'compact': {
+      const writer = new TextWriter(lineStyleFor({ humanReadable: options.format === 'pretty' }));
+      yield* root.emitting(writer);
+      return encodeText(writer.output.view().slice(), PLAIN_UTF8);
+    }
     case 'binary': {
       const writer = new BinaryWriter(newFileEnvelope(), options);
-      root.emit(writer);
+      yield* root.emitting(writer);
       return writer.finish();
     }
     default:
@@ -39,11 +41,11 @@ export function save({ tree, layout, history }: State, form: Source['form'], opt
 }
 
 /** Keeps the file's version, its foreign chunks, its repeated keys and its zlib streams. */
-function rewriteBinary(tree: Tree, { envelope, streams }: BinaryForm, options: BinaryOptions): Uint8Array {
+function* rewriteBinary(tree: Tree, { envelope, streams }: BinaryForm, options: BinaryOptions): Work<Uint8Array> {
   const { index } = tree;
   const storedStream = (token: Token): Uint8Array | undefined =>
     index.bytes(token) === index.source ? streams.get(index.end(token)) : undefined;
   const writer = new BinaryWriter(envelope, options, storedStream);
-  new Subtree(tree, ROOT).emit(writer, true);
+  yield* new Subtree(tree, ROOT).emitting(writer, true);
   return writer.finish();
 }

@@ -1,4 +1,5 @@
 import { fromUtf8 } from '../../base/bytes.js';
+import { runToEnd, stage, type Work } from '../../base/slices.js';
 import { writeText } from '../from-js.js';
 import { HAS_NAMES, ROOT, type Token } from '../text/token-index.js';
 import type { Gap } from '../tree/child-list.js';
@@ -8,32 +9,38 @@ import type { Layout } from './layout.js';
 import { SpanJoiner } from './span-joiner.js';
 import { commentsIn, lineStartIn, reindent } from './trivia.js';
 
-/** Writing that yields each nested piece of writing instead of calling it, so that no nesting can overflow the stack. */
-type Writing = Generator<Writing, void, void>;
+/**
+ * Writing that yields each nested piece of writing instead of calling it, so that no nesting can overflow the stack.
+ * A number is a pause, with the progress through a long container.
+ */
+type Writing = Generator<Writing | number, void, void>;
+
+const ENTRIES_BETWEEN_PAUSES = 2048;
 
 /** The whole text, in UTF-8. Untouched stretches are copied as they are. */
-export function writeSource(tree: Tree, layout: Layout): Uint8Array {
+export function* writeSource(tree: Tree, layout: Layout): Work<Uint8Array> {
   const { index } = tree;
   const bytes = index.source;
   const output = new SpanJoiner(layout.lineBreak);
   output.add({ bytes, start: 0, end: index.namesStart(ROOT) });
-  run(new SourceWriter(tree, layout, output, ROOT).node(ROOT));
+  yield* stage(run(new SourceWriter(tree, layout, output, ROOT).node(ROOT)), 0, 0.7);
   output.add({ bytes, start: index.end(ROOT), end: bytes.length });
-  return output.join();
+  return yield* stage(output.join(), 0.7, 1);
 }
 
 /** One node and its comments as a text that stands alone: unindented, with references to the outside spelled out. */
 export function writeExcerpt(tree: Tree, layout: Layout, node: Token): string {
   const output = new SpanJoiner(layout.lineBreak);
-  run(new SourceWriter(tree, layout, output, node).entry(node, 0));
-  return reindent(fromUtf8(output.join()), layout.homeLineStart(node), '\n');
+  runToEnd(run(new SourceWriter(tree, layout, output, node).entry(node, 0)));
+  return reindent(fromUtf8(runToEnd(output.join())), layout.homeLineStart(node), '\n');
 }
 
-function run(writing: Writing): void {
+function* run(writing: Writing): Work<void> {
   const stack = [writing];
   for (let top; (top = stack.at(-1));) {
     const step = top.next();
     if (step.done) stack.pop();
+    else if (typeof step.value === 'number') yield step.value;
     else stack.push(step.value);
   }
 }
@@ -79,6 +86,7 @@ class SourceWriter {
     const gaps = tree.lists.get(body)?.gaps();
     this.#copy(body, index.start(body), index.start(body) + 2);
     for (let at = 0; at < entries.length; at++) {
+      if (at > 0 && at % ENTRIES_BETWEEN_PAUSES === 0) yield at / entries.length;
       const entry = entries[at]!;
       const gap = gaps?.[at] ?? entry;
       this.#addGap(gap);
@@ -90,12 +98,12 @@ class SourceWriter {
     this.#copy(body, index.end(body) - 1, index.end(body));
   }
 
-  /** Copies, as one span, an intact entry and all that still follow it as they did. Returns the place of the last. */
+  /** Copies, as one span, an intact entry and those that follow as they did, up to a pause. Returns the place of the last. */
   #copyRun(body: Token, entries: Int32Array, gaps: Gap[] | undefined, first: number): number {
     const { index } = this.#tree;
     const keys = index.keysPerEntry(body);
     let last = first;
-    for (; last + 1 < entries.length; last++) {
+    for (; last + 1 < entries.length && (last + 1) % ENTRIES_BETWEEN_PAUSES !== 0; last++) {
       const next = entries[last + 1]!;
       const follows = !gaps || (gaps[last + 1] === next && index.next(entries[last]!) + keys === next);
       if (!follows || !this.#isIntactEntry(next)) break;

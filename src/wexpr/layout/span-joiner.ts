@@ -1,9 +1,11 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { isLineBreak } from '../../base/position.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { isWhiteSpace, isWordByte, SPACE, type Span } from '../text/syntax.js';
 
 const ONE_SPACE = Uint8Array.of(SPACE);
+const BYTES_BETWEEN_PAUSES = 1 << 18;
 
 /**
  * Joins spans of Wexpr text, copying them once at the end.
@@ -54,17 +56,25 @@ export class SpanJoiner {
 
   /** Replaces all that was added since the mark. */
   rewrite(mark: number, change: (text: string) => string): void {
-    const text = change(fromUtf8(this.join(mark)));
+    const text = change(fromUtf8(runToEnd(this.join(mark))));
     this.#sources.length = this.#starts.length = this.#ends.length = mark;
     this.#push(toUtf8(text));
   }
 
-  join(from = 0): Uint8Array {
+  *join(from = 0): Work<Uint8Array> {
     const sources = this.#sources;
     let length = 0;
     for (let at = from; at < sources.length; at++) length += this.#ends[at]! - this.#starts[at]!;
     const output = new ByteBuffer(length);
-    for (let at = from; at < sources.length; at++) output.append(sources[at]!, this.#starts[at], this.#ends[at]);
+    for (let at = from, pauseAt = BYTES_BETWEEN_PAUSES; at < sources.length; at++) {
+      const end = this.#ends[at]!;
+      for (let start = this.#starts[at]!; start < end; start += BYTES_BETWEEN_PAUSES) {
+        output.append(sources[at]!, start, Math.min(start + BYTES_BETWEEN_PAUSES, end));
+        if (output.length < pauseAt) continue;
+        pauseAt += BYTES_BETWEEN_PAUSES;
+        yield output.length / length;
+      }
+    }
     return output.bytes;
   }
 

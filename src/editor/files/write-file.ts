@@ -1,0 +1,54 @@
+import { runInSlices, type SliceOptions, stage, type Work } from '../../base/slices.js';
+import type { WexprDocument } from '../../wexpr/document/document.js';
+import { whileUnchanged } from '../edits/while-unchanged.js';
+import { JsonWriter } from '../json/json-writer.js';
+import type { CopyFormat } from './formats.js';
+
+/** Making a blob copies its bytes, which takes a while for many. */
+const BYTES_PER_BLOB = 1 << 20;
+/** With no type, a browser may add ".txt" to the name of a download. */
+const TYPE = 'application/octet-stream';
+
+export interface WrittenFile {
+  readonly file: File;
+  /** The revision of the document that it holds. */
+  readonly revision: number;
+}
+
+/** Writes a document in slices; without a format, as it came. An edit in the meantime has it start again. */
+export function writeFile(
+  document: WexprDocument,
+  name: string,
+  options: SliceOptions & { format?: CopyFormat } = {},
+): Promise<WrittenFile> {
+  return runInSlices(writing(document, name, options.format), options);
+}
+
+export function toFile(bytes: Uint8Array, name: string): File {
+  return new File([bytes as Uint8Array<ArrayBuffer>], name, { type: TYPE });
+}
+
+function* writing(document: WexprDocument, name: string, format?: CopyFormat): Work<WrittenFile> {
+  for (;;) {
+    const { revision } = document;
+    const work = format === 'json' ? toJson(document) : document.saving({ format });
+    const bytes = yield* stage(whileUnchanged(document, work), 0, 0.8);
+    if (bytes) return { file: new File(yield* stage(toBlobs(bytes), 0.8, 1), name, { type: TYPE }), revision };
+  }
+}
+
+function* toJson({ nodes }: WexprDocument): Work<Uint8Array> {
+  const writer = new JsonWriter();
+  yield* nodes.value(nodes.root).emitting(writer);
+  writer.output.appendAscii('\n');
+  return writer.output.view();
+}
+
+function* toBlobs(bytes: Uint8Array): Work<Blob[]> {
+  const blobs: Blob[] = [];
+  for (let at = 0; at < bytes.length; at += BYTES_PER_BLOB) {
+    if (at > 0) yield at / bytes.length;
+    blobs.push(new Blob([bytes.subarray(at, at + BYTES_PER_BLOB) as Uint8Array<ArrayBuffer>]));
+  }
+  return blobs;
+}

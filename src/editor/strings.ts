@@ -137,7 +137,7 @@ export const EDITOR_ENGLISH = {
     `This works on up to ${counted(limit, 'entry', 'entries')} at once. Select fewer, or their container.`,
   searching: 'Searching',
   found: (path: string): string => `Found at ${path}`,
-  notFound: (text: string): string => `No key or value contains “${text}”`,
+  notFound: (text: string): string => `No match was found for “${text}”`,
   copied: (count: number): string => `Copied ${counted(count, 'entry', 'entries')}`,
   copiedPath: 'Copied the path',
   added: (count: number): string => `Added ${counted(count, 'entry', 'entries')}`,

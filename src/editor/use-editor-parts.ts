@@ -27,7 +27,12 @@ export function useEditorParts(props: WexprEditorProps, root: RefObject<HTMLElem
   const session = useMemo(() => new Session(document), [document]);
 
   useEffect(() => {
-    const stop = document.subscribe((change) => change.cause !== 'saved' && latest.current.onChange?.(change));
+    const stop = document.subscribe((change) => {
+      if (change.cause === 'saved') return;
+      // "Saved", for one, is no longer true.
+      feedback.hush();
+      latest.current.onChange?.(change);
+    });
     return () => {
       stop();
       // Questions and work under way were about this document.

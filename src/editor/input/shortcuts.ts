@@ -7,9 +7,10 @@ const APPLE_MODIFIERS = { Mod: '⌘', Alt: '⌥', Shift: '⇧' };
 
 /** A key press in the form that commands name their keys. */
 export function shortcutOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyState): string {
-  // Shift, Option and other alphabets change what a letter or digit key types. Its position then stands for it.
-  const position = /^(?:Key|Digit)(.)$/.exec(code)?.[1];
-  const name = /^[a-z]$/i.test(key) ? key.toUpperCase() : (position ?? key);
+  // Shift changes what a digit key types; Option and other alphabets, a letter key. Its position then stands for it.
+  const isAscii = /^[ -~]$/.test(key);
+  const position = (isAscii ? /^Digit(.)$/ : /^(?:Key|Digit)(.)$/).exec(code)?.[1];
+  const name = position ?? (isAscii ? key.toUpperCase() : key);
   return [(ctrlKey || metaKey) && 'Mod', altKey && 'Alt', shiftKey && 'Shift', name].filter(Boolean).join('+');
 }
 

@@ -1,0 +1,64 @@
+import { render } from '@testing-library/react/pure';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { page } from 'vitest/browser';
+import { deleteDraft, listDrafts } from '../../../demo/pages/editor/draft-store.js';
+import { EditorPage } from '../../../demo/pages/editor/page.js';
+import { cell } from '../support/page.js';
+import { button, catchDownloads, press } from './support.js';
+
+const visit = () =>
+  render(
+    <div style={{ width: 900, height: 600 }}>
+      <EditorPage />
+    </div>,
+  );
+const expectDrafts = (count) => expect.poll(async () => (await listDrafts()).length).toBe(count);
+
+async function editSample() {
+  const view = visit();
+  await cell('1974').dblClick();
+  await press('1875{Enter}');
+  return view;
+}
+
+afterEach(async () => {
+  for (const { id } of await listDrafts()) await deleteDraft(id);
+});
+
+describe('the front page', () => {
+  it('offers unsaved work on the next visit, and forgets it once it is saved', async () => {
+    const downloaded = catchDownloads();
+    const first = await editSample();
+    await expectDrafts(1);
+    first.unmount();
+    visit();
+    await button('Restore').click();
+    await expect.element(cell('1875')).toBeVisible();
+    await expect.element(page.getByText('Modified', { exact: true })).toBeVisible();
+    await expectDrafts(1);
+    await button('Save').click();
+    expect(await (await downloaded()).text()).toContain('founded 1875');
+    await expectDrafts(0);
+  });
+
+  it('keeps an offered draft apart from new work, until it is discarded', async () => {
+    const first = await editSample();
+    await expectDrafts(1);
+    first.unmount();
+    visit();
+    await expect.element(button('Restore')).toBeVisible();
+    await cell('2140').dblClick();
+    await press('1{Enter}');
+    await expectDrafts(2);
+    await button('Discard draft').click();
+    await expectDrafts(1);
+  });
+
+  it('says so when it cannot keep a draft', async () => {
+    vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(() => {
+      throw new DOMException('The disk is full.', 'QuotaExceededError');
+    });
+    await editSample();
+    await expect.element(page.getByRole('alert')).toHaveTextContent(/cannot keep a draft.*The disk is full/);
+  });
+});

@@ -1,0 +1,223 @@
+import { describe, expect, it, vi } from 'vitest';
+import { page } from 'vitest/browser';
+import { parse, WexprDocument } from 'wexview/wexpr';
+import { cell, expanderOf, header } from '../support/page.js';
+import {
+  button,
+  catchDownloads,
+  choose,
+  chord,
+  column,
+  dialog,
+  expectColumn,
+  expectSelected,
+  fileOnDisk,
+  GARDEN,
+  grid,
+  mountEditor,
+  pick,
+  press,
+  status,
+  textOf,
+  upload,
+} from './support.js';
+
+const modifiedMark = () => page.getByText('Modified', { exact: true });
+const bytesOf = async (file) => new Uint8Array(await file.arrayBuffer());
+const wouldAskBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+
+async function retype(old, text) {
+  await cell(old).dblClick();
+  await press(`${text}{Enter}`);
+}
+
+describe('the whole trip', () => {
+  it('opens, expands, sorts, edits and saves, changing only the edited bytes', async () => {
+    const original = `\ufeff${GARDEN.replaceAll('\n', '\r\n')}`;
+    const encode = (text) => new TextEncoder().encode(text);
+    const downloaded = catchDownloads();
+    mountEditor('#()');
+    await upload(original, 'trip.wexpr');
+    await expect.poll(status).toBe('Opened trip.wexpr');
+    await page.elementLocator(expanderOf('tools')).click();
+    await header('Key').click();
+    await header('Key').click();
+    await expectColumn(0, ['tools', '2', '1', '0', 'soil', 'beds', 'plan', 'name', 'keeper']);
+    await button('Save').click();
+    expect(await bytesOf(await downloaded())).toEqual(encode(original));
+
+    await cell('hoe').dblClick();
+    await press('dutch hoe');
+    await chord('Control', 's');
+    const file = await downloaded();
+    expect([file.name, await bytesOf(file)]).toEqual(['trip.wexpr', encode(original.replace('hoe', '"dutch hoe"'))]);
+    await expect.element(modifiedMark()).not.toBeInTheDocument();
+  });
+});
+
+describe('opening', () => {
+  it('shows a broken line with a caret, and keeps the open document with its edits', async () => {
+    const editor = mountEditor();
+    await retype('Long Border', 'Edited');
+    await upload('@(\n\ta "x\\qy"\n)', 'broken.wexpr');
+    await expect.element(page.getByRole('alert')).toHaveTextContent(/Could not open broken.wexpr.*line 2, column 6/);
+    expect(document.querySelector('.wxe-problem pre').textContent).toBe('a "x\\qy"a "x^');
+    expect(textOf(editor.doc)).toBe(GARDEN.replace('Long Border', 'Edited'));
+  });
+
+  it('asks before it replaces unsaved work', async () => {
+    const downloaded = catchDownloads();
+    mountEditor('#(a)');
+    await retype('a', 'b');
+    await upload('#(next)', 'next.wexpr');
+    await dialog().getByRole('button', { name: 'Cancel' }).click();
+    await expectColumn(1, ['b']);
+    await upload('#(next)', 'next.wexpr');
+    await dialog().getByRole('button', { name: 'Save' }).click();
+    expect(await (await downloaded()).text()).toBe('#(b)');
+    await retype('next', 'c');
+    await choose('File', 'New');
+    await button('Discard changes').click();
+    await expectColumn(0, ['Document']);
+    expect(document.activeElement).toBe(grid());
+  });
+
+  it('takes a dropped binary file and pasted text', async () => {
+    const editor = mountEditor();
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([WexprDocument.open('@(dropped 1)').save({ format: 'binary' })], 'a.bwexpr'));
+    grid().dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    await expectColumn(0, ['dropped']);
+    expect(editor.doc.format).toBe('binary');
+    await navigator.clipboard.writeText('@(pasted 1)');
+    await page.getByText('a.bwexpr', { exact: true }).click();
+    await chord('Control', 'v');
+    await expectColumn(0, ['pasted']);
+  });
+
+  it('offers another encoding, and shows how it reads', async () => {
+    const { ref } = mountEditor();
+    void ref.current.open(new File(['#(', Uint8Array.of(0xe4, 0xe0), ')'], 'old.wexpr'));
+    await page.getByRole('combobox', { name: 'Encoding' }).selectOptions('windows-1251');
+    await expect.element(dialog()).toHaveTextContent('#(да)');
+    await button('Reopen').click();
+    await expectColumn(1, ['да']);
+  });
+
+  it('shows progress, and can be cancelled', async () => {
+    const { ref } = mountEditor('#(kept)');
+    const file = new File([`#(${'a '.repeat(3_000_000)})`], 'slow.wexpr');
+    const { promise: gate, resolve: openGate } = Promise.withResolvers();
+    file.slice = (start, end) => ({
+      arrayBuffer: async () => (start > 0 && (await gate), Blob.prototype.slice.call(file, start, end).arrayBuffer()),
+    });
+    const opening = ref.current.open(file);
+    await expect.element(page.getByRole('progressbar', { name: 'Opening' })).toBeVisible();
+    await button('Cancel').click();
+    openGate();
+    expect(await opening).toBe(null);
+    await expectColumn(1, ['kept']);
+  });
+
+  it('imports JSON, and never saves Wexpr over it', async () => {
+    const downloaded = catchDownloads();
+    const disk = await fileOnDisk('ids.json', '{"2": 9007199254740993, "1": true}');
+    mountEditor();
+    await button('Open…').click();
+    await expectColumn(1, ['9007199254740993', 'true']);
+    await button('Save').click();
+    expect((await downloaded()).name).toBe('ids.wexpr');
+    expect(await disk.read()).toBe('{"2": 9007199254740993, "1": true}');
+  });
+});
+
+describe('saving', () => {
+  it('writes in place, and asks first if another program has', async () => {
+    const disk = await fileOnDisk('own.wexpr', '#(a) ; mine');
+    mountEditor();
+    await button('Open…').click();
+    await retype('a', 'b');
+    await chord('Control', 's');
+    await expect.poll(status).toBe('Saved own.wexpr');
+    expect(await disk.read()).toBe('#(b) ; mine');
+
+    await retype('b', 'c');
+    await disk.write('#(theirs)');
+    await chord('Control', 's');
+    await expect.element(dialog()).toHaveTextContent('own.wexpr has changed on disk');
+    expect(await disk.read()).toBe('#(theirs)');
+    await button('Overwrite').click();
+    await expect.poll(disk.read).toBe('#(c) ; mine');
+  });
+
+  it('goes to the file that Save as chose', async () => {
+    const disk = await fileOnDisk('other.wexpr', '');
+    mountEditor('#(a)');
+    await choose('File', 'Save as…');
+    await expect.poll(status).toBe('Saved other.wexpr');
+    await retype('a', 'b');
+    await button('Save').click();
+    await expect.poll(disk.read).toBe('#(b)');
+  });
+
+  it('says why it failed, and leaves the document modified', async () => {
+    const onSave = vi.fn().mockRejectedValueOnce(new Error('The server is full'));
+    mountEditor('#(a)', { onSave });
+    expect(wouldAskBeforeLeaving()).toBe(false);
+    await retype('a', 'b');
+    await button('Save').click();
+    await expect.element(page.getByRole('alert')).toHaveTextContent('Could not save garden.wexpr. The server is full');
+    await expect.element(modifiedMark()).toBeVisible();
+    expect(wouldAskBeforeLeaving()).toBe(true);
+    await button('Save').click();
+    await expect.element(page.getByRole('alert')).not.toBeInTheDocument();
+    expect(wouldAskBeforeLeaving()).toBe(false);
+  });
+
+  it('does not count an edit as saved that was made while storing', async () => {
+    const { promise, resolve } = Promise.withResolvers();
+    const { doc } = mountEditor('#(a)', { onSave: () => promise });
+    await button('Save').click();
+    await retype('a', 'b');
+    resolve();
+    await expect.poll(status).toBe('Saved garden.wexpr');
+    expect(doc.modified).toBe(true);
+  });
+
+  it('warns of what a converted copy drops', async () => {
+    const downloaded = catchDownloads();
+    const { doc } = mountEditor();
+    await retype('Long Border', 'Edited');
+    for (const [format, name] of [
+      ['Compact text', 'garden.wexpr'],
+      ['Binary Wexpr', 'garden.bwexpr'],
+    ]) {
+      await choose('File', 'Save a copy as', format);
+      await expect.element(dialog()).toHaveTextContent(/Comments are dropped.*references are replaced/);
+      await press('{Enter}');
+      const file = await downloaded();
+      expect([file.name, parse(await bytesOf(file))]).toEqual([name, doc.root.toJS()]);
+    }
+    expect(doc.modified).toBe(true);
+  });
+});
+
+describe('a large document', () => {
+  it('is sorted as a table, searched, edited and saved', async () => {
+    const records = Array.from({ length: 60_000 }, (_, index) => `@(id r${index} size ${(index * 7919) % 60_000})\n`);
+    const text = `#(\n${records.join('')})`;
+    const onSave = vi.fn();
+    mountEditor(text, { onSave });
+    await button('Table').click();
+    await header('size').click();
+    await expect.poll(() => column(2).slice(0, 3)).toEqual(['0', '1', '2']);
+    await chord('Control', 'f');
+    await press('r59999{Enter}');
+    await expectSelected('59999');
+    await pick(cell('r59999'));
+    await press('{F2}last');
+    await chord('Control', 's');
+    await expect.poll(status).toBe('Saved garden.wexpr');
+    expect((await onSave.mock.lastCall[0].text()) === text.replace('r59999', 'last')).toBe(true);
+  });
+});

@@ -1,0 +1,97 @@
+import { renderToString } from 'react-dom/server';
+import { describe, expect, it, vi } from 'vitest';
+import { WexprEditor, WexprTableModel, WexprTreeModel } from 'wexview';
+import { parse, stringify, WexprDocument } from 'wexview/wexpr';
+
+const rowOf = (model, item) =>
+  Array.from({ length: model.getColumnCount() }, (_, column) => model.getValue(item, column));
+const rowsOf = (model) => Array.from(model.getChildren(null), (item) => rowOf(model, item));
+
+describe('WexprTreeModel', () => {
+  it('gives key, value, type and comment', () => {
+    const model = new WexprTreeModel(WexprDocument.open('@(a null ; none\nb "null"\nc #(1 "" @(k v l w))\nd <AP8=>)'));
+    expect(rowsOf(model)).toEqual([
+      ['a', null, 'null', 'none'],
+      ['b', 'null', 'value', ''],
+      ['c', '1, "", @(k v …)', 'array', ''],
+      ['d', '00 ff', 'binaryData', ''],
+    ]);
+    expect(model.getPath(model.getItem(['c', 2]))).toEqual(['c', 2]);
+  });
+
+  it('orders text that spells a number by its exact value', () => {
+    const ordered = ['-5', '0.25', '0.3', '1e1', '18446744073709551614', '18446744073709551615', 'apple', null];
+    const model = new WexprTreeModel(WexprDocument.open(stringify(ordered.toReversed())));
+    const items = Array.from(model.getChildren(null)).sort((a, b) => model.compare(a, b, 1, true));
+    expect(items.map((item) => model.getValue(item, 1))).toEqual(ordered);
+  });
+
+  it('leaves the document unmodified when a cell is given its own value', () => {
+    const doc = WexprDocument.open('@(a nil b [n] #("x") c *[n] d #(@(k 1) @()))');
+    const [tree, table] = [new WexprTreeModel(doc), new WexprTableModel(doc, ['d'])];
+    for (const [model, path] of [
+      [tree, ['a']],
+      [tree, ['c', 0]],
+      [table, ['d', 0]],
+      [table, ['d', 1]],
+    ]) {
+      const item = model.getItem(path);
+      rowOf(model, item).forEach((value, column) => model.changeValue(value, item, column));
+    }
+    expect(doc.canUndo).toBe(false);
+  });
+
+  it('observes the document only while it has notifiers, and owns up to what it missed', () => {
+    const doc = WexprDocument.open('#(a)');
+    const model = new WexprTreeModel(doc);
+    const follow = vi.spyOn(model, 'follow');
+    const notifier = { cleared: vi.fn(), itemAdded: vi.fn() };
+    const remove = model.addNotifier(notifier);
+    doc.insert([1], 'b');
+    remove();
+    doc.insert([2], 'c');
+    expect([follow, notifier.itemAdded, notifier.cleared].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 0]);
+    model.addNotifier(notifier);
+    expect(notifier.cleared).toHaveBeenCalledOnce();
+  });
+});
+
+describe('WexprTableModel', () => {
+  it('has a column for each key, and fills a missing one', () => {
+    const doc = WexprDocument.open('@(x @(a 1) y @(b 2 a 3))');
+    const model = new WexprTableModel(doc);
+    expect(model.keys).toEqual(['a', 'b']);
+    expect(rowsOf(model).map((row) => row.slice(4))).toEqual([
+      ['1', null],
+      ['3', '2'],
+    ]);
+    model.changeValue('9', model.getItem(['x']), model.getColumnOfKey('b'));
+    expect(parse(doc.save()).x).toEqual({ a: '1', b: '9' });
+  });
+
+  it('finds a key that only a distant row has', async () => {
+    const model = new WexprTableModel(WexprDocument.open(`#(${'@(a 1)'.repeat(50_000)} @(late 1))`));
+    const grown = new Promise((resolve) => model.subscribeToKeys(resolve));
+    const remove = model.addNotifier({});
+    await grown;
+    remove();
+    expect(model.keys).toEqual(['a', 'late']);
+  });
+
+  it('says what is wrong with its path', () => {
+    const doc = WexprDocument.open('@(a 1)');
+    expect(() => new WexprTableModel(doc, ['a'])).toThrow('["a"] has the type value');
+    expect(() => new WexprTableModel(doc, ['b'])).toThrow('There is nothing at ["b"]');
+  });
+});
+
+describe('WexprEditor on a server', () => {
+  it('renders the first rows, with text as text', () => {
+    const html = renderToString(<WexprEditor document={WexprDocument.open('@(greeting "<b>hi</b>")')} />);
+    expect(html).toContain('&lt;b&gt;hi&lt;/b&gt;');
+  });
+
+  it('says what a document is', () => {
+    expect(() => renderToString(<WexprEditor document="@()" />)).toThrow('must be a WexprDocument');
+  });
+});

@@ -2,6 +2,9 @@ import { runInSlices, type Work } from '../base/slices.js';
 import type { Context } from './context.js';
 import { reasonOf } from './strings.js';
 
+/** Each step of the progress bar costs a paint, which the work has to wait for. */
+const PROGRESS_STEP = 0.04;
+
 export type JobKind = 'sorting' | 'filtering' | 'finding' | 'expanding' | 'exporting';
 
 export interface Progress {
@@ -69,6 +72,7 @@ export class Status<Item> {
     const { signal } = job.controller;
     const stop = (): void => job.controller.abort();
     const onProgress = (fraction: number): void => {
+      if (job.progress && Math.abs(fraction - job.progress.fraction) < PROGRESS_STEP) return;
       job.progress = { kind, fraction };
       this.#context.invalidateLazily();
     };

@@ -61,20 +61,19 @@ export function decorate(
 
   const label = model.hasValue(ref.item, column) ? model.getValue(ref.item, column) : '';
   const stateImages = props.imageLists?.state;
+  const checked = marks > 0 && props.checkboxes ? isChecked(source, ref) : undefined;
   const before = (
     <>
       {marks > 0 && (
         <span className="wxv-marks">
-          {props.checkboxes && (
-            <CheckBox checked={isChecked(source, ref)} label={editText(label)} onToggle={onToggle} aloof />
-          )}
+          {checked !== undefined && <CheckBox checked={checked} label={editText(label)} onToggle={onToggle} aloof />}
           {stateImages && drawImage(stateImages[stateImageOf(source, ref)], STATE_IMAGE_SIZE)}
         </span>
       )}
       {hasImage && drawImage(imageListOf(source)![imageOf(source, ref, column)], imageSizeOf(props))}
     </>
   );
-  return { before, attr, className };
+  return { before, attr, className, checked };
 }
 
 function drawImage(image: ImageList[number] | undefined, size: number): ReactNode {

@@ -12,6 +12,8 @@ export interface Decoration {
   readonly before?: ReactNode;
   readonly attr?: ItemAttr | null;
   readonly className?: string;
+  /** Of a checkbox in `before`. An option has to say so itself, since its content is only text to a screen reader. */
+  readonly checked?: boolean;
 }
 
 /** What all rows share. A new object repaints them all. */

@@ -1,6 +1,6 @@
 import { type CSSProperties, type HTMLAttributes, memo, type ReactNode, useState } from 'react';
 import type { RowFrame } from '../../engine/frame/frame.js';
-import { drawCell, type RowSetting } from './cell.js';
+import { type Decoration, drawCell, type RowSetting } from './cell.js';
 
 function RowView<Item>({ row, setting }: { row: RowFrame<Item>; setting: RowSetting<Item> }): ReactNode {
   const [prelit, setPrelit] = useState(false);
@@ -46,7 +46,8 @@ function roleOf<Item>(
   const rowIndex = row.row + 1 + headerRows;
   if (!isFlow && !isTree) return { role: 'row', 'aria-rowindex': rowIndex };
   const amongSiblings = { 'aria-posinset': row.position + 1, 'aria-setsize': row.siblings };
-  if (isFlow) return { role: 'option', ...amongSiblings };
+  const decoration: Decoration | undefined = row.cells[0]?.decoration;
+  if (isFlow) return { role: 'option', 'aria-checked': decoration?.checked, ...amongSiblings };
   return {
     role: 'row',
     'aria-rowindex': rowIndex,

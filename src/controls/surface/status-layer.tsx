@@ -50,7 +50,7 @@ export function StatusLayer<Item>({ engine, emptyState, refocus }: Props<Item>):
           </div>
         )}
         {progress && (
-          <div className="wxv-note">
+          <div className="wxv-note wxv-progress">
             <span>{strings[progress.kind]}</span>
             <progress aria-label={strings[progress.kind]} value={progress.fraction} />
             {button(strings.cancel, () => engine.status.cancel())}

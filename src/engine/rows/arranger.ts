@@ -142,7 +142,7 @@ export class Arranger<Item> {
     if (this.isActive && loose.size > MOST_PLACED_AT_ONCE) this.outdate(branch);
     let order: Uint32Array | null = null;
     if (this.isActive && branch.stamp === this.#stamp) {
-      order = this.#place(branch, items, carryOrder(branch.order!, newIndices, loose, items.length), [...loose]);
+      order = this.#place(branch, items, carryOrder(branch.order!, newIndices, [...loose], items.length), [...loose]);
     } else if (branch.order) {
       order = appendUnsorted(carryOrder(branch.order, newIndices, arrivals, items.length), arrivals);
     }

@@ -103,6 +103,7 @@ export class Expansion<Item> {
   load(branch: Branch<Item>): void {
     if (branch.load === 'loading' || branch.load === 'loaded') return;
     const wasFailed = branch.load !== 'unasked';
+    if (wasFailed) this.#status.warn(null);
     this.#follow(branch, this.#askModel(branch.item));
     if (wasFailed && !this.#loads.has(branch)) this.#onLoaded(branch);
     this.#context.invalidate();
@@ -138,9 +139,11 @@ export class Expansion<Item> {
       if (signal.aborted) return;
       this.#loads.delete(branch);
       branch.load = state;
+      this.#context.invalidate();
       if (branch.removed) return;
       if (state === 'loaded') this.#onLoaded(branch);
-      else this.#status.announce(this.#context.options.strings.loadFailed(reasonOf(state.error)));
+      // A column may be too narrow to show why.
+      else if (branch.parent) this.#status.warn(this.#context.options.strings.loadFailed(reasonOf(state.error)));
     };
     this.#loads.set(
       branch,

@@ -1,41 +1,44 @@
 import { partitionPoint } from '../partition-point.js';
 import type { Comparator } from '../sort/merge-sort.js';
 
-/** Renumbers an order after its list changed, leaving out the deleted and the new indices in `loose`. One pass. */
+/**
+ * Renumbers an order after its list changed, leaving out the deleted and the new indices in `loose`. One pass.
+ * The result has room behind it for those, which `insertSorted` and `appendUnsorted` use.
+ */
 export function carryOrder(
   order: Uint32Array,
   newIndices: Int32Array | null,
-  loose: Iterable<number>,
+  loose: readonly number[],
   newLength: number,
 ): Uint32Array {
-  const isLoose = new Uint8Array(newLength);
-  for (const index of loose) isLoose[index] = 1;
-  const carried = new Uint32Array(order.length);
+  // Bits, because the look-ups are in no order and a byte each would not fit in the processor's cache.
+  const isLoose = new Int32Array((newLength + 31) >> 5);
+  for (const index of loose) isLoose[index >> 5]! |= 1 << index;
+  const carried = new Uint32Array(order.length + loose.length);
   let count = 0;
   for (let position = 0; position < order.length; position++) {
     const index = newIndices ? newIndices[order[position]!]! : order[position]!;
-    if (index >= 0 && isLoose[index] === 0) carried[count++] = index;
+    if (index >= 0 && (isLoose[index >> 5]! & (1 << index)) === 0) carried[count++] = index;
   }
   return carried.subarray(0, count);
 }
 
-/** Merges a few indices into a sorted order, at a logarithmic number of comparisons each and one copy. */
-export function insertSorted(order: Uint32Array, newcomers: readonly number[], compare: Comparator): Uint32Array {
-  const merged = new Uint32Array(order.length + newcomers.length);
-  let copied = 0;
-  for (const [before, index] of newcomers.toSorted(compare).entries()) {
-    const place = copied + partitionPoint(order.length - copied, (at) => compare(order[copied + at]!, index) < 0);
-    merged.set(order.subarray(copied, place), copied + before);
-    merged[place + before] = index;
-    copied = place;
+/** Merges a few indices into a carried order, in place, at a logarithmic number of comparisons each. */
+export function insertSorted(carried: Uint32Array, newcomers: readonly number[], compare: Comparator): Uint32Array {
+  const order = new Uint32Array(carried.buffer, 0, carried.length + newcomers.length);
+  const waiting = newcomers.toSorted(compare);
+  for (let end = carried.length; waiting.length > 0;) {
+    const index = waiting.pop()!;
+    const place = partitionPoint(end, (at) => compare(order[at]!, index) < 0);
+    order.copyWithin(place + waiting.length + 1, place, end);
+    order[place + waiting.length] = index;
+    end = place;
   }
-  merged.set(order.subarray(copied), copied + newcomers.length);
-  return merged;
+  return order;
 }
 
-export function appendUnsorted(order: Uint32Array, newcomers: readonly number[]): Uint32Array {
-  const joined = new Uint32Array(order.length + newcomers.length);
-  joined.set(order);
-  joined.set(newcomers, order.length);
-  return joined;
+export function appendUnsorted(carried: Uint32Array, newcomers: readonly number[]): Uint32Array {
+  const order = new Uint32Array(carried.buffer, 0, carried.length + newcomers.length);
+  order.set(newcomers, carried.length);
+  return order;
 }

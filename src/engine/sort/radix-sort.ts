@@ -85,12 +85,12 @@ interface Pairs {
 function* sortByDigits(pairs: Pairs, spare: Pairs): Work<void> {
   const count = pairs.ids.length;
   const bits = count > WIDE_DIGIT_LENGTH ? 11 : 8;
-  const mask = (1 << bits) - 1;
-  const varying = varyingBits(pairs.chunks);
   let [source, target] = [pairs, spare];
   for (let shift = 0; shift < 32; shift += bits) {
-    if (((varying >>> shift) & mask) === 0) continue;
-    const starts = digitStarts(source.chunks, count, shift, mask);
+    const starts = new Uint32Array(1 << bits);
+    yield* inBlocks(count, CHEAP_BLOCK, (from, to) => countDigits(source.chunks, starts, shift, from, to));
+    if (starts.includes(count)) continue;
+    countsToStarts(starts);
     yield* inBlocks(count, CHEAP_BLOCK, (from, to) => scatter(source, target, starts, shift, from, to));
     [source, target] = [target, source];
   }
@@ -99,22 +99,17 @@ function* sortByDigits(pairs: Pairs, spare: Pairs): Work<void> {
   pairs.chunks.set(source.chunks.subarray(0, count));
 }
 
-function varyingBits(chunks: Uint32Array): number {
-  const first = chunks[0]!;
-  let varying = 0;
-  for (let at = 1; at < chunks.length; at++) varying |= chunks[at]! ^ first;
-  return varying;
+function countDigits(chunks: Uint32Array, counts: Uint32Array, shift: number, from: number, to: number): void {
+  const mask = counts.length - 1;
+  for (let at = from; at < to; at++) counts[(chunks[at]! >>> shift) & mask]!++;
 }
 
-function digitStarts(chunks: Uint32Array, count: number, shift: number, mask: number): Uint32Array {
-  const starts = new Uint32Array(mask + 1);
-  for (let at = 0; at < count; at++) starts[(chunks[at]! >>> shift) & mask]!++;
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    const size = starts[digit]!;
-    starts[digit] = start;
+function countsToStarts(counts: Uint32Array): void {
+  for (let digit = 0, start = 0; digit < counts.length; digit++) {
+    const size = counts[digit]!;
+    counts[digit] = start;
     start += size;
   }
-  return starts;
 }
 
 function scatter(source: Pairs, target: Pairs, starts: Uint32Array, shift: number, from: number, to: number): void {

@@ -1,5 +1,5 @@
 import { stage, type Work } from '../../base/slices.js';
-import { COSTLY_BLOCK, inBlocks } from './blocks.js';
+import { CHEAP_BLOCK, COSTLY_BLOCK, inBlocks } from './blocks.js';
 import { mergeSort } from './merge-sort.js';
 import { type ChunkedKeys, radixSort } from './radix-sort.js';
 
@@ -9,6 +9,7 @@ const PRESORT_FROM = 256;
 /** A chunk must have room for a number's mark, its length and one digit. */
 const MAX_WEIGHT_BITS = 10;
 const MIN_WEIGHT_BITS = 5;
+const LONGEST_PREFIX = 1000;
 
 /**
  * Sorts ids in place by `texts[id]`, in exactly the order of a collator with `numeric` set; ties go by id.
@@ -24,13 +25,33 @@ export function* sortByText(
   collator: Intl.Collator,
 ): Work<void> {
   if (ids.length >= PRESORT_FROM) {
-    const weights = yield* stage(learnWeights(ids, texts, collator), 0, 0.1);
-    yield* stage(radixSort(ids, weightKeys(texts, weights, ascending)), 0.1, 0.5);
+    const start = yield* stage(commonStart(ids, texts), 0, 0);
+    const weights = yield* stage(learnWeights(ids, texts, start, collator), 0, 0.1);
+    yield* stage(radixSort(ids, weightKeys(texts, start, weights, ascending)), 0.1, 0.5);
   }
   const sign = ascending ? 1 : -1;
   const byText = (a: number, b: number): number =>
     (texts[a] === texts[b] ? 0 : sign * collator.compare(texts[a]!, texts[b]!)) || a - b;
-  yield* stage(mergeSort(ids, byText), 0.5, 1);
+  // In their new order the texts lie all over memory. A tight loop has many fetched at once, where each comparison
+  // would wait for its own; it stores what it reads, or it would be optimised away.
+  const lengths = new Uint16Array(Math.min(ids.length, COSTLY_BLOCK));
+  const prefetch = (from: number, to: number): void => {
+    for (let at = from; at < to; at++) lengths[at - from] = texts[ids[at]!]!.length;
+  };
+  yield* stage(mergeSort(ids, byText, { prefetch }), 0.5, 1);
+}
+
+/** How many characters all the texts start with, short of any number that goes on from there. */
+function* commonStart(ids: Uint32Array, texts: readonly string[]): Work<number> {
+  let prefix = texts[ids[0]!]!.slice(0, LONGEST_PREFIX);
+  yield* inBlocks(ids.length, CHEAP_BLOCK, (from, to) => {
+    for (let at = from; at < to && prefix !== ''; at++) {
+      while (!texts[ids[at]!]!.startsWith(prefix)) prefix = prefix.slice(0, -1);
+    }
+  });
+  let { length } = prefix;
+  while (length > 0 && isDigit(prefix.charCodeAt(length - 1))) length--;
+  return length;
 }
 
 interface Weights {
@@ -40,13 +61,18 @@ interface Weights {
 }
 
 /** Asks the collator how it orders the characters that occur. */
-function* learnWeights(ids: Uint32Array, texts: readonly string[], collator: Intl.Collator): Work<Weights> {
+function* learnWeights(
+  ids: Uint32Array,
+  texts: readonly string[],
+  start: number,
+  collator: Intl.Collator,
+): Work<Weights> {
   const byCode = new Uint16Array(0x10000);
   byCode[ZERO] = 1;
   yield* inBlocks(ids.length, COSTLY_BLOCK, (from, to) => {
     for (let at = from; at < to; at++) {
       const text = texts[ids[at]!]!;
-      for (let index = 0; index < text.length; index++) byCode[text.charCodeAt(index)] = 1;
+      for (let index = start; index < text.length; index++) byCode[text.charCodeAt(index)] = 1;
     }
   });
 
@@ -71,12 +97,17 @@ function isDigit(code: number): boolean {
 }
 
 /** Spells a text as weights, and a run of digits as a mark, its length and its digits, so that 9 precedes 10. */
-function weightKeys(texts: readonly string[], { byCode, bits }: Weights, ascending: boolean): ChunkedKeys {
+function weightKeys(
+  texts: readonly string[],
+  start: number,
+  { byCode, bits }: Weights,
+  ascending: boolean,
+): ChunkedKeys {
   const slots = Math.floor(32 / bits);
   const slotMask = (1 << bits) - 1;
   const direction = ascending ? 0 : -1;
   const spellsNumbers = bits <= MAX_WEIGHT_BITS;
-  const cursors = new Uint32Array(texts.length);
+  const cursors = new Uint32Array(texts.length).fill(start);
 
   function chunk(id: number): number {
     const text = texts[id]!;

@@ -53,6 +53,7 @@ test.each(VIEWS)('in the %s view (%s), rectangles and hit tests agree with the p
   const { view: list, scroller } = mount(1000, { view, align, checkboxes: true });
   list.ensureVisible(500);
   await frames();
+  expect(itemOf(500).ariaChecked).toBe(view === 'report' ? null : 'false');
   const origin = boxOf(scroller);
   const drawn = (element) => ({
     x: boxOf(element).left - origin.left,

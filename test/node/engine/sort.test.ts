@@ -58,7 +58,7 @@ describe('text', () => {
   const ideographs = Array.from({ length: 3000 }, (_, offset) => String.fromCharCode(0x4e00 + offset));
   test.each([
     ['plain', () => word('abcdefghijklmnopqrstuvwxyzABC ', 10)],
-    ['accented', () => word('aáeéèoöcçnñstr', 12)],
+    ['accented', () => word('aáeéèoöcçnñsßtr', 12)],
     ['numbered', () => `${word('ab', random(7))}${random(10 ** (1 + random(8)))}x${random(50)}`],
     ['long-prefix', () => `/a/rather/long/common/start/${word('abcdef', 9)}`],
     ['ideographic', () => word(ideographs, 4)],
@@ -73,7 +73,7 @@ describe('text', () => {
     expect(sortTexts(texts, true, counting)).toEqual(
       obviously(texts.length, (a, b) => real.compare(texts[a], texts[b])),
     );
-    expect(comparisons).toBeLessThan(texts.length * 4);
+    expect(comparisons).toBeLessThan(texts.length * 3);
   });
 });
 

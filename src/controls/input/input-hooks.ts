@@ -17,5 +17,7 @@ export interface InputHooks<Item> {
   readonly onKey?: (event: KeyboardEvent) => boolean;
   /** A press of the middle or right button on a row, after the selection has followed it. */
   readonly onOtherButton?: (spot: Spot<Item>, event: MouseEvent) => void;
+  /** A left press beside the rows. Returns a function that interrupts whatever it has started. */
+  readonly onBlankPress?: (event: MouseEvent, scroller: HTMLElement) => () => void;
   readonly drag?: DragBehaviour<Item>;
 }

@@ -2,7 +2,6 @@ import type { Engine } from '../../engine/engine.js';
 import { isSameSpot, itemOf, type Spot } from '../../engine/rows/branch.js';
 import { actOnCell, activateRow } from './cell-actions.js';
 import type { InputHooks } from './input-hooks.js';
-import { dragRubberBand } from './rubber-band.js';
 import { columnOf, controlOf, scrollerOf, spotOf } from './targets.js';
 
 /** A second click opens the editor only after this long, in case it turns out to be half of a double click. */
@@ -14,7 +13,7 @@ export class RowPointer<Item> {
   /** What the release of the present press is to do, unless it becomes a drag. */
   #onRelease: 'nothing' | 'narrow' | 'edit' = 'nothing';
   #editTimer: ReturnType<typeof setTimeout> | undefined;
-  #stopBand: (() => void) | undefined;
+  #stopBlankGesture: (() => void) | undefined;
 
   constructor(engine: Engine<Item>) {
     this.#engine = engine;
@@ -24,7 +23,7 @@ export class RowPointer<Item> {
   interrupt(): void {
     this.#onRelease = 'nothing';
     clearTimeout(this.#editTimer);
-    this.#stopBand?.();
+    this.#stopBlankGesture?.();
   }
 
   press(event: MouseEvent, hooks: InputHooks<Item>): void {
@@ -43,7 +42,7 @@ export class RowPointer<Item> {
     if (event.shiftKey) scroller.focus({ preventScroll: true });
     if (control && event.button === 0) return;
     if (!spot) {
-      this.#pressBlank(event, scroller);
+      this.#pressBlank(event, scroller, hooks);
       return;
     }
 
@@ -115,12 +114,11 @@ export class RowPointer<Item> {
     }
   }
 
-  #pressBlank(event: MouseEvent, scroller: HTMLElement): void {
+  #pressBlank(event: MouseEvent, scroller: HTMLElement, hooks: InputHooks<Item>): void {
     const engine = this.#engine;
-    const { multiple, layout } = engine.options;
+    const { multiple } = engine.options;
     const isAdding = multiple && (event.ctrlKey || event.metaKey || event.shiftKey);
     if (!isAdding && event.button !== 1) engine.cursor.unselectAll('user');
-    if (multiple && layout.kind === 'flow' && event.button === 0)
-      this.#stopBand = dragRubberBand(engine, scroller, event);
+    if (event.button === 0) this.#stopBlankGesture = hooks.onBlankPress?.(event, scroller);
   }
 }

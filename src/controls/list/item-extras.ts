@@ -37,7 +37,6 @@ export class ItemExtras {
   readonly #positions = new Map<unknown, Point>();
   readonly cut = new Flag();
   readonly dropHighlighted = new Flag();
-  positionsVersion = 0;
 
   get positions(): ReadonlyMap<unknown, Point> {
     return this.#positions;
@@ -60,12 +59,10 @@ export class ItemExtras {
   setPosition(item: unknown, { x, y }: Point): void {
     if (!Number.isFinite(x + y)) throw new RangeError(`A position needs a finite x and y, not ${x} and ${y}.`);
     this.#positions.set(item, { x: Math.max(0, x), y: Math.max(0, y) });
-    this.positionsVersion++;
   }
 
   clearPositions(): void {
     this.#positions.clear();
-    this.positionsVersion++;
   }
 
   /** Follows a column that was inserted, or with `removed`, deleted. */

@@ -6,6 +6,7 @@ import type { DragBehaviour, InputHooks } from '../input/input-hooks.js';
 import { trackPointer } from '../input/track-pointer.js';
 import { hasFreePositions, type List } from './list.js';
 import type { ListCtrlProps } from './list-props.js';
+import { dragRubberBand } from './rubber-band.js';
 
 /** Every icon that is moved needs a position of its own, so a larger selection stays where it is. */
 const MOST_MOVED = 10_000;
@@ -21,7 +22,9 @@ export class ListInput {
   }
 
   hooks(props: ListCtrlProps<unknown>): InputHooks<unknown> {
+    const hasBand = props.multiple !== false && (props.view ?? 'report') !== 'report';
     return {
+      onBlankPress: hasBand ? (event, scroller) => dragRubberBand(this.#list.engine, scroller, event) : undefined,
       onKey: (event) => this.#onKey(event),
       onOtherButton: (spot, event) => this.#onOtherButton(spot, event),
       drag: props.onBeginDrag || hasFreePositions(props) ? this.#drag : undefined,

@@ -1,6 +1,7 @@
 import type { EngineOptions } from '../../engine/context.js';
 import { Engine } from '../../engine/engine.js';
-import type { LayoutSpec, Size } from '../../engine/geometry/layout.js';
+import { FlowLayout } from '../../engine/geometry/flow-layout.js';
+import type { LayoutSpec, Point, Size } from '../../engine/geometry/layout.js';
 import { ENGLISH } from '../../engine/strings.js';
 import type { SortKey } from '../../model/sort-key.js';
 import { defaultRenderer } from '../../renderers/default-renderer.js';
@@ -28,6 +29,11 @@ export class List {
     this.engine = new Engine(this.#options(props), size);
     this.items = new ListItems(this.engine, this.source);
     this.#relay = new ListEventRelay(this.engine, this.source, this.items);
+  }
+
+  /** The icons that are out of their cells in the present view. */
+  get freePositions(): ReadonlyMap<unknown, Point> {
+    return hasFreePositions(this.source.props) ? this.source.extras.positions : new Map();
   }
 
   /** Takes the props of a render, or with none, what the handle has changed. */
@@ -91,15 +97,15 @@ export class List {
         headerHeight: source.columns.length > 0 ? headerHeightOf(props) : 0,
       };
     }
-    const { width: cellWidth, height: cellHeight } = spacingOf(props);
     const axis = props.view === 'list' || (this.align ?? props.align) === 'left' ? 'x' : 'y';
-    const { positions, positionsVersion } = source.extras;
+    const cell = spacingOf(props);
     return {
       kind: 'flow',
-      axis,
-      cellWidth,
-      cellHeight,
-      ...(hasFreePositions(props) && { positions, positionsVersion }),
+      build: (rows, viewport) => {
+        const moved = new Map(Array.from(this.freePositions, ([item, point]) => [rows.positionOfItem(item), point]));
+        moved.delete(-1);
+        return new FlowLayout(rows.count, axis, cell, viewport, moved);
+      },
     };
   }
 

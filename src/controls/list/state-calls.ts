@@ -126,11 +126,15 @@ export function createStateCalls(list: List, getText: (index: number) => string)
   };
 }
 
-function nextInDirection({ engine }: List, index: number, direction: Direction, candidates: RangeSet): number {
+function nextInDirection(
+  { engine, freePositions }: List,
+  index: number,
+  direction: Direction,
+  candidates: RangeSet,
+): number {
   const { layout } = engine.viewport;
-  const spec = engine.options.layout;
   const isAlongAxis = (direction === 'up' || direction === 'down') === (layout.axis === 'y');
-  if (!isAlongAxis || (spec.kind === 'flow' && spec.positions?.size)) {
+  if (!isAlongAxis || freePositions.size > 0) {
     let row = layout.neighbour(index, direction);
     for (let steps = 0; row >= 0 && !candidates.has(row); steps++)
       row = steps < LONGEST_WALK ? layout.neighbour(row, direction) : -1;

@@ -4,8 +4,7 @@ import type { ColumnSet } from '../columns/column-set.js';
 import type { Context } from '../context.js';
 import { itemOf } from '../rows/branch.js';
 import type { RowTree } from '../rows/row-tree.js';
-import { FlowLayout } from './flow-layout.js';
-import { clamp, type FlowSpec, type Layout, type Point, type RowsSpec, type Size } from './layout.js';
+import { clamp, type Layout, type RowsSpec, type Size } from './layout.js';
 import { RowLayout } from './row-layout.js';
 
 /** How many rows around the viewport get their true heights. The rest count as the estimate. */
@@ -40,7 +39,7 @@ export class LayoutSource<Item> {
     const { layout: spec, model } = this.#context.options;
     const { version } = this.#tree;
     if (spec.kind === 'flow')
-      return this.#layout([spec, version, size.width, size.height], () => this.#flow(spec, size));
+      return this.#layout([spec, version, size.width, size.height], () => spec.build(this.#tree.root, size));
     const width = totalWidth(this.placedColumns(size.width));
     const lastStart = Math.max(0, this.#tree.rowCount - KNOWN_ROWS);
     const first = spec.heightOf ? clamp((Math.floor(nearRow / KNOWN_STEP) - 1) * KNOWN_STEP, 0, lastStart) : 0;
@@ -70,13 +69,6 @@ export class LayoutSource<Item> {
       return height !== undefined && height > 0 ? height : rowHeight;
     });
     return new RowLayout(rowCount, width, rowHeight, { first, heights });
-  }
-
-  #flow({ axis, cellWidth, cellHeight, positions }: FlowSpec<Item>, size: Size): Layout {
-    const moved = new Map<number, Point>();
-    for (const [item, point] of positions ?? []) moved.set(this.#tree.root.positionOfItem(item), point);
-    moved.delete(-1);
-    return new FlowLayout(this.#tree.rowCount, axis, { width: cellWidth, height: cellHeight }, size, moved);
   }
 }
 

@@ -24,16 +24,11 @@ export interface RowsSpec<Item> {
   readonly headerHeight: number;
 }
 
+/** A flat list in any other arrangement. The control brings the layout, so that one without it need not load it. */
 export interface FlowSpec<Item> {
   readonly kind: 'flow';
-  /** The axis that scrolls. Items fill the other one first. */
-  readonly axis: Axis;
-  readonly cellWidth: number;
-  readonly cellHeight: number;
-  /** Items that have left their cells. */
-  readonly positions?: ReadonlyMap<Item, Point>;
-  /** Must change whenever the content of `positions` does. */
-  readonly positionsVersion?: number;
+  /** Called again when the spec, the rows or the viewport's size change. */
+  readonly build: (rows: { readonly count: number; positionOfItem(item: Item): number }, viewport: Size) => Layout;
 }
 
 export type LayoutSpec<Item> = RowsSpec<Item> | FlowSpec<Item>;

@@ -2,8 +2,8 @@ import type { Engine } from '../../engine/engine.js';
 import { toContent } from '../../engine/geometry/control-space.js';
 import type { Point } from '../../engine/geometry/layout.js';
 import { toControl } from '../surface/coordinates.js';
-import { AutoScroll } from './auto-scroll.js';
-import { trackPointer } from './track-pointer.js';
+import { AutoScroll } from '../input/auto-scroll.js';
+import { trackPointer } from '../input/track-pointer.js';
 
 /** Adds to the selection the items that a rectangle from the press touches. Returns a function that interrupts it. */
 export function dragRubberBand<Item>(engine: Engine<Item>, scroller: HTMLElement, press: MouseEvent): () => void {

@@ -16,15 +16,18 @@ export async function findChromium() {
   return { ...(await locate()), args: ['--disable-gpu'], ignoreDefaultArgs: ['--hide-scrollbars'] };
 }
 
+export function findOnPath(commands) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return commands.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+}
+
 async function locate() {
   const chosen = process.env.CHROME_BIN;
   if (chosen) {
     if (!existsSync(chosen)) throw new Error(`CHROME_BIN names ${chosen}, which does not exist.`);
     return { executablePath: chosen };
   }
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = [...COMMANDS.flatMap((name) => folders.map((folder) => join(folder, name))), ...INSTALL_PLACES];
-  const installed = candidates.find((path) => existsSync(path));
+  const installed = findOnPath(COMMANDS) ?? INSTALL_PLACES.find((path) => existsSync(path));
   if (installed) return { executablePath: installed };
   if (process.platform === 'linux' && process.arch === 'x64') return unpackBundled();
   throw new Error('No browser found. Install Google Chrome or Chromium, or set CHROME_BIN to its executable.');

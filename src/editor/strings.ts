@@ -93,6 +93,7 @@ export const EDITOR_ENGLISH = {
   goToPath: 'Go to path…',
   copyPath: 'Copy path',
   goToDefinition: 'Go to definition',
+  showText: 'Show in full…',
   showBytes: 'Show bytes…',
   showWarnings: 'Warnings…',
 
@@ -118,6 +119,7 @@ export const EDITOR_ENGLISH = {
   encodingTitle: (name: string): string => `${name} is not UTF-8`,
   encodingText: 'Choose the encoding that makes this line read correctly. The document will be saved as UTF-8.',
   encodingLabel: 'Encoding',
+  notUtf8: (line: number, column: number): string => `The text is not UTF-8 (line ${line}, column ${column})`,
   reopen: 'Reopen',
 
   // Progress and outcomes.

@@ -43,7 +43,7 @@ export const MENUS: readonly MenuSpec[] = [
       view.VIEWS,
       [view.EXPAND_ALL, view.COLLAPSE_ALL, view.GO_UP],
       [view.FIND, view.FIND_NEXT, view.FIND_PREVIOUS, view.FILTER],
-      [view.GO_TO_PATH, view.GO_TO_DEFINITION, view.SHOW_BYTES, view.SHOW_WARNINGS],
+      [view.GO_TO_PATH, view.GO_TO_DEFINITION, view.SHOW_TEXT, view.SHOW_BYTES, view.SHOW_WARNINGS],
     ],
   },
 ];
@@ -51,7 +51,7 @@ export const MENUS: readonly MenuSpec[] = [
 export const CONTEXT_MENU: MenuSpec = {
   label: 'editMenu',
   groups: [
-    [view.SHOW_AS_TABLE, view.GO_TO_DEFINITION, view.SHOW_BYTES],
+    [view.SHOW_AS_TABLE, view.GO_TO_DEFINITION, view.SHOW_TEXT, view.SHOW_BYTES],
     [EDIT_VALUE, RENAME, TYPE_MENU],
     CLIPBOARD,
     STRUCTURE,

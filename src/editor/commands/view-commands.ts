@@ -1,5 +1,6 @@
 import { showBytes } from '../dialogs/bytes-dialog.js';
 import { askPath } from '../dialogs/path-dialog.js';
+import { showText } from '../dialogs/text-dialog.js';
 import { askWarning } from '../dialogs/warnings-dialog.js';
 import type { Editor } from '../session/editor.js';
 import { findMatch } from '../session/finding.js';
@@ -93,6 +94,16 @@ export const GO_TO_DEFINITION: Command = {
   keys: ['Mod+B'],
   isEnabled: (editor) => editor.document.nodes.definition(currentOf(editor)) !== undefined,
   run: (editor) => goTo(editor.session, editor.document.nodes.definition(currentOf(editor))!),
+};
+
+export const SHOW_TEXT: Command = {
+  label: 'showText',
+  keys: ['Alt+Enter'],
+  isEnabled(editor) {
+    const { nodes } = editor.document;
+    return nodes.type(currentOf(editor)) === 'value' || nodes.comment(currentOf(editor)) !== undefined;
+  },
+  run: (editor) => showText(editor, currentOf(editor)),
 };
 
 export const SHOW_BYTES: Command = {

@@ -44,13 +44,25 @@ async function readOrExplain(editor: Editor, file: File, encoding?: string): Pro
   try {
     return await feedback.track(strings.opening, (options) => readFile(file, { ...options, encoding }));
   } catch (error) {
-    if (error instanceof WexprError && error.code === 'InvalidUTF8' && encoding === undefined) {
-      const chosen = await askEncoding(editor, file, error.offset);
-      if (chosen !== undefined) return readOrExplain(editor, file, chosen);
-    }
+    if (encoding === undefined && mayBeCodePage(error)) return offerEncodings(editor, file, error);
     feedback.complain(strings.openFailed(file.name), error);
     return undefined;
   }
+}
+
+/** Damaged UTF-16 has the same code, but no other encoding would mend it. */
+function mayBeCodePage(error: unknown): error is WexprError {
+  return error instanceof WexprError && error.code === 'InvalidUTF8' && error.message.includes('not valid UTF-8');
+}
+
+async function offerEncodings(editor: Editor, file: File, error: WexprError): Promise<ReadFile | undefined> {
+  const { feedback, strings } = editor;
+  const encoding = await askEncoding(editor, file, error.offset);
+  if (encoding !== undefined) return readOrExplain(editor, file, encoding);
+  // The reader's own message gives advice that is meant for programmers.
+  const reason = new WexprError(error.code, strings.notUtf8(error.line, error.column), error);
+  feedback.complain(strings.openFailed(file.name), reason);
+  return undefined;
 }
 
 async function replaceDocument(editor: Editor, document: WexprDocument, fileName: string): Promise<boolean> {

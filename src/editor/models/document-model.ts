@@ -5,8 +5,8 @@ import type { Path } from '../../wexpr/document/paths.js';
 import type { NodeChange } from '../../wexpr/editing/changes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 
-/** In a longer array, reading all rows again is quicker than announcing each new index. */
-const MOST_RENUMBERED = 5000;
+/** Beyond this many, having views read the rows again is quicker than naming each one. */
+const MOST_ANNOUNCED = 5000;
 
 /**
  * What the models of a `WexprDocument` share. An item is a number that names one expression through every edit, undo
@@ -74,13 +74,13 @@ export abstract class DocumentModel extends DataViewModel<number> {
   /** @internal Announces a change among the entries of a container, which views know as `parent`. */
   protected announceEntries(change: Exclude<NodeChange, { type: 'changed' }>, parent: NodeId | null): void {
     const { nodes } = this.document;
-    if (change.type === 'reordered') this.childrenChanged(parent);
+    if (change.type === 'reordered' || change.nodes.length > MOST_ANNOUNCED) this.childrenChanged(parent);
     else if (change.type === 'added') this.itemsAdded(parent, change.nodes);
     else this.itemsDeleted(parent, change.nodes);
 
     // An element of an array is labelled by its index, which its siblings have just changed.
     if (nodes.type(change.parent) !== 'array' || !nodes.exists(change.parent)) return;
-    if (nodes.childCount(change.parent) > MOST_RENUMBERED) this.resort();
+    if (nodes.childCount(change.parent) > MOST_ANNOUNCED) this.resort();
     else this.itemsChanged(nodes.children(change.parent));
   }
 }

@@ -10,6 +10,8 @@ import { DocumentModel } from './document-model.js';
 import { isWritable, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
 import { RecordKeys } from './record-keys.js';
 
+const ROWS_READ_AT_ONCE = 1000;
+
 /**
  * The entries of one array or map as the rows of a table. Columns 0 to 3 are those of `WexprTreeModel`; from 4 on
  * there is one for each of `keys`. A row that lacks a key has `null` there, and setting that cell adds the key.
@@ -33,7 +35,8 @@ export class WexprTableModel extends DocumentModel {
       throw new TypeError(`A table needs an array or a map, but ${JSON.stringify(path)} has the type ${found}.`);
     }
     this.recordKeys = new RecordKeys(nodes);
-    this.recordKeys.learn(this.getChildren(null)).next();
+    const length = Math.min(nodes.childCount(this.container), ROWS_READ_AT_ONCE);
+    runToEnd(this.recordKeys.learn(Array.from({ length }, (_, index) => nodes.childAt(this.container, index)!)));
   }
 
   /**

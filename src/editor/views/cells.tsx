@@ -30,11 +30,15 @@ export function drawValue(editor: Editor, node: NodeId): ReactNode {
 /** An entry of a list or among icons. */
 export function drawTile(editor: Editor, node: NodeId): ReactNode {
   const { nodes } = editor.document;
+  const text = readColumn(nodes, node, VALUE);
+  const isText = nodes.type(node) === 'value';
   return (
     <span className="wxe-tile">
       <Icon name={nodes.type(node)} />
       {drawKey(editor, node)}{' '}
-      <span className="wxv-label wxe-muted">{oneLine(readColumn(nodes, node, VALUE) ?? 'null')}</span>
+      <bdi className="wxv-label wxe-muted">
+        {text === null ? 'null' : isText ? unmistakable(oneLine(text)) : oneLine(text)}
+      </bdi>
     </span>
   );
 }

@@ -2,18 +2,13 @@ import { type ReactNode, useCallback, useMemo, useSyncExternalStore } from 'reac
 import { useStore } from 'zustand';
 import { ListCtrl } from '../../controls/list/list-ctrl.js';
 import { useLayoutEffect } from '../../controls/use-layout-effect.js';
-import type { CellEvent, Vetoable } from '../../engine/events.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { execute } from '../commands/command.js';
-import { EDIT_VALUE } from '../commands/edit-commands.js';
-import { showBytes } from '../dialogs/bytes-dialog.js';
 import { rowMatcher } from '../models/matching.js';
-import { KEY, NODE_COLUMNS } from '../models/node-columns.js';
+import { KEY } from '../models/node-columns.js';
 import { holdsRecords, type TableShape } from '../models/record-keys.js';
 import type { WexprTableModel } from '../models/table-model.js';
-import { type Editor, useEditor } from '../session/editor.js';
-import { enter } from '../session/navigation.js';
+import { useEditor } from '../session/editor.js';
 import type { View } from '../session/session.js';
+import { activateInTable } from './activation.js';
 import { reportColumns, tileColumns } from './columns.js';
 import { gridProps } from './grid-props.js';
 import { useFlatDrag } from './use-flat-drag.js';
@@ -51,7 +46,7 @@ export function FlatView({ table, view }: { table: WexprTableModel; view: Exclud
         verticalRules
         horizontalRules
         onItemFocused={refresh}
-        onItemActivated={(event) => activate(editor, table, event)}
+        onItemActivated={(event) => activateInTable(editor, table, event)}
         onBeginDrag={editor.readOnly ? undefined : onBeginDrag}
       />
     </div>
@@ -62,17 +57,4 @@ function useTableShape(table: WexprTableModel): TableShape {
   const subscribe = useCallback((listener: () => void) => table.subscribeToKeys(listener), [table]);
   const read = (): TableShape => table.recordKeys.shape;
   return useSyncExternalStore(subscribe, read, read);
-}
-
-/** A double click or Enter goes into a container, shows binary data, and edits anything else. */
-function activate(editor: Editor, table: WexprTableModel, { item, column, veto }: Vetoable<CellEvent<NodeId>>): void {
-  const { document, session } = editor;
-  const node = table.nodeAt(item, column);
-  if (node === undefined) return;
-  const isOnKey = session.state.view === 'report' && column === KEY && table.isEnabled(item, KEY);
-  if (document.nodes.isContainer(node)) enter(session, node);
-  else if (column >= NODE_COLUMNS ? table.isEnabled(item, column) : isOnKey) return;
-  else if (document.nodes.type(node) === 'binaryData') void showBytes(editor, node);
-  else execute(editor, EDIT_VALUE);
-  veto();
 }

@@ -1,6 +1,7 @@
 import type { State } from '../editing/state.js';
 import { writeExcerpt } from '../layout/source-writer.js';
 import type { NodeType } from '../sink.js';
+import type { Span } from '../text/syntax.js';
 import { ROOT } from '../text/token-index.js';
 import type { Handles, NodeId } from '../tree/handles.js';
 import { Subtree } from '../tree/subtree.js';
@@ -53,6 +54,14 @@ export class DocumentNodes {
     const { index } = this.#tree;
     const content = this.#handles.content(node);
     return index.type(content) === 'value' ? index.text(content) : undefined;
+  }
+
+  /** The text of a value, or with `ofKey` of an entry's key, as UTF-8: for reading millions without making strings. */
+  utf8(node: NodeId, ofKey = false): Span | undefined {
+    const tree = this.#tree;
+    const shown = this.#handles.shown(node);
+    const token = ofKey ? tree.keyNode(shown) : shown;
+    return token !== 0 && tree.type(token) === 'value' ? tree.index.valueSpan(tree.content(token)) : undefined;
   }
 
   /** Decodes binary data, or its first `limit` bytes, anew on each call. */

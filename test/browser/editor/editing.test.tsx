@@ -171,7 +171,8 @@ describe('the application', () => {
   it('can forbid editing, while its own edits still show', async () => {
     const { doc } = mountEditor('#(a)', { readOnly: true });
     await cell('a').dblClick();
-    await press('{F2}{Delete}{Insert}');
+    await expect.element(page.getByRole('dialog').getByRole('group', { name: 'Value' })).toHaveTextContent('a');
+    await press('{Escape}{F2}{Delete}{Insert}');
     for (const key of 'dxv') await chord('Control', key);
     expect(doc.canUndo).toBe(false);
     doc.insert([0], 'b');

@@ -97,7 +97,11 @@ describe('opening', () => {
 
   it('offers another encoding, and shows how it reads', async () => {
     const { ref } = mountEditor();
-    void ref.current.open(new File(['#(', Uint8Array.of(0xe4, 0xe0), ')'], 'old.wexpr'));
+    const file = new File(['#(', Uint8Array.of(0xe4, 0xe0), ')'], 'old.wexpr');
+    void ref.current.open(file);
+    await button('Cancel').click();
+    await expect.element(page.getByRole('alert')).toHaveTextContent('The text is not UTF-8 (line 1, column 3)');
+    void ref.current.open(file);
     await page.getByRole('combobox', { name: 'Encoding' }).selectOptions('windows-1251');
     await expect.element(dialog()).toHaveTextContent('#(да)');
     await button('Reopen').click();

@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { WexprEditor, WexprTableModel, WexprTreeModel } from 'wexview';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
+import { nodeMatcher } from '../../../src/editor/models/matching.js';
 
 const rowOf = (model, item) =>
   Array.from({ length: model.getColumnCount() }, (_, column) => model.getValue(item, column));
@@ -82,6 +84,20 @@ describe('WexprTableModel', () => {
     const doc = WexprDocument.open('@(a 1)');
     expect(() => new WexprTableModel(doc, ['a'])).toThrow('["a"] has the type value');
     expect(() => new WexprTableModel(doc, ['b'])).toThrow('There is nothing at ["b"]');
+  });
+});
+
+describe('matching', () => {
+  it('finds what a search of the lower-case key and value finds', () => {
+    const texts = (options) => fc.string({ unit: fc.constantFrom(...'aAbéÉ.["\\'), ...options });
+    fc.assert(
+      fc.property(texts(), texts(), texts({ minLength: 1, maxLength: 3 }), (key, value, query) => {
+        const { nodes } = WexprDocument.open(stringify(new Map([[key, value]])));
+        const expected = [key, value].some((text) => text.toLowerCase().includes(query.toLowerCase()));
+        expect(nodeMatcher(nodes, query)(nodes.find([key]))).toBe(expected);
+      }),
+      { seed: 7, numRuns: 1000 },
+    );
   });
 });
 

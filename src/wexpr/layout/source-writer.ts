@@ -75,8 +75,25 @@ class SourceWriter {
     const body = tree.body(node);
     this.#copy(node, index.namesStart(node), index.start(node));
     if (this.#refersOutside(node)) this.#output.addBytes(writeText(new Subtree(tree, node)));
-    else if (index.isContainer(body) && !this.#isIntact(node)) yield this.#container(node, body);
-    else this.#copy(body, index.start(body), index.end(body));
+    else if (!index.isContainer(body) || this.#isIntact(node)) this.#copy(body, index.start(body), index.end(body));
+    else yield this.#top === ROOT && !tree.lists.has(body) ? this.#patched(body) : this.#container(node, body);
+  }
+
+  /** A container whose entries are where they were scanned: all between the touched ones is one span. */
+  *#patched(body: Token): Writing {
+    const { index } = this.#tree;
+    let copied = index.start(body);
+    let count = 0;
+    for (const entry of this.#tree.touchedEntries(body)) {
+      if (++count % ENTRIES_BETWEEN_PAUSES === 0) yield (entry - body) / (index.next(body) - body);
+      for (const node of [index.key(entry), entry]) {
+        if (node === 0) continue;
+        this.#copy(body, copied, index.namesStart(node));
+        yield this.node(node);
+        copied = index.end(node);
+      }
+    }
+    this.#copy(body, copied, index.end(body));
   }
 
   *#container(node: Token, body: Token): Writing {

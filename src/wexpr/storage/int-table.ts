@@ -24,6 +24,16 @@ export class IntTable {
     (slot < page.length ? page : this.#grow(pageIndex, slot))[slot] = value;
   }
 
+  /** The first index from `start` on whose value is not 0, or else `end`. Pages never written to cost one step. */
+  findSet(start: number, end: number): number {
+    for (let index = start; index < end; index++) {
+      const page = this.#pages[index >>> PAGE_BITS] ?? NO_PAGE;
+      if ((index & SLOT_MASK) >= page.length) index |= SLOT_MASK;
+      else if (page[index & SLOT_MASK] !== 0) return index;
+    }
+    return end;
+  }
+
   #grow(pageIndex: number, slot: number): Int32Array {
     while (this.#pages.length <= pageIndex) this.#pages.push(NO_PAGE);
     // The first page starts small, so that a small document stays small.

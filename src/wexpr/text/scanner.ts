@@ -31,6 +31,7 @@ export interface ScanOptions {
 /** An open container. One per depth is made, and reused. */
 class Frame {
   token: Token = 0;
+  record = 0;
   start = 0;
   isMap = false;
   /** Keys and values so far. */
@@ -105,7 +106,7 @@ export class Scanner {
       if (syntax.isWhiteSpace(byte)) at++;
       else if (byte === syntax.SEMICOLON) at = this.#comment(at);
       else if (this.#rootIsFinished()) throw this.#extraData(at);
-      else if (syntax.isWordByte(byte)) at = this.#word(at);
+      else if (syntax.isWordByte(byte)) at = this.#words(at, stop);
       else at = this.#punctuation(at);
     }
     return at;
@@ -141,15 +142,20 @@ export class Scanner {
     return end;
   }
 
-  /** The common case, kept short: a bare word without names. */
-  #word(start: number): number {
+  /** The common case, kept short: bare words without names, one space apart. */
+  #words(first: number, stop: number): number {
     const bytes = this.#bytes;
-    const end = syntax.wordEnd(bytes, start);
-    const isKey = this.#expectsKey();
-    if (this.#names || (isKey && syntax.isNullWord(bytes, start, end))) return this.#leaf(start, end);
-    const token = this.#addLeaf(start, isKey);
-    if (isKey && !this.#frame.keys.add(token, bytes, start, end)) this.#noteDuplicate(token);
-    return end;
+    const frame = this.#frame;
+    for (let start = first; ;) {
+      const end = syntax.wordEnd(bytes, start);
+      const isKey = frame.isMap && (frame.tokenCount & 1) === 0;
+      if (this.#names || (isKey && syntax.isNullWord(bytes, start, end))) return this.#leaf(start, end);
+      const token = this.#addLeaf(start, isKey);
+      if (isKey && !frame.keys.add(token, bytes, start, end)) this.#noteDuplicate(token);
+      start = end + 1;
+      if (start >= stop || bytes[end] !== syntax.SPACE || !syntax.isWordByte(bytes[start]!) || this.#depth === 0)
+        return end;
+    }
   }
 
   /** Any token but a container. For a reference, `target` is what it stands for. */
@@ -181,6 +187,7 @@ export class Scanner {
     this.#checkDepth(1, start);
     const frame = (this.#frames[++this.#depth] ??= new Frame(this.#index));
     frame.token = this.#nextToken++;
+    frame.record = this.#index.openContainer(frame.token, this.#offset + start, this.#frame.token);
     frame.start = start;
     frame.isMap = this.#bytes[start] === syntax.AT_SIGN;
     frame.tokenCount = frame.height = 0;
@@ -192,7 +199,7 @@ export class Scanner {
   }
 
   #close(at: number): number {
-    const { token, start, isMap, tokenCount, names, expandedBefore } = this.#frame;
+    const { token, record, start, isMap, tokenCount, names, expandedBefore } = this.#frame;
     if (isMap && !this.#expectsKey()) {
       throw this.#error('MapNoValue', 'This key has no value', this.#index.start(this.#nextToken - 1) - this.#offset);
     }
@@ -203,7 +210,7 @@ export class Scanner {
     parent.tokenCount++;
     parent.height = Math.max(parent.height, height);
     const count = isMap ? tokenCount / 2 : tokenCount;
-    this.#index.addContainer(token, this.#offset + start, this.#offset + end, parent.token, this.#nextToken, count);
+    this.#index.closeContainer(record, this.#offset + end, this.#nextToken, count);
     if (names) {
       const weight = this.#weigh(token, end - start, this.#expanded - expandedBefore);
       this.#define(names, { token, content: token, height, weight });

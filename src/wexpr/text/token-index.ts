@@ -4,6 +4,7 @@ import { ByteBuffer } from '../storage/byte-buffer.js';
 import { IntTable } from '../storage/int-table.js';
 import { decodeBase64, decodedLength } from './base64.js';
 import * as syntax from './syntax.js';
+import { TokenTable } from './token-table.js';
 
 /** One scanned expression or map key. 0 stands for none. */
 export type Token = number;
@@ -25,7 +26,7 @@ const RECORD_SIZE = 4;
 /**
  * Where every token of a source lies, and of the fragments that edits have added since. Nothing in it ever changes.
  *
- * A token costs 8 bytes and a container 16 more; the type, end and text of a leaf are read off the bytes on demand.
+ * Most tokens cost 2.5 bytes, and a container 16 more; the type, end and text of a leaf are read off the bytes on demand.
  * Tokens are numbered in text order, so a container's descendants follow it. A text has no more tokens than bytes,
  * so each fragment numbers its tokens from its own offset, past the source.
  */
@@ -37,11 +38,10 @@ export class TokenIndex {
   readonly names = new Set<string>();
 
   readonly #fragments = new ByteBuffer();
-  readonly #starts = new IntTable();
-  /** For a leaf, its parent. For a container, the complement of its record's offset. */
-  readonly #links = new IntTable();
+  /** A leaf links to its parent, and a container to its record. */
+  readonly #tokens = new TokenTable();
   readonly #records = new IntTable();
-  #recordsEnd = 0;
+  #recordCount = 0;
   readonly #flags = new IntTable();
   readonly #namesLengths = new IntTable();
   readonly #targets = new IntTable();
@@ -68,18 +68,21 @@ export class TokenIndex {
   }
 
   addLeaf(token: Token, start: number, parent: Token): void {
-    this.#starts.set(token, start);
-    this.#links.set(token, parent);
+    this.#tokens.add(token, start, parent);
   }
 
-  addContainer(token: Token, start: number, end: number, parent: Token, next: Token, count: number): void {
-    const record = this.#recordsEnd;
-    this.#recordsEnd += RECORD_SIZE;
-    this.addLeaf(token, start, ~record);
-    this.#records.set(record + PARENT, parent);
-    this.#records.set(record + NEXT, next);
-    this.#records.set(record + END, end);
-    this.#records.set(record + COUNT, count);
+  /** Returns the record to pass to `closeContainer`. */
+  openContainer(token: Token, start: number, parent: Token): number {
+    const record = this.#recordCount++;
+    this.#tokens.add(token, start, ~record);
+    this.#records.set(record * RECORD_SIZE + PARENT, parent);
+    return record;
+  }
+
+  closeContainer(record: number, end: number, next: Token, count: number): void {
+    this.#records.set(record * RECORD_SIZE + NEXT, next);
+    this.#records.set(record * RECORD_SIZE + END, end);
+    this.#records.set(record * RECORD_SIZE + COUNT, count);
   }
 
   addUse(use: Token, definition: Token): void {
@@ -107,7 +110,7 @@ export class TokenIndex {
 
   /** Where the token starts, after any names. */
   start(token: Token): number {
-    return this.#starts.get(token);
+    return this.#tokens.start(token);
   }
 
   /** Where its first name starts; `start` if it has none. */
@@ -124,22 +127,23 @@ export class TokenIndex {
   }
 
   isContainer(token: Token): boolean {
-    return this.#links.get(token) < 0;
+    return this.#tokens.link(token) < 0;
   }
 
   /** The container of an entry. The parent of a key is its value. */
   parent(token: Token): Token {
-    const link = this.#links.get(token);
-    return link < 0 ? this.#records.get(~link + PARENT) : link;
+    const link = this.#tokens.link(token);
+    return link < 0 ? this.#records.get(~link * RECORD_SIZE + PARENT) : link;
   }
 
   key(token: Token): Token {
-    return this.#links.get(token - 1) === token ? token - 1 : 0;
+    return this.#tokens.link(token - 1) === token ? token - 1 : 0;
   }
 
   /** The first token after this one's descendants. */
   next(token: Token): Token {
-    return this.isContainer(token) ? this.#field(token, NEXT) : token + 1;
+    const link = this.#tokens.link(token);
+    return link < 0 ? this.#records.get(~link * RECORD_SIZE + NEXT) : token + 1;
   }
 
   /** The number of entries as written, repeated keys included. */
@@ -212,6 +216,6 @@ export class TokenIndex {
   }
 
   #field(container: Token, field: number): number {
-    return this.#records.get(~this.#links.get(container) + field);
+    return this.#records.get(~this.#tokens.link(container) * RECORD_SIZE + field);
   }
 }

@@ -114,6 +114,15 @@ export class Tree {
     return this.#touched.get(node) !== 0;
   }
 
+  /** In order, for a container that has no list. It does not visit the other entries. */
+  *touchedEntries(body: Token): Generator<Token> {
+    const { index } = this;
+    const end = index.next(body);
+    for (let at = body + 1; (at = this.#touched.findSet(at, end)) < end; at = index.next(at)) {
+      if (index.parent(at) === body) yield at;
+    }
+  }
+
   #scannedEntries(body: Token): Int32Array {
     const { index } = this;
     const entries = new Int32Array(index.count(body));

@@ -34,11 +34,18 @@ export type { ViewState } from './engine/view-state.js';
 export type { DataViewColumn } from './controls/control-props.js';
 export { DataViewCtrl, type DataViewCtrlProps } from './controls/data-view/data-view-ctrl.js';
 export type { DataViewHandle } from './controls/data-view/data-view-handle.js';
-export type { DropEvent } from './controls/data-view/row-drag.js';
+export type { BeginDragEvent, DropEvent } from './controls/data-view/row-drag.js';
 export { type ArrayColumn, useArrayModel } from './controls/data-view/use-array-model.js';
 export type { ListItem } from './controls/list/item-calls.js';
 export { ListCtrl, type ListHandle } from './controls/list/list-ctrl.js';
-export type { ImageList, ListColumn, ListCtrlProps, ListEvent, ListView } from './controls/list/list-props.js';
+export type {
+  ImageList,
+  LabelEditEvent,
+  ListColumn,
+  ListCtrlProps,
+  ListEvent,
+  ListView,
+} from './controls/list/list-props.js';
 
 export { ExprDatabaseModel } from './editor/clauses/expr-database-model.js';
 export { modelFromWexpr } from './editor/records/model-from-wexpr.js';

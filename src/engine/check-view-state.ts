@@ -30,7 +30,7 @@ const PARTS: Record<string, Test> = {
       pinned: optional((pin) => pin === null || pin === 'start' || pin === 'end'),
     }),
   ),
-  sort: listOf(shaped({ column: isCount, ascending: isFlag })),
+  sort: listOf(shaped({ column: isCount, ascending: isFlag, id: optional(isText) })),
   filter: isText,
   rows: listOf(
     shaped({

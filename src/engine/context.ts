@@ -15,6 +15,8 @@ export interface EngineOptions<Item> {
   readonly root: Item | null;
   /** Shows the top level only, whatever the model's shape. */
   readonly flat: boolean;
+  /** Gives renderers row numbers in place of the model's items, which are the control's own affair. */
+  readonly itemsAreRows?: boolean;
   readonly multiple: boolean;
   readonly columns: readonly ColumnSpec<Item>[];
   readonly defaultRenderer: (type: string, editable: boolean) => CellBehaviour<Item>;

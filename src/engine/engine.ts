@@ -88,6 +88,7 @@ export class Engine<Item> implements Context<Item> {
   configure(options: EngineOptions<Item>): void {
     const previous = this.options;
     const isNewSource = options.model !== previous.model || options.root !== previous.root;
+    const { namedSort } = this.query;
     if (isNewSource) this.#unsubscribe();
     const [layout, strings] = [reuse(previous.layout, options.layout), reuse(previous.strings, options.strings)];
     this.options = { ...options, layout, strings };
@@ -99,7 +100,10 @@ export class Engine<Item> implements Context<Item> {
       this.#sync.cleared();
       this.query.reapply();
     }
+    // The arranger shows a failure by itself.
+    this.query.sortByNamed(namedSort).catch(() => undefined);
     this.settle();
+    if (layout.kind !== previous.layout.kind) this.cursor.setColumn(null, 'row');
     if (options.filter !== previous.filter) this.query.followOption(options.filter ?? null);
     if (previous.multiple && !options.multiple && this.selection.count > 1) this.cursor.unselectAll('user');
   }
@@ -127,6 +131,7 @@ export class Engine<Item> implements Context<Item> {
       followMovedItems();
     }
     if (!this.#schedule) return;
+    this.query.followColumns();
     this.arranger.start();
     this.editing.dropIfOrphaned();
     this.cursor.report();

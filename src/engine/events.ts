@@ -47,14 +47,14 @@ export interface CommonEvents {
   onColumnResized?: (event: ColumnEvent & { readonly width: number }) => void;
   /** Rows `from` to `to`, inclusive, are about to be read for painting. Sent when that range changes. */
   onCacheHint?: (event: { readonly from: number; readonly to: number }) => void;
-  /** A search or a copy gave up after reading `rows` rows. The control also tells the user. */
-  onStoppedShort?: (event: { readonly action: 'search' | 'copy'; readonly rows: number }) => void;
+  /** A search or a copy gave up after `rows` rows, or the user cancelled a filter. The control tells the user too. */
+  onStoppedShort?: (event: { readonly action: 'search' | 'copy' | 'filter'; readonly rows: number }) => void;
 }
 
 /** Events that name items. Handlers may change the model and call the control. */
 export interface ItemEvents<Item> {
   /** The user changed the selection, or selected rows went away. `item` is the current item. Not sent for calls. */
-  onSelectionChanged?: (event: ItemEvent<Item | null>) => void;
+  onSelectionChanged?: (event: ItemEvent<Item | null> & { readonly count: number }) => void;
   /** The cursor is on another item, for whatever reason. */
   onCurrentItemChanged?: (event: ItemEvent<Item | null>) => void;
   /** A double click or Enter. A veto keeps the cell from being activated or edited. */
@@ -86,6 +86,8 @@ export interface SelectionStep {
 
 export interface EngineEvents<Item> extends CommonEvents, ItemEvents<Item> {
   onSelectionStep?: (step: SelectionStep) => void;
+  /** Selected rows went away. */
+  onSelectionLost?: (event: object) => void;
 }
 
 /** What the sender of an event supplies. */

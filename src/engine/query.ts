@@ -11,9 +11,14 @@ import { Sieve } from './rows/sieve.js';
 import type { Cursor } from './selection/cursor.js';
 import type { Status } from './status.js';
 
+/** A sort key that stays with its column when the model's columns are renumbered. */
+export interface NamedSortKey extends SortKey {
+  readonly id?: string;
+}
+
 interface Choice<Item> {
   readonly sort: readonly SortKey[];
-  readonly filter: Matcher<Item> | null;
+  filter: Matcher<Item> | null;
 }
 
 interface Parts<Item> {
@@ -33,6 +38,8 @@ export class Query<Item> {
   /** The last choice that was carried out in full, which Cancel returns to. */
   #completed = this.#choice;
   #sieve: Sieve<Item> | null = null;
+  /** The model columns that a text filter was last applied to. */
+  #searched = '';
 
   constructor(context: Context<Item>, parts: Parts<Item>) {
     this.#context = context;
@@ -71,11 +78,16 @@ export class Query<Item> {
     return this.sortBy(current ? this.sort.flatMap((key) => (key === current ? next : key)) : [...this.sort, ...next]);
   }
 
-  /** The user cancelled a long sort or filter. */
+  /** The user cancelled. Goes back to the last finished choice, or if that is what was cancelled, to the model's order. */
   revert(): void {
-    const { sort } = this;
-    if (this.#choice !== this.#completed) void this.#choose(this.#completed).catch(() => undefined);
+    const { sort, filter } = this;
+    const fallback = sort.length > 0 ? { sort: [], filter } : { sort, filter: null };
+    // The arranger shows a failure by itself.
+    this.#choose(this.#choice === this.#completed ? fallback : this.#completed).catch(() => undefined);
     if (sort !== this.sort) this.#context.emit('onColumnSorted', { column: -1, sort: this.sort });
+    if (filter === this.filter) return;
+    this.#parts.status.warn(this.#context.options.strings.filterCancelled);
+    this.#context.emit('onStoppedShort', { action: 'filter', rows: 0 });
   }
 
   /** Sets the first filter, before anything may be told or started. */
@@ -90,8 +102,33 @@ export class Query<Item> {
       this.#parts.status.watch(this.filterBy(filter));
       return;
     }
-    this.#sieve.matches = filter;
+    this.#sieve.matches = this.#choice.filter = filter;
     this.#parts.arranger.outdateAll();
+  }
+
+  /** Filters again if the columns that a text filter reads are no longer the same. */
+  followColumns(): void {
+    if (typeof this.filter !== 'string' || this.#searched === this.#searchedColumns) return;
+    this.#searched = this.#searchedColumns;
+    this.#parts.arranger.outdateAll();
+  }
+
+  /** The sort, with the id of the column that shows each key. */
+  get namedSort(): NamedSortKey[] {
+    return this.sort.map((key) => ({
+      ...key,
+      id: this.#parts.columns.all.find((column) => column.modelColumn === key.column)?.id,
+    }));
+  }
+
+  /** Sorts by keys that were named under other columns, leaving out those whose column has gone. */
+  sortByNamed(named: readonly NamedSortKey[]): Promise<void> {
+    const { all } = this.#parts.columns;
+    const keys = named.flatMap(({ id, column: number, ascending }) => {
+      const column = id === undefined ? number : (all.find((other) => other.id === id)?.modelColumn ?? Infinity);
+      return column < this.#context.options.model.getColumnCount() ? { column, ascending } : [];
+    });
+    return JSON.stringify(keys) === JSON.stringify(this.sort) ? this.#parts.arranger.finished() : this.sortBy(keys);
   }
 
   /** Passes the choice on to a virtual list. */
@@ -126,12 +163,20 @@ export class Query<Item> {
     const { tree, arranger, columns, cursor } = this.#parts;
     const { sort, filter } = this.#choice;
     if (isNewFilter) {
+      this.#searched = this.#searchedColumns;
       this.#sieve?.closeAgain((branch) => positionWithin(branch, cursor.spot) >= 0);
       const sifts = filter !== null && !tree.virtualModel;
-      this.#sieve = sifts ? new Sieve(tree, toPredicate(filter, tree.model, columns.shown)) : null;
+      this.#sieve = sifts ? new Sieve(tree, toPredicate(filter, tree.model, columns)) : null;
     }
     arranger.setQuery(sort, this.#sieve);
     this.#context.invalidate();
+  }
+
+  get #searchedColumns(): string {
+    return this.#parts.columns.searched
+      .map((column) => column.modelColumn)
+      .toSorted()
+      .join();
   }
 
   #describeSort(): string {

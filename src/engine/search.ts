@@ -55,7 +55,7 @@ export class Search<Item> {
   /** Looks inside closed branches too. A new search supersedes this one, which then resolves to `null`. */
   find(matcher: Matcher<Item>, options: FindOptions = {}): Promise<Item | null> {
     if (matcher === '') return Promise.resolve(null);
-    const matches = toPredicate(matcher, this.#parts.tree.model, this.#parts.columns.shown);
+    const matches = toPredicate(matcher, this.#parts.tree.model, this.#parts.columns);
     return this.#run({ ...options, matches, entersClosed: true, includesCurrent: false });
   }
 

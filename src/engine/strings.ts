@@ -12,6 +12,7 @@ export interface Strings {
   expanding: string;
   exporting: string;
   unsorted: string;
+  filterCancelled: string;
   invalidValue: string;
   valueRefused: string;
   cellFailed: string;
@@ -54,6 +55,7 @@ export const ENGLISH: Strings = {
   expanding: 'Expanding',
   exporting: 'Exporting',
   unsorted: 'Not sorted',
+  filterCancelled: 'The filter was cancelled, and is not applied.',
   invalidValue: 'This value is not valid.',
   valueRefused: 'This value was not accepted.',
   cellFailed: 'Cannot be shown',

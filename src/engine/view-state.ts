@@ -1,8 +1,7 @@
-import type { SortKey } from '../model/sort-key.js';
 import type { ColumnChoices, ColumnSet } from './columns/column-set.js';
 import type { Context } from './context.js';
 import type { Viewport } from './geometry/viewport.js';
-import type { Query } from './query.js';
+import type { NamedSortKey, Query } from './query.js';
 import type { Arranger } from './rows/arranger.js';
 import type { Branch, Spot } from './rows/branch.js';
 import type { Expansion } from './rows/expansion.js';
@@ -30,7 +29,7 @@ export interface ViewState {
   readonly version: 1;
   /** In display order. */
   readonly columns?: readonly (ColumnChoices & { readonly id: string })[];
-  readonly sort?: readonly SortKey[];
+  readonly sort?: readonly NamedSortKey[];
   /** A filter that is text. */
   readonly filter?: string;
   /** Expansion, selection, cursor and scroll position. */
@@ -68,7 +67,7 @@ export function saveViewState<Item>(parts: Parts<Item>): ViewState {
   return {
     version: 1,
     columns: columns.all.map(({ id }) => ({ id, ...columns.choicesOf(id) })),
-    sort: query.sort,
+    sort: query.namedSort,
     ...(typeof query.filter !== 'function' && { filter: query.filter ?? '' }),
     rows,
   };
@@ -82,9 +81,26 @@ export async function restoreViewState<Item>(
 ): Promise<void> {
   const { tree, columns, query } = parts;
   if (state.columns) columns.restore(state.columns);
-  const sort = state.sort?.filter(({ column }) => column < tree.model.getColumnCount());
-  await Promise.all([sort && query.sortBy(sort), state.filter !== undefined && query.filterBy(state.filter)]);
-  if (state.rows) await restoreRows(context, parts, state.rows);
+  await Promise.all([
+    state.sort && query.sortByNamed(state.sort),
+    state.filter !== undefined && query.filterBy(state.filter),
+  ]);
+  if (!state.rows) return;
+  await rowsAreCounted(tree);
+  await restoreRows(context, parts, state.rows);
+}
+
+/** A paged model learns its count from its first reply. */
+function rowsAreCounted<Item>({ virtualModel: model }: RowTree<Item>): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (model?.isLoading()) return;
+      stop?.();
+      resolve();
+    };
+    const stop = model?.addNotifier({ rowsChanged: check });
+    check();
+  });
 }
 
 async function restoreRows<Item>(

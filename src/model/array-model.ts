@@ -3,6 +3,8 @@ import { DataViewModel } from './data-view-model.js';
 import { FieldAccess, type FieldList } from './fields.js';
 import { ParentSearch } from './parent-search.js';
 
+const SAMPLED_ROWS = 50;
+
 export interface ArrayModelOptions<Row> {
   /** Makes it a tree: a row for which this gives an array is a container. */
   getChildren?: (row: Row) => readonly Row[] | null | undefined;
@@ -40,10 +42,16 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     this.resort();
   }
 
-  /** @internal Takes the latest closures of a component, without announcing anything. */
-  redefine(fields: FieldList<Row>, options: ArrayModelOptions<Row>): void {
+  /** @internal Takes the latest closures of a component, silently. Returns whether sampled rows now have other values. */
+  redefine(fields: FieldList<Row>, options: ArrayModelOptions<Row>): boolean {
+    const previous = this.#fields;
     this.#fields = new FieldAccess(fields);
     this.#options = options;
+    const stride = Math.ceil(this.#rows.length / SAMPLED_ROWS);
+    for (let index = 0; index < this.#rows.length; index += stride) {
+      if (this.#fields.differsFrom(previous, this.#rows[index]!)) return true;
+    }
+    return false;
   }
 
   getChildren(parent: Row | null): readonly Row[] {

@@ -96,6 +96,7 @@ export abstract class DataViewModel<Item> {
     return false;
   }
 
+  /** Whether this is a `VirtualListModel`. Overriding it does not make it one. */
   isVirtualListModel(): boolean {
     return false;
   }

@@ -15,7 +15,7 @@ export interface DataViewModelNotifier<Item> {
   /** Each key of the map is from now on represented by its value. */
   itemsReplaced?(successors: ReadonlyMap<Item, Item>): unknown;
   /** From a virtual list: rows `from` to `to`, inclusive, are different, and the count may be. */
-  rangeChanged?(from: number, to: number): unknown;
+  rowsChanged?(from: number, to: number): unknown;
   cleared?(): unknown;
   beforeReset?(): unknown;
   /** Falls back to `cleared`. */

@@ -18,7 +18,6 @@ export class PageCache<Page> {
   readonly #requests = new Map<number, AbortController>();
   readonly #failures = new Map<number, unknown>();
   #wanted: readonly number[] = [];
-  #spared = -1;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(source: PageSource<Page>, capacity: number) {
@@ -40,9 +39,8 @@ export class PageCache<Page> {
     return null;
   }
 
-  /** Names the pages on screen, and one more that is not fetched but never evicted. */
-  want(pages: readonly number[], spared: number): void {
-    this.#spared = spared;
+  /** Names the pages on screen. */
+  want(pages: readonly number[]): void {
     if (pages.join() === this.#wanted.join()) return;
     const isFirstWish = this.#wanted.length === 0;
     this.#wanted = pages;
@@ -112,7 +110,7 @@ export class PageCache<Page> {
   #evict(): void {
     for (const page of this.#pages.keys()) {
       if (this.#pages.size <= this.#capacity) return;
-      if (page === this.#spared || this.#wanted.includes(page)) continue;
+      if (this.#wanted.includes(page)) continue;
       this.#pages.delete(page);
       this.#outdated.delete(page);
     }

@@ -3,6 +3,7 @@ import type { CellValue } from '../variant/value.js';
 import { checkCount } from './check-index.js';
 import { FieldAccess, type FieldList } from './fields.js';
 import { PageCache } from './page-cache.js';
+import { RecordEdits } from './record-edits.js';
 import { type ModelProblem, type RowQuery, type RowsInUse, VirtualListModel } from './virtual-list-model.js';
 
 export interface PageRequest extends RowQuery {
@@ -34,30 +35,18 @@ export interface PagedModelOptions<Row> {
   maxPages?: number;
 }
 
-interface Page<Row> extends PageReply<Row> {
-  /** Values written since the page was fetched, by `cellName`. */
-  readonly written: Map<string, CellValue>;
-}
-
-interface PendingWrite {
-  readonly cell: string;
-  readonly value: CellValue;
-}
-
-const cellName = (row: number, column: number): string => `${row}:${column}`;
-
 /**
  * Rows that live on a server, which also sorts and filters them. Memory is bounded by `pageSize` times `maxPages`.
  * It follows one view's sort and scroll position, so give each control its own.
  */
-export class PagedModel<Row> extends VirtualListModel {
+export class PagedModel<Row extends object> extends VirtualListModel {
   readonly #options: PagedModelOptions<Row>;
   readonly #fields: FieldAccess<Row>;
   readonly #pageSize: number;
-  readonly #cache: PageCache<Page<Row>>;
+  readonly #cache: PageCache<PageReply<Row>>;
   #query: RowQuery = { sort: [], filter: '' };
   #hasTotal = false;
-  #pendingWrites: PendingWrite[] = [];
+  readonly #edits = new RecordEdits<Row>();
   #lastWrite: Promise<unknown> = Promise.resolve();
   #refusal: ModelProblem | null = null;
 
@@ -77,7 +66,7 @@ export class PagedModel<Row> extends VirtualListModel {
 
   /** The row object, if its page is in memory. */
   getRowData(row: number): Row | undefined {
-    return this.#pageOf(row)?.rows[row % this.#pageSize];
+    return this.#edits.recordHeldBy(row) ?? this.#fetchedRecord(row);
   }
 
   /** Fetches the rows on screen again, showing the old ones meanwhile. */
@@ -97,31 +86,28 @@ export class PagedModel<Row> extends VirtualListModel {
   getValueByRow(row: number, column: number): CellValue {
     const data = this.getRowData(row);
     if (data === undefined) return null;
-    const cell = cellName(row, column);
-    const pending = this.#pendingWrites.findLast((write) => write.cell === cell);
-    const written = pending ? pending.value : this.#pageOf(row)?.written.get(cell);
+    const written = this.#edits.valueOf(data, column);
     return written === undefined ? this.#fields.read(data, column) : written;
   }
 
   override setValueByRow(value: CellValue, row: number, column: number): boolean {
-    const data = this.getRowData(row);
+    const record = this.getRowData(row);
     const { writeValue } = this.#options;
-    if (data === undefined || !writeValue) return false;
+    if (record === undefined || !writeValue) return false;
     if (valuesEqual(value, this.getValueByRow(row, column))) return true;
-    const write = { cell: cellName(row, column), value };
-    const page = this.#pageOf(row)!;
-    this.#pendingWrites.push(write);
+    const write = { row, record, column, value };
+    this.#edits.begin(write);
     this.#lastWrite = this.#lastWrite.then(async () => {
       try {
-        await writeValue(data, column, value);
-        page.written.set(write.cell, value);
+        await writeValue(record, column, value);
+        this.#edits.end(write, true);
         // Rows fetched in the meantime may have been read before the write.
-        if (this.#pageOf(row) !== page) this.refresh();
+        if (this.#fetchedRecord(row) !== record) this.refresh();
       } catch (error) {
+        this.#edits.end(write, false);
         this.#refusal = { action: 'write', error, resolve: () => this.#dismissRefusal() };
       }
-      this.#pendingWrites = this.#pendingWrites.filter((other) => other !== write);
-      // In a task of its own, so that a notifier that throws cannot block later writes.
+      // Apart from this chain, so that a notifier that throws cannot block later writes.
       queueMicrotask(() => this.rowsChanged(row, row));
     });
     return true;
@@ -135,23 +121,23 @@ export class PagedModel<Row> extends VirtualListModel {
     if (JSON.stringify(query) === JSON.stringify(this.#query)) return;
     this.#query = query;
     this.#hasTotal = false;
-    this.#pendingWrites = [];
+    this.#edits.forgetRows();
     this.#cache.clear();
     this.reset(this.getCount());
   }
 
   override prepareRows(rows: RowsInUse | null): void {
+    const edited = rows?.edited ?? -1;
+    const released = this.#edits.setEdited(edited, this.getRowData(edited));
+    if (released !== undefined) this.rowsChanged(released, released);
     if (!rows) {
-      this.#cache.want([], -1);
+      this.#cache.want([]);
       return;
     }
     const pageOf = (row: number): number => Math.floor(row / this.#pageSize);
     const first = pageOf(rows.from);
     const length = pageOf(Math.max(rows.from, rows.to)) - first + 1;
-    this.#cache.want(
-      Array.from({ length }, (_, offset) => first + offset),
-      pageOf(rows.current),
-    );
+    this.#cache.want(Array.from({ length }, (_, offset) => first + offset));
   }
 
   /** @internal */
@@ -175,11 +161,11 @@ export class PagedModel<Row> extends VirtualListModel {
     this.rowsChanged(0, -1);
   }
 
-  #pageOf(row: number): Page<Row> | undefined {
-    return this.#cache.get(Math.floor(row / this.#pageSize));
+  #fetchedRecord(row: number): Row | undefined {
+    return this.#cache.get(Math.floor(row / this.#pageSize))?.rows[row % this.#pageSize];
   }
 
-  async #fetch(page: number, signal: AbortSignal): Promise<Page<Row>> {
+  async #fetch(page: number, signal: AbortSignal): Promise<PageReply<Row>> {
     const start = page * this.#pageSize;
     const end = start + this.#pageSize;
     const { rows, total } = await this.#options.fetchRows({ ...this.#query, start, end, signal });
@@ -190,7 +176,7 @@ export class PagedModel<Row> extends VirtualListModel {
         `fetchRows gave ${rows.length} rows from row ${start}, but a total of ${total} needs ${expected}.`,
       );
     }
-    return { rows, total, written: new Map() };
+    return { rows, total };
   }
 
   #announcePage(page: number): void {

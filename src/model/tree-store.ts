@@ -33,7 +33,7 @@ export class TreeStore<Data = unknown> extends DataViewModel<number> {
   }
 
   getParent(item: number): number | null {
-    return this.#node(item).parent;
+    return this.#nodes.get(item)?.parent ?? null;
   }
 
   isContainer(item: number): boolean {
@@ -85,7 +85,7 @@ export class TreeStore<Data = unknown> extends DataViewModel<number> {
   }
 
   deleteItem(item: number): void {
-    const parent = this.getParent(item);
+    const { parent } = this.#node(item);
     const siblings = this.#childList(parent);
     this.#forget(siblings.splice(siblings.indexOf(item), 1));
     this.itemDeleted(parent, item);

@@ -9,11 +9,11 @@ export interface RowQuery {
   readonly filter: string;
 }
 
-/** The rows that a view has on screen, inclusive, and its cursor's row or -1. */
+/** The rows that a view has on screen, inclusive, and the row that has an editor open, or -1. */
 export interface RowsInUse {
   readonly from: number;
   readonly to: number;
-  readonly current: number;
+  readonly edited: number;
 }
 
 /** Something that went wrong with the data, for a view to show. */
@@ -67,7 +67,7 @@ export abstract class VirtualListModel extends ListModel {
     return true;
   }
 
-  /** Called when a view's sort or filter text changes. Reorder the data, then call `reset`. */
+  /** Called when a view mounts, and when its sort or filter text changes. If the rows change, call `reset`. */
   setQuery(_query: RowQuery): void {
     // A list in a fixed order has nothing to do.
   }
@@ -98,7 +98,7 @@ export abstract class VirtualListModel extends ListModel {
 
   /** Announces that rows `from` to `to`, inclusive, have new values. Constant time. */
   rowsChanged(from: number, to: number): void {
-    this.announce((notifier) => notifier.rangeChanged?.(from, to));
+    this.announce((notifier) => notifier.rowsChanged?.(from, to));
   }
 
   rowInserted(row: number): void {

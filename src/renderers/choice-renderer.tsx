@@ -49,15 +49,15 @@ export class ChoiceRenderer<Item = unknown> extends TextRenderer<Item> {
 /** An index into a fixed list, shown as that entry. -1 is blank. Editable by default. */
 export class ChoiceByIndexRenderer<Item = unknown> extends ChoiceRenderer<Item> {
   override getText(value: CellValue): string {
-    return value === null ? '' : (this.choices[Number(value)] ?? '');
+    return super.getText(this.getExportText(value) || null);
   }
 
   override getExportText(value: CellValue): string {
-    return this.getText(value);
+    return value === null ? '' : (this.choices[Number(value)] ?? '');
   }
 
   override toDraft(value: CellValue): CellValue {
-    return this.getText(value);
+    return this.getExportText(value);
   }
 
   override fromDraft(draft: CellValue, previous: CellValue): CellValue | undefined {

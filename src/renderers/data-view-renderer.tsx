@@ -24,7 +24,7 @@ export interface RendererOptions<Item> {
   /** Lets empty text store `null`. */
   nullable?: boolean;
   /** The text that is shown and searched. It is not asked about `null`; editors, copy and export do not use it. */
-  format?: (value: CellValue) => string;
+  format?: (value: NonNullable<CellValue>) => string;
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { toIconText } from '../model/icon-text.js';
-import { editText } from '../variant/text.js';
-import type { CellValue } from '../variant/value.js';
+import { CheckIconText, IconText, toIconText } from '../model/icon-text.js';
+import { type CellValue, VariantData } from '../variant/value.js';
 import type { Cell } from './cell.js';
 import { TextRenderer } from './text-renderer.js';
 
@@ -19,6 +18,8 @@ export class IconTextRenderer<Item = unknown> extends TextRenderer<Item> {
   }
 
   override fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
-    return super.fromDraft(draft, previous, type) ?? toIconText(previous).read(editText(draft));
+    // A blank cell has no value of its type to read the text with.
+    const blank = type === 'checkicontext' ? new CheckIconText('') : new IconText('');
+    return super.fromDraft(draft, previous instanceof VariantData ? previous : blank, type);
   }
 }

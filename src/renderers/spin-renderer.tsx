@@ -35,8 +35,12 @@ export class SpinRenderer<Item = unknown> extends TextRenderer<Item> {
     const { min, max, step = 1 } = this.#options;
     const text = editText(draft);
     const stepBy = (sign: number): void => {
-      const stepped = Number(((Number(text) || 0) + sign * step).toPrecision(15));
-      setDraft(String(Math.max(min ?? -Infinity, Math.min(stepped, max ?? Infinity))));
+      // A double cannot hold every 64-bit integer.
+      const isWhole = /^-?\d+$/.test(text) && Number.isInteger(step);
+      const stepped = isWhole
+        ? BigInt(text) + BigInt(sign * step)
+        : Number(((Number(text) || 0) + sign * step).toPrecision(15));
+      setDraft(String(stepped < (min ?? -Infinity) ? min : stepped > (max ?? Infinity) ? max : stepped));
     };
     const onKeyDown = (event: KeyboardEvent): void => {
       if ((event.key !== 'ArrowUp' && event.key !== 'ArrowDown') || event.nativeEvent.isComposing) return;

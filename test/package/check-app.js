@@ -47,8 +47,12 @@ export async function checkApp(folder, source, reactVersion) {
 
 async function useApp(page, url) {
   const complaints = [];
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('console', (message) => ['warning', 'error'].includes(message.type()) && complaints.push(message.text()));
+  const complain = (text) => {
+    complaints.push(text);
+    console.error(text);
+  };
+  page.on('pageerror', (error) => complain(error.stack));
+  page.on('console', (message) => ['warning', 'error'].includes(message.type()) && complain(message.text()));
   await page.route('**/favicon.ico', (route) => route.fulfill({ status: 204 }));
   await page.goto(url);
   const cell = (name) => page.getByRole('gridcell', { name, exact: true });

@@ -47,6 +47,9 @@ export class RowDrag<Item> {
   readonly #engine: Engine<Item>;
   #items: readonly Item[] = [];
   #dragged = new Set<Item | null>();
+  /** The branch of each item, and the version of the rows in which it was last seen there. */
+  #homes: readonly (Branch<Item> | undefined)[] = [];
+  #version = 0;
 
   constructor(engine: Engine<Item>) {
     this.#engine = engine;
@@ -71,8 +74,8 @@ export class RowDrag<Item> {
     this.#dragged = new Set(items);
     this.#items = items.filter((item) => !this.#isInsideDragged(tree.branchOf(tree.model.getParent(item))));
     dataTransfer.effectAllowed = 'copyMove';
-    // Firefox and Safari start no drag without data.
-    dataTransfer.setData('application/x-wexview-rows', String(this.#items.length));
+    this.#homes = this.#items.map((item) => tree.branchOf(tree.model.getParent(item)));
+    this.#version = tree.version;
     return ask(events.onItemBeginDrag, { items: this.#items, dataTransfer });
   }
 
@@ -83,6 +86,7 @@ export class RowDrag<Item> {
     events: DragEvents<Item>,
   ): { event: DropEvent<Item>; gesture: Gesture } | null {
     if (!events.onItemDrop || (!isOwn && !events.onItemDropPossible)) return null;
+    if (isOwn && !this.#keepsItems()) return null;
     const { tree, viewport } = this.#engine;
     const row = rowAtPoint(viewport, { x: 0, y: Math.max(point.y, viewport.headerHeight) });
     const spot = tree.spotAt(row);
@@ -107,6 +111,18 @@ export class RowDrag<Item> {
     const mayGoOnto = tree.model.isContainer(itemOf(spot)) || !!events.onItemDropPossible;
     const isInMiddle = share > EDGE_SHARE && share < 1 - EDGE_SHARE;
     return (mayGoOnto && isInMiddle ? offer('onto') : null) ?? offer(share < 0.5 ? 'before' : 'after');
+  }
+
+  /** Lets go of items that have lost their rows since the drag began, and returns whether any are left. */
+  #keepsItems(): boolean {
+    const { tree } = this.#engine;
+    if (tree.version !== this.#version) {
+      const isThere = this.#items.map((item, at) => !!tree.locateIn(this.#homes[at], item));
+      this.#items = this.#items.filter((_, at) => isThere[at]);
+      this.#homes = this.#homes.filter((_, at) => isThere[at]);
+      this.#version = tree.version;
+    }
+    return this.#items.length > 0;
   }
 
   #destination(spot: Spot<Item> | null, position: DropPosition): { parent: Item | null; index: number } {

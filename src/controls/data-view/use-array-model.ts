@@ -1,14 +1,16 @@
 'use client';
-import { useState } from 'react';
+import { useInsertionEffect, useRef, useState } from 'react';
 import { ArrayModel, type ArrayModelOptions } from '../../model/array-model.js';
-import type { Field } from '../../model/fields.js';
+import type { AnyField, Field, FieldList, FieldName } from '../../model/fields.js';
 import type { DataViewColumn } from '../control-props.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 
 const DEFAULT_WIDTH = 160;
 
+type ColumnPart<Row> = Partial<Omit<DataViewColumn<Row>, 'modelColumn'>>;
+
 /** A column over row objects. Its title defaults to its field, and it is sortable and reorderable unless it says otherwise. */
-export type ArrayColumn<Row> = Field<Row> & Partial<Omit<DataViewColumn<Row>, 'modelColumn'>>;
+export type ArrayColumn<Row> = Field<Row> & ColumnPart<Row>;
 
 /**
  * Makes the `model` and `columns` props for an array of objects, or a nested one. A new array is shown with selection,
@@ -16,21 +18,24 @@ export type ArrayColumn<Row> = Field<Row> & Partial<Omit<DataViewColumn<Row>, 'm
  */
 export function useArrayModel<Row extends object>(
   rows: readonly Row[],
-  columns: readonly (ArrayColumn<NoInfer<Row>> | (keyof NoInfer<Row> & string))[],
+  columns: readonly (ArrayColumn<NoInfer<Row>> | FieldName<NoInfer<Row>>)[],
   options: ArrayModelOptions<NoInfer<Row>> = {},
 ): { model: ArrayModel<Row>; columns: DataViewColumn<Row>[] } {
-  const specs = columns.map((column): ArrayColumn<Row> => (typeof column === 'string' ? { field: column } : column));
-  const shape = JSON.stringify(specs.map(({ field, id }) => id ?? field));
-  const [held, setHeld] = useState(() => ({ shape, model: new ArrayModel(rows, specs, options) }));
-  // Model columns are numbers, so other fields under the same numbers need another model.
-  const current = held.shape === shape ? held : { shape, model: new ArrayModel(rows, specs, options) };
-  if (current !== held) setHeld(current);
-  const { model } = current;
-
-  useLayoutEffect(() => {
-    model.redefine(specs, options);
-    if (model.getChildren(null) !== rows) model.setRows(rows);
+  const fields = columns as FieldList<Row>;
+  const [model] = useState(() => new ArrayModel(rows, fields, options));
+  const hasNewValues = useRef(false);
+  // The control is a child, and its layout effect reads the cells before any of this component's has run.
+  useInsertionEffect(() => {
+    hasNewValues.current = model.redefine(fields, options);
   });
+  useLayoutEffect(() => {
+    if (model.getChildren(null) !== rows) model.setRows(rows);
+    else if (hasNewValues.current) model.resort();
+  });
+
+  const specs = (columns as readonly (string | (AnyField<Row> & ColumnPart<Row>))[]).map((column) =>
+    typeof column === 'string' ? { field: column, get: undefined, set: undefined, type: undefined } : column,
+  );
   return {
     model,
     columns: specs.map(({ field, get, set, type, ...column }, modelColumn) => ({

@@ -17,6 +17,8 @@ export class NativeDrag<Item> {
 
   start(event: DragEvent, scroller: HTMLElement, behaviour: DragBehaviour<Item>): void {
     const spot = spotOf(this.#engine, event);
+    // Firefox and Safari start no drag without data.
+    event.dataTransfer!.setData('application/x-wexview-rows', 'rows');
     this.#isOwn = !!spot && behaviour.begin(spot, event.dataTransfer!, toControl(scroller, event));
     if (!this.#isOwn) event.preventDefault();
   }

@@ -45,13 +45,10 @@ export function createColumnCalls(list: List): ColumnCalls<unknown> {
     }
     for (const texts of source.stored.items) spliceColumn(texts, index, removed, '');
     source.extras.shiftImages(index, removed);
-    const follow = (keys: readonly SortKey[]): SortKey[] =>
-      keys
-        .filter(({ column }) => !(removed && column === index))
-        .map((key) => (key.column < index ? key : { ...key, column: key.column + (removed ? -1 : 1) }));
-    list.sortIndicator &&= follow(list.sortIndicator);
+    list.sortIndicator &&= list.sortIndicator
+      .filter(({ column }) => !(removed && column === index))
+      .map((key) => (key.column < index ? key : { ...key, column: key.column + (removed ? -1 : 1) }));
     setColumns(columns);
-    if (engine.query.sort.length > 0) engine.status.watch(engine.query.sortBy(follow(engine.query.sort)));
   }
 
   function insertColumn(index: number, given: string | ListColumn<unknown>): number {

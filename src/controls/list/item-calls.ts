@@ -1,8 +1,6 @@
-import { partitionPoint } from '../../engine/partition-point.js';
 import { checkIndex } from '../../model/check-index.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import type { ItemAttr } from '../../model/item-attr.js';
-import { compareInDirection } from '../../model/sort-key.js';
 import { editText } from '../../variant/text.js';
 import type { List } from './list.js';
 import { imageOf, stateImageOf } from './list-decoration.js';
@@ -22,7 +20,10 @@ export interface ListItem {
 /** Items and what they show. An index that does not exist throws. */
 export interface ItemCalls<Item> {
   getItemCount(): number;
-  /** Stored items only. An index past the end appends. Returns where the item went. Appending is constant time. */
+  /**
+   * Stored items only. An index past the end appends. Returns where the item went, or -1 if the filter hides it.
+   * Appending is constant time, but linear while the user's sort or a filter is on: fill the list first.
+   */
   insertItem(index: number, item: string | Partial<ListItem>, image?: number): number;
   /** Stored items only. The focus passes to the next item, or else the previous. */
   deleteItem(index: number): void;
@@ -114,7 +115,10 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
         ...(image !== undefined && { image }),
       };
       const item = toTexts(details.text, source.labelColumn);
-      const place = sortedPlace(list, item) ?? Math.min(index, stored.items.length);
+      const { sorted } = source.props;
+      const place = sorted
+        ? stored.sortedPlace(item, source.labelColumn, sorted)
+        : Math.min(index, stored.items.length);
       setExtras(item, details);
       stored.insert(place, item);
       const shownAt = items.isInStoredOrder ? place : items.indexOf(item);
@@ -193,12 +197,4 @@ function toTexts(text: ListItem['text'] | undefined, labelColumn: number): Store
   const texts: StoredItem = [];
   texts[labelColumn] = text;
   return texts;
-}
-
-function sortedPlace({ source: { props, stored, labelColumn } }: List, item: StoredItem): number | undefined {
-  if (!props.sorted) return undefined;
-  const label = stored.getValue(item, labelColumn);
-  const isBefore = (at: number): boolean =>
-    compareInDirection(stored.getValue(stored.items[at]!, labelColumn), label, props.sorted === 'ascending') <= 0;
-  return partitionPoint(stored.items.length, isBefore);
 }

@@ -70,6 +70,24 @@ export class ItemExtras {
     for (const { images } of this.#extras.values()) spliceColumn(images, column, removed, -1);
   }
 
+  /** A new item has no state, whatever was set for all before it came. */
+  welcome(item: unknown): void {
+    this.cut.set(item, false);
+    this.dropHighlighted.set(item, false);
+  }
+
+  /** Linear in the items that have anything. */
+  rename(successorOf: (item: unknown) => unknown): void {
+    for (const store of this.#stores) {
+      const entries = [...store.entries()];
+      store.clear();
+      for (const [item, value] of entries) {
+        if (store instanceof Map) store.set(successorOf(item), value);
+        else store.add(successorOf(item));
+      }
+    }
+  }
+
   forget(item: unknown): void {
     for (const store of this.#stores) store.delete(item);
   }

@@ -37,7 +37,7 @@ function ListView(props: ListCtrlProps<unknown>, ref: ForwardedRef<ListHandle<un
   const [input] = useState(() => new ListInput(list));
   const isVirtual = props.itemCount !== undefined;
   useEngine(list.engine, () => list.configure(props));
-  useLayoutEffect(() => list.source.forgetDeletedItems(), [list, props.model, isVirtual]);
+  useLayoutEffect(() => list.source.followModel(), [list, props.model, isVirtual]);
   useImperativeHandle(ref, () => createListHandle(list, scroller), [list]);
   return (
     <Surface

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CheckBox } from '../../renderers/check-box.js';
 import { editText } from '../../variant/text.js';
 import type { Decoration } from '../surface/cell.js';
-import { type CellContent, imageSizeOf } from './list-metrics.js';
+import { type CellContent, imageSizeOf, leadOf } from './list-metrics.js';
 import type { ImageList } from './list-props.js';
 import type { ListSource } from './list-source.js';
 
@@ -73,7 +73,7 @@ export function decorate(
       {hasImage && drawImage(imageListOf(source)![imageOf(source, ref, column)], imageSizeOf(props))}
     </>
   );
-  return { before, attr, className, checked };
+  return { before, width: leadOf(props, { marks, hasImage }), attr, className, checked };
 }
 
 function drawImage(image: ImageList[number] | undefined, size: number): ReactNode {

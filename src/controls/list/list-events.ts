@@ -10,11 +10,11 @@ export class ListEventRelay {
   readonly #engine: Engine<unknown>;
   readonly #source: ListSource;
   readonly #items: ListItems;
-  #reported = RangeSet.EMPTY;
 
   readonly handlers: EngineEvents<unknown> = {
     onSelectionStep: (step) => this.#relayStep(step),
-    onSelectionChanged: () => this.#reportSelection(),
+    onSelectionChanged: undefined,
+    onSelectionLost: () => this.#reportSelection(),
     onItemActivated: ({ item, column, veto }) => {
       const { onItemActivated, editLabels } = this.#source.props;
       const isOnLabel = column < 0 || column === this.#source.labelColumn;
@@ -50,12 +50,8 @@ export class ListEventRelay {
     if (!after.equals(before)) this.#reportSelection();
   }
 
-  /** A user's gesture arrives here twice: as a step, and as a change of the selection. */
   #reportSelection(): void {
-    const selected = this.#engine.selection.in(this.#engine.tree.root);
-    if (selected.equals(this.#reported)) return;
-    this.#reported = selected;
-    this.#source.props.onSelectionChanged?.({ count: selected.size });
+    this.#source.props.onSelectionChanged?.({ count: this.#engine.selection.count });
   }
 }
 

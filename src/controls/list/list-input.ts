@@ -75,7 +75,6 @@ export class ListInput {
     begin: (spot, dataTransfer, point) => {
       const { engine, items, source } = this.#list;
       this.#dragStart = toContent(engine.viewport, point);
-      dataTransfer.setData('application/x-wexview-rows', String(engine.selection.count));
       return ask(source.props.onBeginDrag, { ...items.eventAt(spot.position), dataTransfer });
     },
     over: (_point, _transfer, isOwn) => {

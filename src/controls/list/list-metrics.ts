@@ -37,6 +37,11 @@ export interface CellContent {
   readonly hasImage: boolean;
 }
 
+/** The room before a label that is beside its images. */
+export function leadOf(look: Look, { marks, hasImage }: CellContent): number {
+  return marks * (MARK_SIZE + GAP) + (hasImage ? imageSizeOf(look) + GAP : 0);
+}
+
 export interface CellParts {
   readonly stateIcon: Rect;
   readonly icon: Rect;
@@ -57,7 +62,7 @@ export function partsOf(cell: Rect, look: Look, { marks, hasImage }: CellContent
     };
   }
   const start = cell.x + CELL_PADDING;
-  const labelStart = start + marksWidth + (hasImage ? size + GAP : 0);
+  const labelStart = start + leadOf(look, { marks, hasImage });
   return {
     stateIcon: { ...cell, x: start, width: Math.max(0, marksWidth - GAP) },
     icon: { x: start + marksWidth, y: cell.y + (cell.height - size) / 2, width: imageWidth, height: size },

@@ -27,7 +27,8 @@ export interface ListEvent<Item = number> {
 /** An event that may be about no single item, and then has index -1. */
 type LooseEvent<Item> = ListEvent<Item | null>;
 
-export interface LabelEditEvent<Item = number> extends ListEvent<Item> {
+/** An edit that was cancelled because its item went away has index -1. */
+export interface LabelEditEvent<Item = number> extends LooseEvent<Item> {
   readonly column: number;
   /** The new value as text, and as it will be stored. Empty and `null` if cancelled. */
   readonly label: string;
@@ -93,7 +94,7 @@ export interface ListCtrlProps<Item = number> extends ControlProps, ListEvents<N
   parent?: NoInfer<Item> | null;
   /** The model column that labels an item. By default that of the first column. */
   labelColumn?: number;
-  /** Text that a shown column must contain, or for a model, a test of its items. */
+  /** Text that a column must contain, or for a model, a test of its items. Not for an `itemCount`. */
   filter?: Matcher<NoInfer<Item>>;
   /** Default `true`. */
   multiple?: boolean;

@@ -2,7 +2,7 @@ import type { ColumnSpec } from '../../engine/columns/column.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { ItemExtras } from './item-extras.js';
 import type { ListColumn, ListCtrlProps } from './list-props.js';
-import { StoredItems } from './stored-items.js';
+import { type StoredItem, StoredItems } from './stored-items.js';
 import { VirtualItems } from './virtual-items.js';
 
 /** Where a list's items and columns come from, by its props: a model, callbacks, or its own store. */
@@ -45,6 +45,7 @@ export class ListSource {
       throw new TypeError('Give a ListCtrl a model or an itemCount, not both.');
     if (props.itemCount !== undefined && !props.onGetItemText)
       throw new TypeError('A ListCtrl with an itemCount needs onGetItemText.');
+    checkFilter(props);
     const previousModel = this.model;
     this.props = props;
     if (this.model !== previousModel) this.extras.clear();
@@ -54,25 +55,44 @@ export class ListSource {
       const modelColumn = column.modelColumn ?? index;
       return { editable: modelColumn === labelColumn && props.editLabels, ...column, modelColumn };
     });
-    const label = specs.find(({ modelColumn }) => modelColumn === labelColumn) ?? {
-      title: props['aria-label'] ?? '',
-      modelColumn: labelColumn,
-      editable: props.editLabels,
-    };
     this.virtual.getText = props.onGetItemText;
     this.stored.columnCount = this.virtual.columnCount =
       1 + Math.max(labelColumn, ...specs.map((spec) => spec.modelColumn));
-    // Under an id of its own, so that the label shows even if the user has hidden its column in the report.
-    return this.isReport && specs.length > 0
-      ? specs
-      : [{ ...label, id: '(label)', hidden: false, pinned: null, width: undefined }];
+    if (specs.some(({ modelColumn }) => modelColumn === labelColumn)) return specs;
+    // The label needs a column, which the report shows only if it has no other.
+    return [
+      ...specs,
+      {
+        title: props['aria-label'] ?? '',
+        modelColumn: labelColumn,
+        editable: props.editLabels,
+        hidden: specs.length > 0,
+      },
+    ];
   }
 
-  /** Has the extras of an item go when it does, until the returned function is called. */
-  forgetDeletedItems(): () => void {
-    return this.model.addNotifier({
-      itemDeleted: (_parent, item) => this.extras.forget(item),
-      cleared: () => this.extras.clear(),
+  /** Keeps extras with their items, and sorted items in order, until the returned function is called. */
+  followModel(): () => void {
+    const { model, extras, stored } = this;
+    const isByRow = model.isVirtualListModel();
+    const shift = (at: unknown, by: number): void =>
+      extras.rename((row) => ((row as number) < (at as number) ? row : (row as number) + by));
+    return model.addNotifier({
+      itemAdded: (_parent, item) => {
+        if (isByRow) shift(item, 1);
+        extras.welcome(item);
+      },
+      itemDeleted: (_parent, item) => {
+        extras.forget(item);
+        if (isByRow) shift(item, -1);
+      },
+      itemsReplaced: (successors) => extras.rename((item) => successors.get(item) ?? item),
+      valueChanged: (item, column) => {
+        const { sorted } = this.props;
+        if (model === stored && sorted && column === this.labelColumn)
+          stored.keepSorted(item as StoredItem, column, sorted);
+      },
+      cleared: () => extras.clear(),
     });
   }
 
@@ -85,4 +105,10 @@ export class ListSource {
         : 'list that shows a model: change the model, and have it announce that';
     throw new TypeError(`${call} cannot be used on a ${advice}.`);
   }
+}
+
+function checkFilter({ filter, model, itemCount }: ListCtrlProps<unknown>): void {
+  if (filter && itemCount !== undefined)
+    throw new TypeError('A ListCtrl with an itemCount cannot filter: filter your data.');
+  if (typeof filter === 'function' && !model) throw new TypeError('The filter of stored items must be text.');
 }

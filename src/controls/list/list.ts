@@ -41,6 +41,9 @@ export class List {
     const { engine } = this;
     const previous = this.source.props;
     if (props.align !== previous.align) this.align = undefined;
+    // Only the label's editor has a place in every view.
+    if (props.view !== previous.view && engine.editing.edit?.modelColumn !== this.source.labelColumn)
+      engine.editing.commit();
     engine.configure(this.#options(props));
     if (props.itemCount !== previous.itemCount) this.setItemCount(props.itemCount ?? 0);
     if (props.view !== previous.view || props.align !== previous.align) engine.viewport.reveal(engine.cursor.spot);
@@ -75,6 +78,7 @@ export class List {
       model: source.model,
       root: props.model ? (props.parent ?? null) : null,
       flat: true,
+      itemsAreRows: source.kind === 'stored',
       multiple: props.multiple ?? true,
       columns,
       defaultRenderer,

@@ -1,4 +1,6 @@
+import { partitionPoint } from '../../engine/partition-point.js';
 import { FlatModel } from '../../model/flat-model.js';
+import { compareInDirection } from '../../model/sort-key.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 
@@ -42,6 +44,21 @@ export class StoredItems extends FlatModel<StoredItem> {
     if (at < 0) return;
     this.items.splice(at, 1);
     this.itemDeleted(null, item);
+  }
+
+  /** Where a label belongs among items that are in order: after its equals. */
+  sortedPlace(item: StoredItem, column: number, order: 'ascending' | 'descending'): number {
+    const label = this.getValue(item, column);
+    const isBefore = (at: number): boolean =>
+      compareInDirection(this.getValue(this.items[at]!, column), label, order === 'ascending') <= 0;
+    return partitionPoint(this.items.length, isBefore);
+  }
+
+  /** Moves an item whose label has changed. */
+  keepSorted(item: StoredItem, column: number, order: 'ascending' | 'descending'): void {
+    this.items.splice(this.items.indexOf(item), 1);
+    this.items.splice(this.sortedPlace(item, column, order), 0, item);
+    this.childrenChanged(null);
   }
 
   clear(): void {

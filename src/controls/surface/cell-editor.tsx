@@ -48,7 +48,7 @@ export function CellEditor<Item>({ engine, item, edit, look, failedLabel }: Prop
 
   const editor: CellEditorProps<Item> = {
     item,
-    column: edit.modelColumn,
+    column: look.column.modelColumn,
     draft: edit.draft,
     setDraft: (draft) => whileOpen(() => editing.setDraft(draft)),
     commit,

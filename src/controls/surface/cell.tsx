@@ -10,6 +10,8 @@ import type { ColumnLook } from './column-looks.js';
 /** What a control adds to a cell, through `EngineOptions.decorate`. */
 export interface Decoration {
   readonly before?: ReactNode;
+  /** The room that `before` takes, for fitting a column whose cells are not drawn. */
+  readonly width?: number;
   readonly attr?: ItemAttr | null;
   readonly className?: string;
   /** Of a checkbox in `before`. An option has to say so itself, since its content is only text to a screen reader. */
@@ -47,7 +49,7 @@ export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, a
       <CellEditor
         key={row.edit.serial}
         engine={setting.engine}
-        item={row.item}
+        item={row.publicItem}
         edit={row.edit}
         look={look}
         failedLabel={setting.strings.cellFailed}
@@ -98,7 +100,7 @@ export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, a
 
 function drawValue<Item>(
   { engine, strings }: RowSetting<Item>,
-  { item, selected, focused, expanded, isPlaceholder }: RowFrame<Item>,
+  { item, publicItem, selected, focused, expanded, isPlaceholder }: RowFrame<Item>,
   { column, renderer }: ColumnLook<Item>,
   cell: CellFrame,
   prelit: boolean,
@@ -109,7 +111,7 @@ function drawValue<Item>(
   if (value === undefined) return '';
   try {
     const content = renderer.render({
-      item,
+      item: publicItem,
       column: column.modelColumn,
       value,
       attr,

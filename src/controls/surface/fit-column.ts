@@ -1,6 +1,7 @@
 import type { Column } from '../../engine/columns/column.js';
 import type { Engine } from '../../engine/engine.js';
 import { itemOf } from '../../engine/rows/branch.js';
+import type { Decoration } from './cell.js';
 import { rendererOf } from './column-looks.js';
 
 /** How many rows, around those in sight, a fit reads. */
@@ -30,10 +31,18 @@ export function measureColumn<Item>(
   let widest = withTitle ? pen.measureText(column.spec.title).width + titleExtras : 0;
 
   pen.font = `${fontSize} ${fontFamily}`;
-  const widthOf = (item: Item): number => {
-    if (!tree.model.hasValue(item, column.modelColumn)) return 0;
-    const value = tree.model.getValue(item, column.modelColumn);
-    return renderer.getWidth(value, item) ?? pen.measureText(renderer.getText(value).slice(0, WIDEST_FIT)).width;
+  const widthOf = (item: Item, row: number): number => {
+    try {
+      const decoration: Decoration | undefined = engine.options.decorate?.(item, row, column.modelColumn);
+      const value = tree.model.hasValue(item, column.modelColumn)
+        ? tree.model.getValue(item, column.modelColumn)
+        : null;
+      const given = value === null ? 0 : renderer.getWidth(value, tree.publicItem(item));
+      return (decoration?.width ?? 0) + (given ?? pen.measureText(renderer.getText(value).slice(0, WIDEST_FIT)).width);
+    } catch {
+      // The cell shows its failure when it is drawn.
+      return 0;
+    }
   };
 
   // What drawn cells have beside their text (icons, indentation, a bolder font), the others are taken to have too.
@@ -47,7 +56,7 @@ export function measureColumn<Item>(
   let widestText = 0;
   for (let row = first; row < Math.min(tree.rowCount, first + SAMPLED_ROWS); row++) {
     const item = itemOf(tree.spotAt(row)!);
-    const [text, whole] = [widthOf(item), drawn.get(keys.get(item))];
+    const [text, whole] = [widthOf(item, row), drawn.get(keys.get(item))];
     if (whole === undefined) widestText = Math.max(widestText, text);
     else [widest, extras] = [Math.max(widest, whole + 1, text + PADDING), Math.max(extras, whole + 1 - text)];
   }

@@ -21,6 +21,7 @@ export class ColumnSet<Item> {
   #order: readonly string[] | null = null;
   #all: readonly Column<Item>[] = [];
   #shown: readonly Column<Item>[] = [];
+  #searched: readonly Column<Item>[] = [];
 
   constructor(context: Context<Item>) {
     this.#context = context;
@@ -31,8 +32,14 @@ export class ColumnSet<Item> {
     return this.#all;
   }
 
+  /** Those that are drawn. In a flow that is the label's alone, hidden or not. */
   get shown(): readonly Column<Item>[] {
     return this.#shown;
+  }
+
+  /** Those that filter and find read, in any layout. */
+  get searched(): readonly Column<Item>[] {
+    return this.#searched;
   }
 
   /** The column that shows expanders and indentation, and that type-ahead reads. */
@@ -97,9 +104,13 @@ export class ColumnSet<Item> {
       return this.#resolve(id, spec, previous.get(id));
     });
     const all = inDisplayOrder(columns, this.#order);
-    if (all.length === this.#all.length && all.every((column, at) => column === this.#all[at])) return;
-    this.#all = all;
-    this.#shown = all.filter((column) => !column.hidden);
+    const { layout, expanderColumn } = this.#context.options;
+    const unhidden = all.filter((column) => !column.hidden);
+    const label = layout.kind === 'flow' ? all.find((column) => column.modelColumn === expanderColumn) : undefined;
+    const shown = label ? [reuse(this.#shown[0], { ...label, hidden: false, pinned: null })] : unhidden;
+    this.#all = reuse(this.#all, all);
+    this.#shown = reuse(this.#shown, shown);
+    this.#searched = reuse(this.#searched, unhidden);
     this.#context.invalidate();
   }
 

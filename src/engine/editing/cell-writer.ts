@@ -2,6 +2,7 @@ import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { Column } from '../columns/column.js';
 import type { Context } from '../context.js';
+import type { RowTree } from '../rows/row-tree.js';
 import { reasonOf } from '../strings.js';
 
 export type Outcome = { readonly value: CellValue } | { readonly error: string };
@@ -9,9 +10,11 @@ export type Outcome = { readonly value: CellValue } | { readonly error: string }
 /** The way of a value into the model, whether it was typed, pasted or toggled. */
 export class CellWriter<Item> {
   readonly #context: Context<Item>;
+  readonly #tree: RowTree<Item>;
 
-  constructor(context: Context<Item>) {
+  constructor(context: Context<Item>, tree: RowTree<Item>) {
     this.#context = context;
+    this.#tree = tree;
   }
 
   /** Whether a cell takes input at all. */
@@ -26,7 +29,7 @@ export class CellWriter<Item> {
     try {
       const value = renderer.fromDraft(draft, model.getValue(item, modelColumn), type);
       if (value === undefined) return { error: strings.cannotConvert(editText(draft), type) };
-      const verdict = renderer.validate(value, item) ?? true;
+      const verdict = renderer.validate(value, this.#tree.publicItem(item)) ?? true;
       if (typeof verdict === 'object') return verdict;
       return verdict === true
         ? { value }

@@ -49,7 +49,7 @@ export class Editing<Item> {
     this.#context = context;
     this.#parts = parts;
     this.#mark = parts.tree.marks.create('exact');
-    this.writer = new CellWriter(context);
+    this.writer = new CellWriter(context, parts.tree);
   }
 
   get edit(): Edit | null {
@@ -108,13 +108,13 @@ export class Editing<Item> {
     // A draft is only a spelling of the value, and an untouched one must not stand in for it.
     const outcome = edit.isTouched
       ? this.writer.check(item, column, edit.draft)
-      : { value: this.#parts.tree.model.getValue(item, edit.modelColumn) };
+      : { value: this.#parts.tree.model.getValue(item, column.modelColumn) };
     if ('error' in outcome) return this.#refuse(edit, outcome.error);
 
     // Closed while others are told, so that they may start or commit edits of their own.
     this.#set(null);
     const { value } = outcome;
-    if (!this.#context.emit('onItemEditingDone', { item, column: edit.modelColumn, value, cancelled: false }))
+    if (!this.#context.emit('onItemEditingDone', { item, column: column.modelColumn, value, cancelled: false }))
       return true;
     const refusal = this.#mark.spot ? this.writer.store(item, column, value) : null;
     this.#context.settle();
@@ -146,7 +146,7 @@ export class Editing<Item> {
   activate(item: Item, column: Column<Item>): void {
     if (!this.canActivate(item, column)) return;
     column.renderer.activate({
-      item,
+      item: this.#parts.tree.publicItem(item),
       column: column.modelColumn,
       value: this.#parts.tree.model.getValue(item, column.modelColumn),
       changeValue: (value) => this.change(item, column, value),

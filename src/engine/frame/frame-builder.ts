@@ -65,10 +65,10 @@ export class FrameBuilder<Item> {
 
   /** The rows that the next frame will read. With none, `to` is below `from`. */
   get rowsInUse(): RowsInUse {
-    const { viewport, cursor, editing, tree } = this.#parts;
+    const { viewport, editing, tree } = this.#parts;
     const ranges = [...viewport.layout.rowsIn(this.#drawnArea).ranges()];
-    const current = tree.rowOf(editing.spot ?? cursor.spot);
-    return { from: ranges[0]?.[0] ?? 0, to: (ranges.at(-1)?.[1] ?? 0) - 1, current };
+    const edited = tree.rowOf(editing.spot);
+    return { from: ranges[0]?.[0] ?? 0, to: (ranges.at(-1)?.[1] ?? 0) - 1, edited };
   }
 
   build(): Frame<Item> {
@@ -139,6 +139,7 @@ export class FrameBuilder<Item> {
     return (drawn.frame = reuse(drawn.frame, {
       key: drawn.key,
       item,
+      publicItem: this.#context.options.itemsAreRows ? (row as Item) : item,
       row,
       x: isParked ? 0 : rect.x - scroll.originX,
       y: isParked ? PARKED : rect.y - scroll.originY,

@@ -26,6 +26,8 @@ export interface RowFrame<Item> extends Rect {
   /** Stays with the item while it is drawn. */
   readonly key: number;
   readonly item: Item;
+  /** The item as renderers know it. */
+  readonly publicItem: Item;
   readonly row: number;
   readonly depth: number;
   readonly position: number;

@@ -34,6 +34,10 @@ export class FlowLayout implements Layout {
     return { ...(this.#moved.get(row) ?? { x: across * width, y: down * height }), width, height };
   }
 
+  startOf(row: number): number {
+    return Math.floor(row / this.lanes) * (this.axis === 'y' ? this.#cell.height : this.#cell.width);
+  }
+
   rowsIn(area: Rect): RangeSet {
     const across = cellsIn(area.x, area.width, this.#cell.width);
     const down = cellsIn(area.y, area.height, this.#cell.height);

@@ -39,6 +39,8 @@ export interface Layout extends Size {
   /** How many rows share one place along the axis. */
   readonly lanes: number;
   rect(row: number): Rect;
+  /** Where along the axis a row's own place starts, even if it has been moved from there. */
+  startOf(row: number): number;
   /** The rows that touch an area. */
   rowsIn(area: Rect): RangeSet;
   /** The row that an arrow key leads to, or -1. */

@@ -35,6 +35,10 @@ export class RowLayout implements Layout {
     return { x: 0, y, width: this.width, height: this.#top(row + 1) - y };
   }
 
+  startOf(row: number): number {
+    return this.#top(row);
+  }
+
   rowsIn({ y, height }: Rect): RangeSet {
     const [from, to] = [Math.floor(this.#rowAt(y)), Math.ceil(this.#rowAt(y + height))];
     return RangeSet.of(Math.max(from, 0), Math.min(to, this.#count));

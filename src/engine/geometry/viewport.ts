@@ -55,7 +55,7 @@ export class Viewport<Item> {
     const anchorRow = this.#tree.rowOf(this.#anchor.spot);
     const layout = this.#source.layout(this.size, anchorRow);
     if (layout !== this.#layout) {
-      const along = anchorRow < 0 ? 0 : layout.rect(anchorRow)[layout.axis] + this.#pastAnchor;
+      const along = anchorRow < 0 ? 0 : layout.startOf(anchorRow) + this.#pastAnchor;
       const isTurned = layout.axis !== this.#layout?.axis;
       this.#layout = layout;
       this.#offset = { ...(isTurned ? { x: 0, y: 0 } : this.#offset), [layout.axis]: along };
@@ -175,14 +175,15 @@ export class Viewport<Item> {
     const { axis } = this.layout;
     this.#offset = offset;
     // At the very start nothing is anchored, so that new first rows come into sight.
-    this.#anchorTo(this.offset[axis] > 0 ? this.rows.next(0) : -1);
+    // Where icons have been moved there may be none in sight, and any row will do.
+    this.#anchorTo(this.offset[axis] > 0 ? Math.max(this.rows.next(0), 0) : -1);
     this.#context.invalidate();
   }
 
   #anchorTo(row: number): void {
     const { layout, offset } = this;
     this.#anchor.spot = this.#tree.spotAt(row);
-    this.#pastAnchor = row < 0 ? 0 : offset[layout.axis] - layout.rect(row)[layout.axis];
+    this.#pastAnchor = row < 0 ? 0 : offset[layout.axis] - layout.startOf(row);
   }
 }
 

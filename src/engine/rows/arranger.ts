@@ -24,8 +24,10 @@ export class Arranger<Item> {
   /** A branch with another stamp is not in order yet. */
   #stamp = 1;
   #waiting: Branch<Item>[] = [];
+  /** Whether the next run, and not the present one, is to start from the top. */
+  #isRootDue = false;
   #run: AbortController | null = null;
-  #outcome: Promise<unknown> = Promise.resolve();
+  #outcome: Promise<true | undefined> = Promise.resolve(true);
   /** For each branch being arranged, the items that changed, came or went since its snapshot was taken. */
   readonly #disturbed = new Map<Set<Item>, Branch<Item>>();
 
@@ -59,7 +61,7 @@ export class Arranger<Item> {
   /** Marks every branch as out of order. Work under way finishes first, so a stream of these cannot starve it. */
   outdateAll(): void {
     this.#stamp++;
-    this.request(this.#tree.root);
+    this.#isRootDue = true;
   }
 
   /** Queues a branch and its open descendants. `start` sets the work going. */
@@ -68,7 +70,10 @@ export class Arranger<Item> {
   }
 
   start(): void {
-    if (this.#run || this.#waiting.length === 0) return;
+    if (this.#run) return;
+    if (this.#isRootDue) this.request(this.#tree.root);
+    this.#isRootDue = false;
+    if (this.#waiting.length === 0) return;
     const run = (this.#run = new AbortController());
     const options = { signal: run.signal, onCancel: this.#onCancel };
     this.#outcome = this.#status.run(this.#sieve ? 'filtering' : 'sorting', this.#arrangeWaiting(run), options);
@@ -81,9 +86,9 @@ export class Arranger<Item> {
     this.#waiting = [];
   }
 
-  /** Resolves when nothing is left to arrange; rejects with what the model threw. */
+  /** Resolves when the present run has ended, or the one that superseded it. Rejects with what the model threw. */
   async finished(): Promise<void> {
-    for (let awaited; awaited !== this.#outcome;) await (awaited = this.#outcome);
+    for (let awaited; awaited !== this.#outcome;) if (await (awaited = this.#outcome)) return;
   }
 
   /** Puts a branch in order on the spot if that is quick, and otherwise queues it. */
@@ -139,6 +144,7 @@ export class Arranger<Item> {
       this.disturb(branch, [...diff.departures, ...Array.from(loose, (index) => items[index]!)]);
     }
 
+    if (!newIndices && this.#areInPlace(branch, loose)) return;
     if (this.isActive && loose.size > MOST_PLACED_AT_ONCE) this.outdate(branch);
     let order: Uint32Array | null = null;
     if (this.isActive && branch.stamp === this.#stamp) {
@@ -161,7 +167,20 @@ export class Arranger<Item> {
     this.request(branch);
   }
 
-  *#arrangeWaiting(run: AbortController): Work<void> {
+  /** Whether changed items still sort between their neighbours, as after a change to any other column. */
+  #areInPlace(branch: Branch<Item>, indices: ReadonlySet<number>): boolean {
+    const { order } = branch;
+    if (!order || this.#sieve || branch.stamp !== this.#stamp || indices.size > MOST_PLACED_AT_ONCE) return false;
+    const compare = indexComparator(this.#tree.model, this.#keys, branch.items!);
+    const isInOrderAt = (at: number): boolean =>
+      at === 0 || at === order.length || compare(order[at - 1]!, order[at]!) < 0;
+    return [...indices].every((index) => {
+      const position = branch.positionOf(index);
+      return isInOrderAt(position) && isInOrderAt(position + 1);
+    });
+  }
+
+  *#arrangeWaiting(run: AbortController): Work<true> {
     const pacer = new Pacer();
     try {
       for (let visited = 0, branch = this.#waiting.pop(); branch; visited++, branch = this.#waiting.pop()) {
@@ -173,6 +192,7 @@ export class Arranger<Item> {
         for (const child of branch.children.toReversed()) if (child.expanded) this.#waiting.push(child);
         if (pacer.isDue(1 + branch.count) && this.#waiting.length > 0) yield done / total;
       }
+      return true;
     } finally {
       if (this.#run === run) this.#run = null;
     }

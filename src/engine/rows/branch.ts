@@ -26,6 +26,8 @@ export class Branch<Item> {
   index: number;
   /** A copy of the model's children, or `null` for a virtual list, whose items are its positions. */
   items: Item[] | null = null;
+  /** Goes up whenever an item's index may have changed. */
+  numbering = 0;
   /** Indices by position, or `null` where they are the same. */
   order: Uint32Array | null = null;
   /** How many positions there are. */
@@ -58,12 +60,23 @@ export class Branch<Item> {
   }
 
   setContent(items: Item[], order: Uint32Array | null): void {
-    if (items !== this.items) this.#itemIndex = undefined;
+    if (items !== this.items) this.#renumber();
     this.items = items;
     this.order = order;
     this.count = (order ?? items).length;
     this.#positions = undefined;
     this.#scans = 0;
+  }
+
+  /** Changes `items` in place, and returns those removed. `RowTree.splice` must follow. */
+  spliceItems(at: number, removed: number, inserted: readonly Item[]): Item[] {
+    const items = this.items!;
+    if (at < items.length) {
+      this.#renumber();
+      return items.splice(at, removed, ...inserted);
+    }
+    for (const item of inserted) items.push(item);
+    return [];
   }
 
   addChild(child: Branch<Item>): void {
@@ -154,6 +167,11 @@ export class Branch<Item> {
       yield branch;
       for (const child of branch.children) waiting.push(child);
     }
+  }
+
+  #renumber(): void {
+    this.numbering++;
+    this.#itemIndex = undefined;
   }
 }
 

@@ -113,14 +113,12 @@ export class Expansion<Item> {
     return this.#loads.get(branch) ?? Promise.resolve();
   }
 
-  /** Gives up all loads under way, and returns their branches. */
-  abortLoads(): Branch<Item>[] {
-    const interrupted = [...this.#loads.keys()];
+  /** Gives up all loads under way. */
+  abortLoads(): void {
     this.#loading.abort();
     this.#loading = new AbortController();
+    for (const branch of this.#loads.keys()) branch.load = 'unasked';
     this.#loads.clear();
-    for (const branch of interrupted) branch.load = 'unasked';
-    return interrupted;
   }
 
   #askModel(item: Item | null): Promise<unknown> | undefined {
@@ -163,8 +161,8 @@ export class Expansion<Item> {
       if (branch.load === 'loading') unloaded.push(branch);
       yield* stage(this.#arranger.arrange(branch), done / queue.length, done / queue.length);
       // By index, which a sort cannot disturb; and again if the children themselves changed meanwhile.
-      for (let items: Item[] | null = null; items !== branch.items;) {
-        items = branch.items;
+      for (let numbering = -1; numbering !== branch.numbering;) {
+        ({ numbering } = branch);
         for (let index = 0; index < branch.items!.length && branch.expanded && !branch.removed; index++) {
           const isContainer = this.#tree.canExpand(branch.items![index]!);
           const position = isContainer ? branch.positionOf(index) : -1;

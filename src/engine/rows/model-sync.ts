@@ -5,6 +5,7 @@ import type { Branch } from './branch.js';
 import { diffChildren, noDiff } from './children-diff.js';
 import { type BranchChanges, PendingChanges } from './pending-changes.js';
 import type { RowTree } from './row-tree.js';
+import { asSimpleSplice } from './simple-splice.js';
 
 /** Whoever keeps copies of cell values. */
 export interface CellCache<Item> {
@@ -30,6 +31,8 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
   readonly #pendingAncestors = new PendingChanges<Item>();
   /** The item whose children are the top level, and its ancestors. */
   #lineage: Item[] = [];
+  /** The one of those that was deleted. There are no rows until it comes back, as it does in a move. */
+  #lostAncestor: Item | null = null;
   #reset: 'none' | 'read' | 'empty' = 'none';
   #isSuspended = false;
   /** Items announced as deleted since the last flush, each with the parent that it first left. */
@@ -49,11 +52,14 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
   }
 
   itemsAdded(parent: Item | null, items: ArrayLike<Item>): void {
-    this.#childrenAnnounced(parent, items, 'added');
+    if (this.#lostAncestor !== null && Array.prototype.includes.call(items, this.#lostAncestor)) this.cleared();
+    else this.#childrenAnnounced(parent, items, 'added');
   }
 
   itemsDeleted(parent: Item | null, items: ArrayLike<Item>): void {
-    if (this.#lineage.some((item) => Array.prototype.includes.call(items, item))) this.beforeReset();
+    const lost = this.#lineage.find((item) => Array.prototype.includes.call(items, item)) ?? null;
+    this.#lostAncestor = lost ?? this.#lostAncestor;
+    if (lost !== null) this.beforeReset();
     else this.#childrenAnnounced(parent, items, 'deleted');
   }
 
@@ -73,7 +79,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     if (onItemValueChanged && this.#branchAround(item)) onItemValueChanged({ item, column });
   }
 
-  rangeChanged(from: number, to: number): void {
+  rowsChanged(from: number, to: number): void {
     const { root, virtualModel } = this.#tree;
     const growth = (virtualModel?.getCount() ?? root.count) - root.count;
     if (growth !== 0 && this.#isListening) {
@@ -101,7 +107,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
   resort(): void {
     if (!this.#tree.virtualModel) for (const branch of this.#tree.root.family()) this.#pending.reread(branch);
     this.#arranger.outdateAll();
-    this.rangeChanged(0, -1);
+    this.rowsChanged(0, -1);
     this.#cells.forgetWhere(() => true);
   }
 
@@ -141,28 +147,25 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     this.#cells.forgetWhere(() => true);
     this.#arranger.request(this.#tree.root);
     this.#lineage = [];
+    if (!empty) this.#lostAncestor = null;
     for (let item = empty ? null : root; item !== null; item = model.getParent(item)) this.#lineage.push(item);
   }
 
   #apply(branch: Branch<Item>, changes: BranchChanges<Item>): void {
     const items = branch.items!;
     const children = changes.reread ? this.#tree.model.getChildren(branch.item) : items;
-    const added = changes.addedOrDeleted;
-    const isPlainAppend =
-      changes.onlyAdded &&
-      !branch.order &&
-      !this.#arranger.isActive &&
-      children.length === items.length + added.size &&
-      [...added].every((item, offset) => children[items.length + offset] === item);
-    if (isPlainAppend) {
-      for (const item of added) items.push(item);
-      this.#tree.splice(branch, branch.count, 0, added.size);
-      return;
+    const hadChildren = items.length > 0;
+    const splice = this.#arranger.isActive ? null : asSimpleSplice(branch, children, changes);
+    if (splice) {
+      const { at, removed, inserted } = splice;
+      for (const item of branch.spliceItems(at, removed, inserted)) this.#cells.forget(item);
+      this.#tree.splice(branch, at, removed, inserted.length);
+    } else {
+      const diff = changes.reread ? diffChildren(items, children, changes.addedOrDeleted) : noDiff(items);
+      for (const item of diff.departures) this.#cells.forget(item);
+      this.#arranger.reconcile(branch, diff, changes.changed);
     }
-    const diff = changes.reread ? diffChildren(items, children, added) : noDiff(items);
-    for (const item of diff.departures) this.#cells.forget(item);
-    this.#arranger.reconcile(branch, diff, changes.changed);
-    if (branch.parent && items.length > 0 && children.length === 0) this.#tree.setExpanded(branch, false);
+    if (branch.parent && hadChildren && children.length === 0) this.#tree.setExpanded(branch, false);
   }
 
   #childrenAnnounced(parent: Item | null, announced: ArrayLike<Item>, what: 'added' | 'deleted'): void {
@@ -174,7 +177,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     }
     const branch = this.#tree.branchOf(parent);
     if (branch) {
-      const changes = what === 'added' ? this.#pending.of(branch) : this.#pending.reread(branch);
+      const changes = this.#pending.of(branch);
       changes.reread = true;
       for (const item of items) {
         changes.addedOrDeleted.add(item);

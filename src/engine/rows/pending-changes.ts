@@ -4,8 +4,8 @@ import type { Branch } from './branch.js';
 export interface BranchChanges<Item> {
   /** Whether the children must be read again. */
   reread: boolean;
-  /** Whether additions are all that was announced about the list of children. */
-  onlyAdded: boolean;
+  /** Whether `addedOrDeleted` accounts for all that happened to the list of children. */
+  isItemised: boolean;
   readonly addedOrDeleted: Set<Item>;
   readonly changed: Set<Item>;
 }
@@ -21,14 +21,14 @@ export class PendingChanges<Item> {
   of(branch: Branch<Item>): BranchChanges<Item> {
     let changes = this.#byBranch.get(branch);
     if (!changes) {
-      changes = { reread: false, onlyAdded: true, addedOrDeleted: new Set(), changed: new Set() };
+      changes = { reread: false, isItemised: true, addedOrDeleted: new Set(), changed: new Set() };
       this.#byBranch.set(branch, changes);
     }
     return changes;
   }
 
   reread(branch: Branch<Item>): BranchChanges<Item> {
-    return Object.assign(this.of(branch), { reread: true, onlyAdded: false });
+    return Object.assign(this.of(branch), { reread: true, isItemised: false });
   }
 
   /** Empties the list and returns what it held, shallow branches first. */

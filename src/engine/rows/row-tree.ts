@@ -56,6 +56,11 @@ export class RowTree<Item> {
     return !this.#context.options.flat && this.model.isContainer(item);
   }
 
+  /** An item as renderers know it. */
+  publicItem(item: Item): Item {
+    return this.#context.options.itemsAreRows ? (this.root.positionOfItem(item) as Item) : item;
+  }
+
   /** Forgets everything and reads the top level, unless told to stay `empty`. */
   reset(empty = false): void {
     this.observer?.branchHidden(this.root);
@@ -138,7 +143,7 @@ export class RowTree<Item> {
     this.#changed();
   }
 
-  /** Changes the count of a virtual list, or of an unsorted branch whose `items` have just grown at their end. */
+  /** Changes the count of a virtual list, or of an unsorted branch whose `items` have just been spliced. */
   splice(branch: Branch<Item>, at: number, removed: number, inserted: number): void {
     const moveMarks = this.marks.prepare(branch);
     const change: PositionChange = {

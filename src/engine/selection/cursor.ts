@@ -139,7 +139,7 @@ export class Cursor<Item> {
     this.#context.invalidate();
     this.#context.emit('onSelectionStep', { kind, before, after: selection.in(root), rowBefore, row: this.row });
     this.report();
-    if (hasChanged) this.#context.emit('onSelectionChanged', { item: this.item });
+    if (hasChanged) this.#tellOfSelection();
   }
 
   /** Reports what changes of the rows did to the cursor and the selection. */
@@ -151,8 +151,13 @@ export class Cursor<Item> {
     }
     if (this.#selection.hasLostRows) {
       this.#selection.hasLostRows = false;
-      this.#context.emit('onSelectionChanged', { item: this.item });
+      this.#context.emit('onSelectionLost', {});
+      this.#tellOfSelection();
     }
+  }
+
+  #tellOfSelection(): void {
+    this.#context.emit('onSelectionChanged', { item: this.item, count: this.#selection.count });
   }
 
   #extendTo(spot: Spot<Item>): void {

@@ -11,10 +11,8 @@ export class RangeSet {
   readonly #bounds: readonly number[];
   readonly size: number;
 
-  private constructor(bounds: readonly number[]) {
+  private constructor(bounds: readonly number[], size = sizeOf(bounds)) {
     this.#bounds = bounds;
-    let size = 0;
-    for (let at = 0; at < bounds.length; at += 2) size += bounds[at + 1]! - bounds[at]!;
     this.size = size;
   }
 
@@ -59,11 +57,26 @@ export class RangeSet {
   }
 
   union(other: RangeSet): RangeSet {
-    return this.#combine(other, (mine, theirs) => mine || theirs);
+    return new RangeSet(combine(this.#bounds, other.#bounds, (mine, theirs) => mine || theirs));
   }
 
   difference(other: RangeSet): RangeSet {
-    return this.#combine(other, (mine, theirs) => mine && !theirs);
+    return new RangeSet(combine(this.#bounds, other.#bounds, (mine, theirs) => mine && !theirs));
+  }
+
+  /** Adds or removes one range: a search and a copy, where `union` and `difference` visit every range. */
+  with(from: number, to: number, areMembers: boolean): RangeSet {
+    if (to <= from) return this;
+    const [before, after] = [this.#boundsUpTo(from - 1), this.#boundsUpTo(to)];
+    const [startsInside, endsInside] = [before % 2 === 1, after % 2 === 1];
+    const replaced = [
+      ...(startsInside ? [from] : []),
+      ...this.#bounds.slice(before, after),
+      ...(endsInside ? [to] : []),
+    ];
+    const edges = [...(startsInside === areMembers ? [] : [from]), ...(endsInside === areMembers ? [] : [to])];
+    const size = this.size - sizeOf(replaced) + (areMembers ? to - from : 0);
+    return new RangeSet(this.#bounds.toSpliced(before, after - before, ...edges), size);
   }
 
   /** The set after a splice of the list that it indexes. Inserted places are not members. */
@@ -96,18 +109,28 @@ export class RangeSet {
   #boundsUpTo(number: number): number {
     return partitionPoint(this.#bounds.length, (at) => this.#bounds[at]! <= number);
   }
+}
 
-  #combine(other: RangeSet, keeps: (mine: boolean, theirs: boolean) => boolean): RangeSet {
-    const [ours, others] = [this.#bounds, other.#bounds];
-    const bounds: number[] = [];
-    for (let mine = 0, theirs = 0; mine < ours.length || theirs < others.length;) {
-      const bound = Math.min(ours[mine] ?? Infinity, others[theirs] ?? Infinity);
-      if (ours[mine] === bound) mine++;
-      if (others[theirs] === bound) theirs++;
-      if (keeps(mine % 2 === 1, theirs % 2 === 1) !== (bounds.length % 2 === 1)) bounds.push(bound);
-    }
-    return new RangeSet(bounds);
+function sizeOf(bounds: readonly number[]): number {
+  let size = 0;
+  for (let at = 0; at < bounds.length; at += 2) size += bounds[at + 1]! - bounds[at]!;
+  return size;
+}
+
+// Not a private method: tsc breaks the initialiser of `EMPTY` if one of those names the class.
+function combine(
+  ours: readonly number[],
+  others: readonly number[],
+  keeps: (mine: boolean, theirs: boolean) => boolean,
+): number[] {
+  const bounds: number[] = [];
+  for (let mine = 0, theirs = 0; mine < ours.length || theirs < others.length;) {
+    const bound = Math.min(ours[mine] ?? Infinity, others[theirs] ?? Infinity);
+    if (ours[mine] === bound) mine++;
+    if (others[theirs] === bound) theirs++;
+    if (keeps(mine % 2 === 1, theirs % 2 === 1) !== (bounds.length % 2 === 1)) bounds.push(bound);
   }
+  return bounds;
 }
 
 function extend(bounds: number[], from: number, to: number): void {

@@ -109,7 +109,6 @@ export class Selection<Item> implements RowObserver<Item> {
   }
 
   #setRange(branch: Branch<Item>, from: number, to: number, selected: boolean): void {
-    const range = RangeSet.of(from, to);
-    this.set(branch, selected ? this.in(branch).union(range) : this.in(branch).difference(range));
+    this.set(branch, this.in(branch).with(from, to, selected));
   }
 }

@@ -5,7 +5,7 @@ import type { Column } from '../columns/column.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Context } from '../context.js';
 import type { Editing } from '../editing/editing.js';
-import { itemOf } from '../rows/branch.js';
+import { type Branch, itemOf } from '../rows/branch.js';
 import { Pacer } from '../rows/descendants.js';
 import type { RowTree } from '../rows/row-tree.js';
 import type { Cursor } from '../selection/cursor.js';
@@ -41,6 +41,7 @@ interface Parts<Item> {
 
 interface PastedCell<Item> {
   readonly row: number;
+  readonly branch: Branch<Item>;
   readonly item: Item;
   readonly column: Column<Item>;
   readonly value: CellValue;
@@ -84,12 +85,7 @@ export class Transfer<Item> {
     const plan = text === '' ? null : this.#planPaste(parseTabSeparated(text));
     if (!plan) return 0;
     let stored = 0;
-    for (const { row, item, column, value } of plan.cells) {
-      const cell = { item, column: column.modelColumn };
-      const isAllowed =
-        this.#context.emit('onItemStartEditing', cell) &&
-        this.#context.emit('onItemEditingDone', { ...cell, value, cancelled: false });
-      if (!isAllowed) continue;
+    for (const { row, item, column, value } of this.#allowed(plan.cells)) {
       const refusal = editing.writer.store(item, column, value);
       if (refusal !== null) {
         status.warn(strings.pasteRefused(row + 1, column.spec.title, refusal));
@@ -143,6 +139,22 @@ export class Transfer<Item> {
     return formatRecord(fields, delimiter);
   }
 
+  /** Asks about every cell before any is stored, so that a sorted view catches up once and not for each. */
+  #allowed(cells: readonly PastedCell<Item>[]): PastedCell<Item>[] {
+    const { tree } = this.#parts;
+    const { version } = tree;
+    const isThere = ({ branch, item }: PastedCell<Item>): boolean =>
+      tree.version === version || !!tree.locateIn(branch, item);
+    const isAllowed = (cell: PastedCell<Item>): boolean => {
+      const details = { item: cell.item, column: cell.column.modelColumn };
+      return (
+        this.#context.emit('onItemStartEditing', details) &&
+        this.#context.emit('onItemEditingDone', { ...details, value: cell.value, cancelled: false })
+      );
+    };
+    return cells.filter((cell) => isThere(cell) && isAllowed(cell)).filter(isThere);
+  }
+
   #planPaste(records: readonly string[][]): { cells: PastedCell<Item>[]; skipped: number } | null {
     const { tree, columns, cursor, editing, status } = this.#parts;
     if (!cursor.spot) return null;
@@ -169,7 +181,7 @@ export class Transfer<Item> {
           status.warn(this.#context.options.strings.pasteRefused(row + 1, column.spec.title, outcome.error));
           return null;
         }
-        cells.push({ row, item, column, value: outcome.value });
+        cells.push({ row, branch: spot.branch, item, column, value: outcome.value });
       }
     }
     return { cells, skipped };

@@ -84,3 +84,11 @@ test('another control takes a drop through its data', async () => {
   await dragRow('item 1', 'salt', 0.5);
   expect(received).toEqual([[[], 'salt', 'item 1']]);
 });
+
+test('an item that is deleted while it is dragged is not dropped', async () => {
+  const model = numbered(5);
+  const { view, drops } = await mount(model);
+  view.setSelections(model.top.slice(3));
+  await dragRow('item 3', 'item 0', 0.1, { beforeRelease: () => model.delete(model.top[4]) });
+  expect(drops).toEqual(['item 3 before root 0']);
+});

@@ -155,3 +155,43 @@ test('a tree ten thousand levels deep opens and selects without recursion', asyn
   view.select(10_000);
   expect([view.getRowCount(), view.getRowOfItem(10_000), view.getSelections()]).toEqual([10_000, 9999, [10_000]]);
 });
+
+test('a stream of resorts does not keep a sort from resolving', () =>
+  withShortSlices(async () => {
+    const model = shuffled(20_000, randomSource(6));
+    const { view } = startEngine(model);
+    await churnUntil(view.sortBy(BY_SIZE), () => model.resort());
+    expect(view.getItemAtRow(0).size).toBe(0);
+  }));
+
+test('Cancel never leaves a sort or filter claimed that is not applied', () =>
+  withShortSlices(async () => {
+    const model = shuffled(20_000, randomSource(7));
+    const stops = [];
+    const { engine, view, frame } = startEngine(model, {
+      events: { onStoppedShort: ({ action }) => stops.push(action) },
+    });
+    await view.sortBy(BY_SIZE);
+    model.resort();
+    frame();
+    engine.status.cancel();
+    expect([view.getSortingColumns(), view.getItemAtRow(0)]).toEqual([[], model.top[0]]);
+    await nextTask();
+    void view.filterBy('n1');
+    engine.status.cancel();
+    expect([stops, view.getRowCount(), frame().status.warning.text]).toEqual([
+      ['filter'],
+      20_000,
+      expect.stringContaining('cancelled'),
+    ]);
+  }));
+
+test('a change that leaves an item in its sorted place moves no row', async () => {
+  const model = shuffled(1000, randomSource(8));
+  const { engine, view } = startEngine(model);
+  await view.sortBy(BY_SIZE);
+  const { version } = engine.tree;
+  model.changeValue('renamed', model.top[5], 0);
+  engine.settle();
+  expect(engine.tree.version).toBe(version);
+});

@@ -18,6 +18,14 @@ test('union, difference, membership and next agree with plain lists', () => {
   });
 });
 
+test('adding or removing one range agrees with union and difference', () => {
+  check(numbers, fc.nat(42), fc.nat(42), fc.boolean(), (members, from, to, adds) => {
+    const set = RangeSet.from(members);
+    const [actual, expected] = [set.with(from, to, adds), set[adds ? 'union' : 'difference'](RangeSet.of(from, to))];
+    expect([actual.size, ...actual.ranges()]).toEqual([expected.size, ...expected.ranges()]);
+  });
+});
+
 test('a splice moves members as it moves the entries of an array', () => {
   check(numbers, fc.nat(41), fc.nat(5), fc.nat(5), (members, at, removed, inserted) => {
     const flags = Array.from({ length: 50 }, (_, index) => members.includes(index));

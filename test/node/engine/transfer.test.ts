@@ -111,3 +111,11 @@ test('a copy of a billion rows stops, and says so; their export is refused', asy
   await expect(view.exportCsv()).rejects.toThrow('at most 5000000 rows');
   expect(() => view.getSelections()).toThrow('getSelectedRanges');
 });
+
+test('a paste passes over rows that its own events delete', () => {
+  const { store } = storeOf(['string'], [['a'], ['b'], ['c']]);
+  const onItemEditingDone = ({ item, value }) => value === 'y' && store.deleteItem(store.getRow(item));
+  const { view, rows } = startEngine(store, { events: { onItemEditingDone } });
+  view.select(store.getItem(0));
+  expect([view.pasteText('x\ny\nz'), rows().map((item) => store.getValue(item, 0))]).toEqual([2, ['x', 'z']]);
+});

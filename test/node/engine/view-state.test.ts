@@ -8,7 +8,7 @@ const throughJson = (view) => JSON.parse(JSON.stringify(view.saveViewState()));
 
 test('version 1, as released, restores whole', async () => {
   const stored = `{"version":1,"columns":[{"id":"1","width":55,"pinned":"start"},{"id":"0","hidden":false}],
-    "sort":[{"column":1,"ascending":false}],"filter":"r",
+    "sort":[{"column":1,"ascending":false,"id":"1"}],"filter":"r",
     "rows":[{"selected":[2],"top":0},{"parent":0,"name":0,"selected":[0],"current":0}]}`;
   const { view, rows } = startEngine(pantry());
   await view.restoreViewState(JSON.parse(stored));

@@ -102,7 +102,7 @@ test('a reply with too few rows is an error, not placeholders for ever', async (
   );
 });
 
-test('the cache is bounded, but keeps the page of a row that is being edited', async () => {
+test('the cache is bounded, and a row that is being edited outlasts its page', async () => {
   const { model, engine, view, requests, writes, wait, goTo } = await start({ maxPages: 3 });
   view.editItem(2, 0);
   engine.editing.setDraft('typed');
@@ -113,7 +113,7 @@ test('the cache is bounded, but keeps the page of a row that is being edited', a
     await wait();
   }
   expect(Array.from({ length: 11 }, (_, page) => page).filter((page) => model.isRowLoaded(page * 100))).toEqual([
-    0, 9, 10,
+    8, 9, 10,
   ]);
   view.commitEdit();
   await wait();
@@ -139,4 +139,36 @@ test('a view that goes away aborts its requests', async () => {
   await wait();
   disconnect();
   expect(requests[0].signal.aborted).toBe(true);
+});
+
+test('an edit goes to the record that it began on, though a refresh has put another in its row', async () => {
+  const { model, engine, view, requests, writes, wait, shown } = await start();
+  const reversed = () => ({ total: 100, rows: Array.from({ length: 100 }, (_, at) => ({ name: String(99 - at) })) });
+  view.editItem(1, 0);
+  engine.editing.setDraft('typed');
+  await wait();
+  model.refresh();
+  await wait();
+  requests.pop().resolve(reversed());
+  await wait();
+  expect([shown(0), shown(1)]).toEqual(['99', '1']);
+  view.commitEdit();
+  await wait();
+  expect([writes[0].row, shown(1)]).toEqual([{ name: '1' }, 'typed']);
+  writes[0].accept();
+  await wait();
+  expect([shown(1), requests.length]).toEqual(['98', 1]);
+});
+
+test('view state waits for the first reply', async () => {
+  const first = await start();
+  await first.view.sortBy([{ column: 0, ascending: true }]);
+  first.view.select(5000);
+  first.view.ensureVisible(5000);
+  const { view, requests, wait } = await start();
+  const restored = view.restoreViewState(first.view.saveViewState());
+  await wait();
+  requests.pop().reply();
+  await restored;
+  expect([view.getSelections(), view.getTopItem()]).toEqual([[5000], 4991]);
 });

@@ -5,8 +5,11 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Up to this length, building ASCII text by hand beats the fixed cost of calling a `TextDecoder`. */
 const SHORT_TEXT_BYTES = 12;
 
+/** Bytes in memory that is not shared, as `Blob`, `fetch` and file streams ask for. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
 /** The UTF-8 bytes of a text. */
-export function toUtf8(text: string): Uint8Array {
+export function toUtf8(text: string): Bytes {
   return encoder.encode(text);
 }
 
@@ -31,7 +34,7 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolea
 }
 
 /** Copies the parts, in order, into one new array. */
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+export function concatBytes(parts: readonly Uint8Array[]): Bytes {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;
   for (const part of parts) {

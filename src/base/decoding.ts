@@ -1,4 +1,4 @@
-import { concatBytes, fromUtf8, startsWith, toUtf8 } from './bytes.js';
+import { type Bytes, concatBytes, fromUtf8, startsWith, toUtf8 } from './bytes.js';
 import { stage, type Work } from './slices.js';
 import { findInvalidUtf16, findInvalidUtf8, findLoneSurrogate } from './unicode.js';
 
@@ -75,7 +75,7 @@ export function* decodeText(input: string | Uint8Array, options: DecodeOptions =
  * The way back: stores UTF-8 bytes in the given form. Text that came in a legacy code page stays UTF-8.
  * Adds a byte-order mark where the bytes would otherwise be read back as another encoding.
  */
-export function encodeText(utf8: Uint8Array, form: TextForm): Uint8Array {
+export function encodeText(utf8: Bytes, form: TextForm): Bytes {
   const encoding = isLegacy(form) ? 'utf-8' : form.encoding;
   const bytes = encoding === 'utf-8' ? utf8 : toUtf16(utf8, encoding === 'utf-16le');
   const guess = detectForm(bytes);
@@ -139,7 +139,7 @@ function mendWindows1252(text: string): string {
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_FROM_0X80[control.charCodeAt(0) - 0x80]!);
 }
 
-function toUtf16(utf8: Uint8Array, littleEndian: boolean): Uint8Array {
+function toUtf16(utf8: Uint8Array, littleEndian: boolean): Bytes {
   const text = fromUtf8(utf8);
   const view = new DataView(new ArrayBuffer(text.length * 2));
   for (let index = 0; index < text.length; index++) view.setUint16(index * 2, text.charCodeAt(index), littleEndian);

@@ -35,8 +35,8 @@ export interface ControlHandle {
   getColumnPinned(column: number): Pin;
   setColumnPinned(column: number, pinned: Pin): void;
   getSelectedItemCount(): number;
-  /** The selected rows as runs of row numbers, `to` excluded. Its cost follows the runs, not the rows. */
-  getSelectedRanges(): { from: number; to: number }[];
+  /** The selected rows as runs of row numbers, `end` excluded. Its cost follows the runs, not the rows. */
+  getSelectedRanges(): { start: number; end: number }[];
   /** Selects every shown row, at a cost that follows the open branches. Does nothing with single selection. */
   selectAll(): void;
   unselectAll(): void;
@@ -108,7 +108,7 @@ export function createControlHandle<Item>(engine: Engine<Item>, scroller: Scroll
     getColumnPinned: (column) => columns.over(column).pinned,
     setColumnPinned: (column, pinned) => columns.choose(columns.over(column).id, { pinned }),
     getSelectedItemCount: () => selection.count,
-    getSelectedRanges: () => Array.from(selection.rows().ranges(), ([from, to]) => ({ from, to })),
+    getSelectedRanges: () => Array.from(selection.rows().ranges(), ([start, end]) => ({ start, end })),
     selectAll: () => cursor.selectAll('code'),
     unselectAll: () => cursor.unselectAll('code'),
     getCountPerPage: () => viewport.linesPerPage * viewport.layout.lanes,

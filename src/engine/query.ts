@@ -113,11 +113,11 @@ export class Query<Item> {
     this.#parts.arranger.outdateAll();
   }
 
-  /** The sort, with the id of the column that shows each key. */
+  /** The sort, with the id of the column that shows each key, if the application gave it one. */
   get namedSort(): NamedSortKey[] {
     return this.sort.map((key) => ({
       ...key,
-      id: this.#parts.columns.all.find((column) => column.modelColumn === key.column)?.id,
+      id: this.#parts.columns.all.find((column) => column.modelColumn === key.column)?.spec.id,
     }));
   }
 

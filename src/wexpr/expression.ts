@@ -1,4 +1,4 @@
-import { fromUtf8, isBytes } from '../base/bytes.js';
+import { type Bytes, fromUtf8, isBytes } from '../base/bytes.js';
 import { runToEnd } from '../base/slices.js';
 import { BinaryWriter, type BinaryOptions } from './binary/binary-writer.js';
 import { NO_ENVELOPE } from './binary/format.js';
@@ -73,8 +73,8 @@ export class Expression {
   }
 
   /** A copy of the bytes of binary data. */
-  get binaryData(): Uint8Array | undefined {
-    return this.type === 'binaryData' ? (this.toJS() as Uint8Array) : undefined;
+  get binaryData(): Bytes | undefined {
+    return this.type === 'binaryData' ? (this.toJS() as Bytes) : undefined;
   }
 
   /** The number of entries in an array or map. */
@@ -147,7 +147,7 @@ export class Expression {
   }
 
   /** One binary chunk of version 0.1.0, without a file header. */
-  toBinaryChunk(options: BinaryOptions = {}): Uint8Array {
+  toBinaryChunk(options: BinaryOptions = {}): Bytes {
     const writer = new BinaryWriter(NO_ENVELOPE, options);
     emitValue(this, writer);
     return writer.finish();

@@ -1,6 +1,6 @@
 export { WexprDocument, type DocumentChange } from './document/document.js';
 export type { LoadOptions } from './document/loading.js';
-export type { Path } from './document/paths.js';
+export type { Path } from './document/nodes.js';
 export type { SaveOptions } from './document/saving.js';
 export type { WexprWarning } from './document/warnings.js';
 export { WexprError, type WexprErrorCode } from './errors.js';

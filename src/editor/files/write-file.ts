@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes.js';
 import { runInSlices, type SliceOptions, stage, type Work } from '../../base/slices.js';
 import type { WexprDocument } from '../../wexpr/document/document.js';
 import { whileUnchanged } from '../edits/while-unchanged.js';
@@ -24,8 +25,8 @@ export function writeFile(
   return runInSlices(writing(document, name, options.format), options);
 }
 
-export function toFile(bytes: Uint8Array, name: string): File {
-  return new File([bytes as Uint8Array<ArrayBuffer>], name, { type: TYPE });
+export function toFile(bytes: Bytes, name: string): File {
+  return new File([bytes], name, { type: TYPE });
 }
 
 function* writing(document: WexprDocument, name: string, format?: CopyFormat): Work<WrittenFile> {
@@ -37,18 +38,18 @@ function* writing(document: WexprDocument, name: string, format?: CopyFormat): W
   }
 }
 
-function* toJson({ nodes }: WexprDocument): Work<Uint8Array> {
+function* toJson({ nodes }: WexprDocument): Work<Bytes> {
   const writer = new JsonWriter();
   yield* nodes.value(nodes.root).emitting(writer);
   writer.output.appendAscii('\n');
   return writer.output.view();
 }
 
-function* toBlobs(bytes: Uint8Array): Work<Blob[]> {
+function* toBlobs(bytes: Bytes): Work<Blob[]> {
   const blobs: Blob[] = [];
   for (let at = 0; at < bytes.length; at += BYTES_PER_BLOB) {
     if (at > 0) yield at / bytes.length;
-    blobs.push(new Blob([bytes.subarray(at, at + BYTES_PER_BLOB) as Uint8Array<ArrayBuffer>]));
+    blobs.push(new Blob([bytes.subarray(at, at + BYTES_PER_BLOB)]));
   }
   return blobs;
 }

@@ -1,7 +1,7 @@
 import { DataViewModel } from '../../model/data-view-model.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
 import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { Path } from '../../wexpr/document/paths.js';
+import type { Path } from '../../wexpr/document/nodes.js';
 import type { NodeChange } from '../../wexpr/editing/changes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 

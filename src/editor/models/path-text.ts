@@ -1,5 +1,4 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { Path } from '../../wexpr/document/paths.js';
+import type { DocumentNodes, Path } from '../../wexpr/document/nodes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 
 const PLAIN_KEY = /^[\p{L}_][\p{L}\p{N}_-]*$/u;

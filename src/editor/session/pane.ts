@@ -41,7 +41,9 @@ export function listPane(list: ListHandle): Pane {
     selection: () =>
       list
         .getSelectedRanges()
-        .flatMap(({ from, to }) => Array.from({ length: to - from }, (_, offset) => list.getModelItem(from + offset))),
+        .flatMap(({ start, end }) =>
+          Array.from({ length: end - start }, (_, offset) => list.getModelItem(start + offset)),
+        ),
     select(nodes) {
       const rows = nodes.map((node) => list.getIndexOfItem(node)).filter((row) => row >= 0);
       list.unselectAll();

@@ -37,7 +37,7 @@ export function useFlatDrag(editor: Editor): FlatDrag {
         const row = isDragging.current ? aim(event) : -1;
         end();
         if (row < 0) return;
-        const isDownwards = row > (session.pane.control.getSelectedRanges()[0]?.from ?? row);
+        const isDownwards = row > (session.pane.control.getSelectedRanges()[0]?.start ?? row);
         const index = document.nodes.index(session.pane.nodeAtRow(row)) + Number(isDownwards);
         dropSelection(editor, { parent: session.top, index });
       },

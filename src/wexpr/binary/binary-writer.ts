@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes.js';
 import { zlibSync } from 'fflate';
 import type { ContainerType, Sink } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
@@ -68,7 +69,7 @@ export class BinaryWriter implements Sink {
     this.#headBytes += this.#sizeLength(container.size) + 1;
   }
 
-  finish(): Uint8Array {
+  finish(): Bytes {
     const { before, after } = this.#envelope;
     const output = new ByteBuffer(before.length + this.#size() + after.length);
     output.append(before);

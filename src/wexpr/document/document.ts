@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes.js';
 import { runToEnd, type Work } from '../../base/slices.js';
 import type { ChangeObserver, NodeChange } from '../editing/changes.js';
 import type { ChangeCause } from '../editing/history.js';
@@ -7,8 +8,8 @@ import type { Expression } from '../expression.js';
 import { readSource, type ReadOptions, type Source } from '../reading.js';
 import { LiveExpression } from './live-expression.js';
 import { loadSource, type LoadOptions } from './loading.js';
-import { DocumentNodes } from './nodes.js';
-import { beforeLeaving, requireNode, requirePlace, type Path, type PositionOptions } from './paths.js';
+import { DocumentNodes, type Path } from './nodes.js';
+import { beforeLeaving, requireNode, requirePlace, type PositionOptions } from './paths.js';
 import { save, type SaveOptions } from './saving.js';
 import { findWarnings, type WexprWarning } from './warnings.js';
 
@@ -140,12 +141,12 @@ export class WexprDocument {
   }
 
   /** The bytes of the file; without a format, as it came. This leaves `modified` alone, as storing them may fail. */
-  save(options: SaveOptions = {}): Uint8Array {
+  save(options: SaveOptions = {}): Bytes {
     return runToEnd(this.saving(options));
   }
 
   /** @internal `save` as long work. The document must not be edited during a pause. */
-  saving(options: SaveOptions = {}): Work<Uint8Array> {
+  saving(options: SaveOptions = {}): Work<Bytes> {
     return save(this.#state, this.#source.form, options);
   }
 

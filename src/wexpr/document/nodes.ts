@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes.js';
 import type { State } from '../editing/state.js';
 import { writeExcerpt } from '../layout/source-writer.js';
 import type { NodeType } from '../sink.js';
@@ -65,7 +66,7 @@ export class DocumentNodes {
   }
 
   /** Decodes binary data, or its first `limit` bytes, anew on each call. */
-  binaryData(node: NodeId, limit?: number): Uint8Array | undefined {
+  binaryData(node: NodeId, limit?: number): Bytes | undefined {
     if (this.type(node) !== 'binaryData') return undefined;
     return this.#tree.index.binaryData(this.#handles.content(node), limit);
   }

@@ -3,8 +3,6 @@ import { WexprError } from '../errors.js';
 import type { NodeId } from '../tree/handles.js';
 import type { DocumentNodes, Path } from './nodes.js';
 
-export type { Path };
-
 export interface PositionOptions {
   /** In a map, the position that the entry will have. By default, the last. */
   index?: number;

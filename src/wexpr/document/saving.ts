@@ -1,3 +1,4 @@
+import type { Bytes } from '../../base/bytes.js';
 import { encodeText, PLAIN_UTF8 } from '../../base/decoding.js';
 import type { Work } from '../../base/slices.js';
 import type { BinaryForm } from '../binary/binary-reader.js';
@@ -16,13 +17,13 @@ export interface SaveOptions extends BinaryOptions {
   format?: 'pretty' | 'compact' | 'binary';
 }
 
-export function* save({ tree, layout, history }: State, form: Source['form'], options: SaveOptions): Work<Uint8Array> {
+export function* save({ tree, layout, history }: State, form: Source['form'], options: SaveOptions): Work<Bytes> {
   const root = new Subtree(tree, ROOT);
   switch (options.format) {
     case undefined:
       if ('encoding' in form) return encodeText(yield* writeSource(tree, layout), form);
       return history.revision === 0 && !options.compress
-        ? form.bytes.slice()
+        ? new Uint8Array(form.bytes)
         : yield* rewriteBinary(tree, form, options);
     case 'pretty':
     case 'compact': {
@@ -41,7 +42,7 @@ export function* save({ tree, layout, history }: State, form: Source['form'], op
 }
 
 /** Keeps the file's version, its foreign chunks, its repeated keys and its zlib streams. */
-function* rewriteBinary(tree: Tree, { envelope, streams }: BinaryForm, options: BinaryOptions): Work<Uint8Array> {
+function* rewriteBinary(tree: Tree, { envelope, streams }: BinaryForm, options: BinaryOptions): Work<Bytes> {
   const { index } = tree;
   const storedStream = (token: Token): Uint8Array | undefined =>
     index.bytes(token) === index.source ? streams.get(index.end(token)) : undefined;

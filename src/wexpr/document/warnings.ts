@@ -3,8 +3,7 @@ import { Locator } from '../../base/position.js';
 import type { State } from '../editing/state.js';
 import { quoteForMessage } from '../errors.js';
 import type { Source } from '../reading.js';
-import type { DocumentNodes } from './nodes.js';
-import type { Path } from './paths.js';
+import type { DocumentNodes, Path } from './nodes.js';
 
 /** Something in a file that was read, but deserves a look. */
 export interface WexprWarning {

@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../../base/bytes.js';
+import { type Bytes, fromUtf8 } from '../../base/bytes.js';
 import { runToEnd, stage, type Work } from '../../base/slices.js';
 import { writeText } from '../from-js.js';
 import { HAS_NAMES, ROOT, type Token } from '../text/token-index.js';
@@ -18,7 +18,7 @@ type Writing = Generator<Writing | number, void, void>;
 const ENTRIES_BETWEEN_PAUSES = 2048;
 
 /** The whole text, in UTF-8. Untouched stretches are copied as they are. */
-export function* writeSource(tree: Tree, layout: Layout): Work<Uint8Array> {
+export function* writeSource(tree: Tree, layout: Layout): Work<Bytes> {
   const { index } = tree;
   const bytes = index.source;
   const output = new SpanJoiner(layout.lineBreak);

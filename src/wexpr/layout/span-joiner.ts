@@ -1,4 +1,4 @@
-import { fromUtf8, toUtf8 } from '../../base/bytes.js';
+import { type Bytes, fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { isLineBreak } from '../../base/position.js';
 import { runToEnd, type Work } from '../../base/slices.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
@@ -61,7 +61,7 @@ export class SpanJoiner {
     this.#push(toUtf8(text));
   }
 
-  *join(from = 0): Work<Uint8Array> {
+  *join(from = 0): Work<Bytes> {
     const sources = this.#sources;
     let length = 0;
     for (let at = from; at < sources.length; at++) length += this.#ends[at]! - this.#starts[at]!;

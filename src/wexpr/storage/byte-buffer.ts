@@ -1,3 +1,5 @@
+import type { Bytes } from '../../base/bytes.js';
+
 /** Below this, a loop is quicker than making the view that `set` needs. */
 const SHORT_COPY_BYTES = 48;
 
@@ -9,7 +11,7 @@ export function copyBytes(from: Uint8Array, start: number, end: number, to: Uint
 /** Bytes that grow at the end. */
 export class ByteBuffer {
   /** The storage: longer than `length`, and replaced as it grows. */
-  bytes: Uint8Array;
+  bytes: Bytes;
   length = 0;
 
   constructor(capacity = 64) {
@@ -39,7 +41,7 @@ export class ByteBuffer {
   }
 
   /** The content, without copying it. */
-  view(): Uint8Array {
+  view(): Bytes {
     return this.bytes.subarray(0, this.length);
   }
 }

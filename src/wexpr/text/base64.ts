@@ -1,4 +1,4 @@
-import { toUtf8 } from '../../base/bytes.js';
+import { type Bytes, toUtf8 } from '../../base/bytes.js';
 import type { ByteBuffer } from '../storage/byte-buffer.js';
 
 const DIGITS = toUtf8('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
@@ -17,7 +17,7 @@ export function decodedLength(bytes: Uint8Array, start: number, end: number): nu
   return Math.floor(((withoutPadding(bytes, end) - start) * 3) / 4);
 }
 
-export function decodeBase64(bytes: Uint8Array, start: number, end: number, limit = Infinity): Uint8Array {
+export function decodeBase64(bytes: Uint8Array, start: number, end: number, limit = Infinity): Bytes {
   const data = new Uint8Array(Math.min(decodedLength(bytes, start, end), limit));
   for (let at = start, filled = 0, bits = 0, bitCount = 0; filled < data.length; at++) {
     bits = (bits << 6) | DIGIT_VALUES[bytes[at]!]!;

@@ -1,4 +1,4 @@
-import { fromUtf8 } from '../../base/bytes.js';
+import { type Bytes, fromUtf8 } from '../../base/bytes.js';
 import type { NodeType } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { IntTable } from '../storage/int-table.js';
@@ -190,7 +190,7 @@ export class TokenIndex {
     return fromUtf8(bytes, start, end);
   }
 
-  binaryData(token: Token, limit?: number): Uint8Array {
+  binaryData(token: Token, limit?: number): Bytes {
     return decodeBase64(this.bytes(token), this.start(token) + 1, this.end(token) - 1, limit);
   }
 

@@ -120,7 +120,7 @@ describe('the keyboard', () => {
       'item 99',
     ]);
     await keys('{Home}{Shift>}{End}{/Shift}');
-    expect(view.getSelectedRanges()).toEqual([{ from: 0, to: 100 }]);
+    expect(view.getSelectedRanges()).toEqual([{ start: 0, end: 100 }]);
   });
 
   test('follows the treegrid pattern through rows, cells and the header', async () => {

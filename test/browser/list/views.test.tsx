@@ -144,8 +144,8 @@ test('a rubber band selects what it touches, lets go again, and scrolls', async 
   const blank = pointIn(scroller, 0.93, 0.1);
   await drag(blank, pointIn(option('Row 8')));
   expect(view.getSelectedRanges()).toEqual([
-    { from: 3, to: 5 },
-    { from: 8, to: 10 },
+    { start: 3, end: 5 },
+    { start: 8, end: 10 },
   ]);
   const beforeRelease = () => expect.poll(() => view.getTopItem()).toBeGreaterThan(20);
   await drag(blank, pointIn(scroller, 0.8, 1.05), { beforeRelease });

@@ -18,7 +18,7 @@ export interface ActiveCell<Item> {
   /** The model column. */
   readonly column: number;
   readonly value: CellValue;
-  /** Stores a value in the model and announces it. If the model refuses, the control shows why. */
+  /** Stores a value and announces it. If `validate` or the model refuses it, the control shows why. */
   readonly changeValue: (value: CellValue) => boolean;
 }
 

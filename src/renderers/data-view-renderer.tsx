@@ -19,7 +19,7 @@ export interface RendererOptions<Item> {
   alignment?: 'start' | 'center' | 'end';
   /** Where text that is too long is cut. Default `'end'`. */
   ellipsize?: 'start' | 'middle' | 'end' | 'none';
-  /** Judges a typed or pasted value, after its conversion to the column's type. */
+  /** Judges every new value: toggled, or typed or pasted and then converted to the column's type. */
   validate?: (value: CellValue, item: Item) => Verdict;
   /** Lets empty text store `null`. */
   nullable?: boolean;

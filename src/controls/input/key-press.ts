@@ -1,6 +1,6 @@
 /** A key as the controls think of it. */
 export interface KeyPress {
-  /** `KeyboardEvent.key`, with left and right swapped in right-to-left text. */
+  /** `KeyboardEvent.key`, with left and right swapped in right-to-left text. Shortcuts get Latin letters in any alphabet. */
   readonly key: string;
   readonly shift: boolean;
   /** Ctrl, or Cmd on a Mac. */
@@ -8,6 +8,7 @@ export interface KeyPress {
   readonly time: number;
 }
 
+const IS_ASCII = /^[ -~]*$/;
 const MIRRORED = new Map([
   ['ArrowLeft', 'ArrowRight'],
   ['ArrowRight', 'ArrowLeft'],
@@ -17,6 +18,7 @@ const MIRRORED = new Map([
 export function toKeyPress(event: KeyboardEvent, isRightToLeft: boolean): KeyPress | null {
   const isAltGraph = event.getModifierState('AltGraph');
   if (event.altKey && !isAltGraph) return null;
-  const key = (isRightToLeft ? MIRRORED.get(event.key) : undefined) ?? event.key;
-  return { key, shift: event.shiftKey, ctrl: (event.ctrlKey || event.metaKey) && !isAltGraph, time: event.timeStamp };
+  const ctrl = (event.ctrlKey || event.metaKey) && !isAltGraph;
+  const key = ctrl && !IS_ASCII.test(event.key) ? event.code.replace(/^Key/, '') : event.key;
+  return { key: (isRightToLeft && MIRRORED.get(key)) || key, shift: event.shiftKey, ctrl, time: event.timeStamp };
 }

@@ -83,8 +83,8 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
       return;
     }
     const { writer } = engine.editing;
-    const outcome = writer.check(item, engine.columns.over(column), text);
-    const refusal = 'error' in outcome ? outcome.error : writer.store(item, engine.columns.over(column), outcome.value);
+    const target = engine.columns.over(column);
+    const refusal = writer.store(item, target, writer.check(item, target, text));
     if (refusal !== null) throw new Error(`Column ${column} did not take the text: ${refusal}`);
   }
 

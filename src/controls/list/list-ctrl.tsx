@@ -10,7 +10,7 @@ import { createItemCalls, type ItemCalls } from './item-calls.js';
 import { List } from './list.js';
 import { ListInput } from './list-input.js';
 import { rowHeightOf } from './list-metrics.js';
-import type { ListCtrlProps } from './list-props.js';
+import { type ListCtrlProps, viewOf } from './list-props.js';
 import { createStateCalls, type StateCalls } from './state-calls.js';
 
 /** The `ref` of a `ListCtrl`. An index counts the items as they are shown, from 0. */
@@ -45,7 +45,7 @@ function ListView(props: ListCtrlProps<unknown>, ref: ForwardedRef<ListHandle<un
       scrollerRef={scroller}
       control={props}
       hooks={input.hooks(props)}
-      view={props.view ?? 'report'}
+      view={viewOf(props)}
       rowHeight={rowHeightOf(props)}
     />
   );

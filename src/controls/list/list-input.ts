@@ -5,7 +5,7 @@ import { itemOf, type Spot } from '../../engine/rows/branch.js';
 import type { DragBehaviour, InputHooks } from '../input/input-hooks.js';
 import { trackPointer } from '../input/track-pointer.js';
 import { hasFreePositions, type List } from './list.js';
-import type { ListCtrlProps } from './list-props.js';
+import { type ListCtrlProps, viewOf } from './list-props.js';
 import { dragRubberBand } from './rubber-band.js';
 
 /** Every icon that is moved needs a position of its own, so a larger selection stays where it is. */
@@ -22,7 +22,7 @@ export class ListInput {
   }
 
   hooks(props: ListCtrlProps<unknown>): InputHooks<unknown> {
-    const hasBand = props.multiple !== false && (props.view ?? 'report') !== 'report';
+    const hasBand = props.multiple !== false && viewOf(props) !== 'report';
     return {
       onBlankPress: hasBand ? (event, scroller) => dragRubberBand(this.#list.engine, scroller, event) : undefined,
       onKey: (event) => this.#onKey(event),

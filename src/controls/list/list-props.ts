@@ -116,3 +116,7 @@ export interface ListCtrlProps<Item = number> extends ControlProps, ListEvents<N
   /** The room for each item outside the report view. */
   itemSpacing?: Size;
 }
+
+export function viewOf({ view = 'report' }: ListCtrlProps<unknown>): ListView {
+  return view;
+}

@@ -1,7 +1,7 @@
 import type { ColumnSpec } from '../../engine/columns/column.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { ItemExtras } from './item-extras.js';
-import type { ListColumn, ListCtrlProps } from './list-props.js';
+import { type ListColumn, type ListCtrlProps, viewOf } from './list-props.js';
 import { type StoredItem, StoredItems } from './stored-items.js';
 import { VirtualItems } from './virtual-items.js';
 
@@ -36,7 +36,7 @@ export class ListSource {
   }
 
   get isReport(): boolean {
-    return (this.props.view ?? 'report') === 'report';
+    return viewOf(this.props) === 'report';
   }
 
   /** Takes the props of a render, and returns the columns that the engine is to show. */

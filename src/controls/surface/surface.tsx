@@ -106,7 +106,7 @@ export function Surface<Item>({
         aria-activedescendant={
           active.key === null ? undefined : `${idPrefix}${active.key}${active.column === null ? '' : '-cell'}`
         }
-        data-zone={active.column === null ? 'row' : 'cell'}
+        data-zone={active.key === 'header' ? 'header' : active.column === null ? 'row' : 'cell'}
         {...input.handlers}
       >
         <div className="wxv-extent" style={{ width: `calc(100% + ${extraX}px)`, height: `calc(100% + ${extraY}px)` }}>

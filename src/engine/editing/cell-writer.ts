@@ -24,26 +24,34 @@ export class CellWriter<Item> {
   }
 
   /** Converts a draft to the column's type and validates it. */
-  check(item: Item, { renderer, modelColumn, type }: Column<Item>, draft: CellValue): Outcome {
+  check(item: Item, column: Column<Item>, draft: CellValue): Outcome {
+    const { renderer, modelColumn, type } = column;
     const { model, strings } = this.#context.options;
     try {
       const value = renderer.fromDraft(draft, model.getValue(item, modelColumn), type);
       if (value === undefined) return { error: strings.cannotConvert(editText(draft), type) };
-      const verdict = renderer.validate(value, this.#tree.publicItem(item)) ?? true;
-      if (typeof verdict === 'object') return verdict;
-      return verdict === true
-        ? { value }
-        : { error: verdict === false || verdict === '' ? strings.invalidValue : verdict };
+      return this.validate(item, column, value);
     } catch (error) {
       return { error: reasonOf(error) };
     }
   }
 
-  /** Returns why the model refused, or `null` if it stored the value. */
-  store(item: Item, column: Column<Item>, value: CellValue): string | null {
+  validate(item: Item, { renderer }: Column<Item>, value: CellValue): Outcome {
+    try {
+      const verdict = renderer.validate(value, this.#tree.publicItem(item)) ?? true;
+      if (typeof verdict === 'object') return verdict;
+      return verdict === true ? { value } : { error: verdict || this.#context.options.strings.invalidValue };
+    } catch (error) {
+      return { error: reasonOf(error) };
+    }
+  }
+
+  /** Returns why the value was refused, by its check or by the model, or `null` if it was stored. */
+  store(item: Item, column: Column<Item>, outcome: Outcome): string | null {
+    if ('error' in outcome) return outcome.error;
     const { model, strings } = this.#context.options;
     try {
-      return model.changeValue(value, item, column.modelColumn) ? null : strings.valueRefused;
+      return model.changeValue(outcome.value, item, column.modelColumn) ? null : strings.valueRefused;
     } catch (error) {
       return reasonOf(error);
     }

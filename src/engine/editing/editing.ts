@@ -116,7 +116,7 @@ export class Editing<Item> {
     const { value } = outcome;
     if (!this.#context.emit('onItemEditingDone', { item, column: column.modelColumn, value, cancelled: false }))
       return true;
-    const refusal = this.#mark.spot ? this.writer.store(item, column, value) : null;
+    const refusal = this.#mark.spot ? this.writer.store(item, column, outcome) : null;
     this.#context.settle();
     if (refusal === null || !edit.isTouched) return true;
     if (this.#serial === edit.serial && this.#mark.spot) return this.#refuse(edit, refusal);
@@ -153,9 +153,9 @@ export class Editing<Item> {
     });
   }
 
-  /** Stores a value that needs no editor, and shows why if the model refuses it. */
+  /** Stores a value that needs no editor, and shows why if it is refused. */
   change(item: Item, column: Column<Item>, value: CellValue): boolean {
-    const refusal = this.writer.store(item, column, value);
+    const refusal = this.writer.store(item, column, this.writer.validate(item, column, value));
     if (refusal !== null) this.#parts.status.warn(refusal);
     this.#context.invalidate();
     return refusal === null;

@@ -86,7 +86,7 @@ export class Transfer<Item> {
     if (!plan) return 0;
     let stored = 0;
     for (const { row, item, column, value } of this.#allowed(plan.cells)) {
-      const refusal = editing.writer.store(item, column, value);
+      const refusal = editing.writer.store(item, column, { value });
       if (refusal !== null) {
         status.warn(strings.pasteRefused(row + 1, column.spec.title, refusal));
         return stored;

@@ -37,6 +37,15 @@ test('a toggle takes one click on its box, Space, Enter or a double click beside
   expect(seen).toEqual([true, false, true, false, false, false]);
 });
 
+test('a toggle answers to validate', async () => {
+  const validate = (value) => value === true || 'A signed form stays signed.';
+  const { stored } = mountCell('bool', false, new wexview.ToggleRenderer({ mode: 'activatable', validate }));
+  await page.getByRole('checkbox').click();
+  await keys(' ');
+  await expect.element(page.getByRole('alert')).toHaveTextContent('A signed form stays signed.');
+  expect(stored()).toBe(true);
+});
+
 test('an inert toggle is greyed and stays', async () => {
   const { stored } = mountCell('bool', true, new wexview.ToggleRenderer());
   await page.getByRole('checkbox', { checked: true, disabled: true }).click({ force: true });

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { page, userEvent } from 'vitest/browser';
+import { commands, page, userEvent } from 'vitest/browser';
 import { node, numbered, pantry } from '../../support/tree-model.js';
 import { nameAndSize } from '../support/columns.js';
 import {
@@ -104,6 +104,15 @@ describe('the keyboard', () => {
     expect([activeElementOf(scroller), selectedTexts()]).toEqual([rowOf('fruit'), []]);
     await userEvent.tab();
     await expect.element(page.getByRole('button', { name: 'After' })).toHaveFocus();
+  });
+
+  test('selects all on a keyboard of another alphabet', async () => {
+    const { view } = mount(numbered(4));
+    await cell('item 0').click();
+    const CONTROL = 2;
+    for (const type of ['keyDown', 'keyUp'])
+      await commands.devtools('Input.dispatchKeyEvent', { type, key: 'ф', code: 'KeyA', modifiers: CONTROL });
+    expect(view.getSelectedItemCount()).toBe(4);
   });
 
   test('moves, extends and toggles', async () => {

@@ -32,7 +32,7 @@ export class Expression {
     this.#content = content as Content;
   }
 
-  static fromString(text: string, options: ReadOptions = {}): Expression {
+  static fromString(text: string, options: Omit<ReadOptions, 'encoding'> = {}): Expression {
     return new Expression(new Subtree(runToEnd(readSource(text, options)).tree, ROOT));
   }
 
@@ -106,6 +106,7 @@ export class Expression {
   /** Drops the content, leaving an empty expression of the type. */
   changeType(type: ExpressionType): void {
     const empty = { null: null, value: '', binaryData: new Uint8Array(), array: [], map: {}, invalid: INVALID };
+    if (!Object.hasOwn(empty, type)) throw new RangeError(`The type must be one of ${Object.keys(empty).join(', ')}`);
     this.assign(empty[type]);
   }
 

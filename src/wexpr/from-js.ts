@@ -1,9 +1,8 @@
 import { isBytes, toUtf8 } from '../base/bytes.js';
 import { findLoneSurrogate } from '../base/unicode.js';
-import { WexprError, type WexprErrorCode } from './errors.js';
-import { tooDeep } from './limits.js';
+import { quoteForMessage, WexprError, type WexprErrorCode } from './errors.js';
 import type { Sink } from './sink.js';
-import { TextWriter, type LineStyle } from './text/text-writer.js';
+import { TextWriter, type LineStyle, type WriterOptions } from './text/text-writer.js';
 import { Subtree } from './tree/subtree.js';
 
 /** The method by which an `Expression` gives up its content. */
@@ -23,26 +22,24 @@ interface Open {
 const scratch = new Uint8Array(256);
 
 /** Sends a JavaScript value, which may hold `Expression`s, to a sink. */
-export function emitValue(value: unknown, sink: Sink, maxDepth = Infinity): void {
-  new ValueEmitter(sink, maxDepth).emit(value);
+export function emitValue(value: unknown, sink: Sink): void {
+  new ValueEmitter(sink).emit(value);
 }
 
 /** A JavaScript value as Wexpr text in UTF-8. */
-export function writeText(value: unknown, style?: LineStyle, maxDepth?: number): Uint8Array {
-  const writer = new TextWriter(style);
-  emitValue(value, writer, maxDepth);
+export function writeText(value: unknown, style?: LineStyle, options?: WriterOptions): Uint8Array {
+  const writer = new TextWriter(style, options);
+  emitValue(value, writer);
   return writer.output.view();
 }
 
 class ValueEmitter {
   readonly #sink: Sink;
-  readonly #maxDepth: number;
   readonly #open: Open[] = [];
   readonly #ancestors = new Set<object>();
 
-  constructor(sink: Sink, maxDepth: number) {
+  constructor(sink: Sink) {
     this.#sink = sink;
-    this.#maxDepth = maxDepth;
   }
 
   emit(root: unknown): void {
@@ -71,9 +68,11 @@ class ValueEmitter {
     else if (isPlainObject(value)) this.#enter(value, Object.keys(value), Object.values(value));
     else if (value instanceof Subtree) value.emit(this.#sink);
     else if (isBytes(value)) this.#sink.binaryData(value);
-    else if (isA<Map<unknown, unknown>>('Map', value)) this.#enter(value, [...value.keys()], [...value.values()]);
-    else if (isA<Date>('Date', value) && !Number.isNaN(value.getTime())) this.#text(value.toISOString());
-    else throw this.#error('UnsupportedValue', `This ${value.constructor.name} has no Wexpr form`);
+    else if (isA<Map<unknown, unknown>>('Map', value)) this.#enterMap(value);
+    else if (!isA<Date>('Date', value))
+      throw this.#error('UnsupportedValue', `This ${className(value)} has no Wexpr form`);
+    else if (Number.isNaN(value.getTime())) throw this.#error('UnsupportedValue', 'This Date is invalid');
+    else this.#text(value.toISOString());
   }
 
   #invalid(): void {
@@ -81,19 +80,30 @@ class ValueEmitter {
     this.#sink.invalid();
   }
 
+  #enterMap(map: Map<unknown, unknown>): void {
+    // Keys that differ only in type, such as 1 and '1', would be one key when read back.
+    const texts = new Set<string>();
+    for (const key of map.keys()) {
+      if (typeof key === 'string' || !isScalar(key)) continue;
+      const text = String(key);
+      if (map.has(text) || texts.has(text)) {
+        throw this.#error('DuplicateKey', `Two keys of this Map are written as ${quoteForMessage(text)}`);
+      }
+      texts.add(text);
+    }
+    this.#enter(map, [...map.keys()], [...map.values()]);
+  }
+
   #enter(container: object, keys: unknown[] | undefined, values: unknown[]): void {
     if (this.#ancestors.has(container)) throw this.#error('UnsupportedValue', 'The value has a cycle');
-    if (this.#open.length >= this.#maxDepth) throw new WexprError('LimitExceeded', tooDeep(this.#maxDepth));
     this.#ancestors.add(container);
     this.#open.push({ container, keys, values, next: 0 });
     this.#sink.open(keys ? 'map' : 'array');
   }
 
   #text(value: unknown): void {
-    const type = typeof value;
-    if (type !== 'string' && type !== 'number' && type !== 'boolean' && type !== 'bigint') {
-      throw this.#error('UnsupportedValue', `A key or value of type ${type} has no Wexpr form`);
-    }
+    if (!isScalar(value))
+      throw this.#error('UnsupportedValue', `A key or value of type ${typeof value} has no Wexpr form`);
     const text = String(value);
     let length = 0;
     while (length < text.length && length < scratch.length && text.charCodeAt(length) < 0x80) {
@@ -114,8 +124,19 @@ class ValueEmitter {
   }
 }
 
+/** True for what is written as a value with its own text. */
+export function isScalar(value: unknown): value is string | number | boolean | bigint {
+  return (
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
+  );
+}
+
 function hasContent(value: unknown): value is { [CONTENT](): unknown } {
   return typeof value === 'object' && value !== null && CONTENT in value;
+}
+
+function className(value: { constructor?: { name: string } }): string {
+  return value.constructor?.name || 'object';
 }
 
 // These two avoid `instanceof` and `Object.prototype`, which differ between frames.

@@ -8,7 +8,7 @@ import { ROOT } from './text/token-index.js';
 import { toPlainValue, type WexprValue } from './to-js.js';
 import { Subtree } from './tree/subtree.js';
 
-export type StringifyOptions = TextOptions & Partial<Pick<Limits, 'maxDepth'>>;
+export interface StringifyOptions extends TextOptions, Partial<Pick<Limits, 'maxDepth'>> {}
 
 /**
  * Reads Wexpr text, or the bytes of a text or binary file, into plain values. Throws a `WexprError` for bad input.
@@ -24,5 +24,5 @@ export function parse(input: string | Uint8Array, options: ReadOptions = {}): We
  * Anything else, and a cycle, is a `WexprError` that names its path.
  */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {
-  return fromUtf8(writeText(value, lineStyleFor(options), limitsFor(0, options).maxDepth));
+  return fromUtf8(writeText(value, lineStyleFor(options), limitsFor(0, options)));
 }

@@ -80,7 +80,7 @@ function* scanSource(
   const options: ScanOptions = {
     limits,
     resolve: references && resolverFor(references, index),
-    onName: (name) => index.names.add(name),
+    onName: (name) => index.names.set(name, 1),
     onDuplicate: (key) => duplicates.length < MAX_DUPLICATES_REPORTED && duplicates.push(key),
   };
   try {

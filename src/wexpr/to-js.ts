@@ -1,13 +1,13 @@
-import { fromUtf8 } from '../base/bytes.js';
+import { type Bytes, fromUtf8 } from '../base/bytes.js';
 import { emitValue } from './from-js.js';
 import type { ContainerType, Sink } from './sink.js';
 
 /** An expression as plain JavaScript. Every value is a string, whatever it spells. */
-export type WexprValue = null | string | Uint8Array | WexprValue[] | { [key: string]: WexprValue };
+export type WexprValue = null | string | Bytes | WexprValue[] | { [key: string]: WexprValue };
 
 /** How a `Builder` makes its kind of item. */
 export interface Factory<Item, Table> {
-  item(content: null | string | Uint8Array | Item[] | Table): Item;
+  item(content: null | string | Bytes | Item[] | Table): Item;
   table(): Table;
   put(table: Table, key: string, item: Item): void;
 }
@@ -35,7 +35,7 @@ export class Builder<Item, Table> implements Sink {
 
   binaryData(bytes: Uint8Array, token?: number): void {
     // Bytes from a tree are freshly decoded; any others are someone else's.
-    this.add(this.#factory.item(token === undefined ? new Uint8Array(bytes) : bytes));
+    this.add(this.#factory.item(token === undefined ? new Uint8Array(bytes) : (bytes as Bytes)));
   }
 
   open(type: ContainerType): void {

@@ -11,7 +11,8 @@ if (![scale, seed].every((argument) => /^\d+$/.test(argument))) {
 console.log(`To repeat this run: npm run fuzz:wexpr -- ${scale} ${seed}`);
 
 const vitest = fileURLToPath(new URL('../../node_modules/vitest/vitest.mjs', import.meta.url));
-const { status } = spawnSync(process.execPath, [vitest, 'run', '--project=node', '--testTimeout=0', 'wexpr/laws'], {
+const files = ['wexpr/laws', 'wexpr/large', 'wexpr/tables'];
+const { status } = spawnSync(process.execPath, [vitest, 'run', '--project=node', '--testTimeout=0', ...files], {
   stdio: 'inherit',
   env: { ...process.env, WEXPR_FUZZ_SCALE: scale, WEXPR_FUZZ_SEED: seed },
 });

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../base/bytes.js';
 import { runToEnd, type Work } from '../../base/slices.js';
-import type { ChangeObserver, NodeChange } from '../editing/changes.js';
+import { callEach, type ChangeObserver, type NodeChange } from '../editing/changes.js';
 import type { ChangeCause } from '../editing/history.js';
 import { NodeEdits } from '../editing/node-edits.js';
 import { createState, type State } from '../editing/state.js';
@@ -8,8 +8,8 @@ import type { Expression } from '../expression.js';
 import { readSource, type ReadOptions, type Source } from '../reading.js';
 import { LiveExpression } from './live-expression.js';
 import { loadSource, type LoadOptions } from './loading.js';
-import { DocumentNodes, type Path } from './nodes.js';
-import { beforeLeaving, requireNode, requirePlace, type PositionOptions } from './paths.js';
+import { checkPath, DocumentNodes, type Path } from './nodes.js';
+import { beforeLeaving, requireNode, requirePlace, type PlaceOptions } from './paths.js';
 import { save, type SaveOptions } from './saving.js';
 import { findWarnings, type WexprWarning } from './warnings.js';
 
@@ -97,12 +97,12 @@ export class WexprDocument {
 
   /** Replaces an expression by anything that `stringify` takes. A key that its map lacks is added at the end. */
   set(path: Path, value: unknown): void {
-    if (typeof path.at(-1) === 'string' && this.nodes.find(path) === undefined) this.insert(path, value);
+    if (this.nodes.find(path) === undefined && typeof path.at(-1) === 'string') this.insert(path, value);
     else this.edits.set(requireNode(this.nodes, path), value);
   }
 
   /** Adds an entry that will have this path: later elements of an array move up; a key must be new. */
-  insert(path: Path, value: unknown, options?: PositionOptions): void {
+  insert(path: Path, value: unknown, options?: PlaceOptions): void {
     this.edits.insert(requirePlace(this.nodes, path, options), value);
   }
 
@@ -117,8 +117,11 @@ export class WexprDocument {
   }
 
   /** Moves an entry with its own comments. `to` is the path that it will have afterwards. */
-  move(from: Path, to: Path, options?: PositionOptions): void {
-    this.edits.move(requireNode(this.nodes, from), requirePlace(this.nodes, beforeLeaving(from, to), options));
+  move(from: Path, to: Path, options?: PlaceOptions): void {
+    this.edits.move(
+      requireNode(this.nodes, from),
+      requirePlace(this.nodes, beforeLeaving(from, checkPath(to)), options),
+    );
   }
 
   /** Makes the edits in a synchronous function one undo step and one change. If it throws, none of them applies. */
@@ -153,7 +156,7 @@ export class WexprDocument {
   /** Records that a revision is safely stored. If storing takes time, pass the revision that `save` saw. */
   markSaved(revision = this.revision): void {
     this.#savedRevision = revision;
-    for (const listener of [...this.#savedListeners]) listener();
+    callEach(this.#savedListeners, (listener) => listener());
   }
 
   /** Calls `listener` after each transaction, undo, redo and `markSaved`. Returns the function that stops it. */

@@ -35,6 +35,9 @@ function* readParts(parts: Uint8Array[], options: ReadOptions): Work<Source> {
 }
 
 async function fetchParts(input: Blob | Response, options: LoadOptions): Promise<Uint8Array[]> {
+  if (!('size' in Object(input) || 'headers' in Object(input))) {
+    throw new TypeError('load takes a Blob, a Response or a Uint8Array; for a string, use open');
+  }
   const isBlob = 'size' in input;
   // A compressed response announces less than it brings, so this serves only for progress and to refuse early.
   const expected = isBlob ? input.size : Number(input.headers.get('content-length'));

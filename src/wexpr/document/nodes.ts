@@ -11,6 +11,11 @@ import type { Tree } from '../tree/tree.js';
 /** The way from the root to an expression: a string for each map, a number for each array. Empty for the root. */
 export type Path = readonly (string | number)[];
 
+export function checkPath(path: Path): Path {
+  if (Array.isArray(path)) return path as Path;
+  throw new TypeError("A path must be an array of keys and indices, such as ['servers', 0]");
+}
+
 /**
  * Reads a document by node, with no object per node. Calls take constant or logarithmic time unless they say otherwise,
  * but the first look-up by position or key in a large container is linear. A node that was removed can still be read.
@@ -99,7 +104,7 @@ export class DocumentNodes {
 
   /** The node at a path. */
   find(path: Path): NodeId | undefined {
-    return path.reduce<NodeId | undefined>((node, step) => node && this.child(node, step), ROOT);
+    return checkPath(path).reduce<NodeId | undefined>((node, step) => node && this.child(node, step), ROOT);
   }
 
   /** 0 for a leaf. */

@@ -1,16 +1,17 @@
 import type { Place } from '../editing/node-edits.js';
 import { WexprError } from '../errors.js';
 import type { NodeId } from '../tree/handles.js';
-import type { DocumentNodes, Path } from './nodes.js';
+import { checkPath, type DocumentNodes, type Path } from './nodes.js';
 
-export interface PositionOptions {
+/** Where `insert` and `move` put an entry. */
+export interface PlaceOptions {
   /** In a map, the position that the entry will have. By default, the last. */
   index?: number;
 }
 
 /** The node at a path, or an error that names the first step that leads nowhere. */
 export function requireNode(nodes: DocumentNodes, path: Path): NodeId {
-  return path.reduce<NodeId>((node, step, depth) => {
+  return checkPath(path).reduce<NodeId>((node, step, depth) => {
     const child = nodes.child(node, step);
     if (child === undefined) throw notFound(nodes, node, path.slice(0, depth + 1));
     return child;
@@ -18,8 +19,8 @@ export function requireNode(nodes: DocumentNodes, path: Path): NodeId {
 }
 
 /** The place that a path names, whether or not something is there. */
-export function requirePlace(nodes: DocumentNodes, path: Path, { index }: PositionOptions = {}): Place {
-  const step = path.at(-1);
+export function requirePlace(nodes: DocumentNodes, path: Path, { index }: PlaceOptions = {}): Place {
+  const step = checkPath(path).at(-1);
   if (step === undefined) throw new WexprError('InvalidEdit', 'Nothing can be put beside the root');
   const parent = requireNode(nodes, path.slice(0, -1));
   if (nodes.type(parent) !== (typeof step === 'string' ? 'map' : 'array')) throw notFound(nodes, parent, path);

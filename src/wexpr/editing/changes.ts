@@ -14,6 +14,19 @@ export type NodeChange =
 
 export type ChangeObserver = (changes: readonly NodeChange[], cause: ChangeCause) => void;
 
+/** A listener that throws does not keep the others from hearing, and one that is stopped meanwhile hears no more. */
+export function callEach<Listener>(listeners: ReadonlySet<Listener>, call: (listener: Listener) => void): void {
+  const errors: unknown[] = [];
+  for (const listener of [...listeners]) {
+    try {
+      if (listeners.has(listener)) call(listener);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+}
+
 /** Collects what happens to nodes, and to every reference that shows them, and tells observers at the end. */
 export class ChangeLog {
   readonly #handles: Handles;
@@ -59,20 +72,11 @@ export class ChangeLog {
     }
   }
 
-  /** Without a cause, forgets what was recorded. An observer that throws does not keep the others from hearing. */
+  /** Without a cause, forgets what was recorded. */
   flush(cause: ChangeCause | undefined): void {
     const changes = cause ? this.#netChanges() : [];
     for (const record of [this.#removed, this.#added, this.#reordered, this.#changed]) record.clear();
-    if (!cause) return;
-    const errors: unknown[] = [];
-    for (const observer of [...this.#observers]) {
-      try {
-        observer(changes, cause);
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    if (errors.length > 0) throw errors[0];
+    if (cause) callEach(this.#observers, (observer) => observer(changes, cause));
   }
 
   /** The mirrors of an entry show its key; the uses of its names have keys of their own. */

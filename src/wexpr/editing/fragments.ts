@@ -1,12 +1,11 @@
-import { concatBytes, fromUtf8, toUtf8 } from '../../base/bytes.js';
+import { concatBytes, toUtf8 } from '../../base/bytes.js';
 import { runToEnd } from '../../base/slices.js';
-import { emitValue, writeText } from '../from-js.js';
+import { writeText } from '../from-js.js';
 import { reindent } from '../layout/trivia.js';
 import { limitsFor } from '../limits.js';
 import { decode, scanFragment } from '../reading.js';
 import { Scanner, type Scanned } from '../text/scanner.js';
 import { isWhiteSpace, QUOTE } from '../text/syntax.js';
-import { TextWriter } from '../text/text-writer.js';
 import { TokenIndex, type Token } from '../text/token-index.js';
 import type { State } from './state.js';
 
@@ -17,15 +16,13 @@ export function writeReplacement({ tree, layout, maxDepth }: State, node: Token,
   const body = tree.body(node);
   const wasQuoted = tree.index.bytes(body)[tree.index.start(body)] === QUOTE;
   const style = isObject(value) ? layout.styleLike(node, layout.homeLineStart(node)) : undefined;
-  const writer = new TextWriter(style, wasQuoted && typeof value === 'string');
-  emitValue(value, writer, maxDepth);
-  return writer.output.view();
+  return writeText(value, style, { maxDepth, quotesRoot: wasQuoted });
 }
 
 /** A new entry, laid out like its neighbour if it has one. */
 export function addValue({ tree, layout, maxDepth }: State, value: unknown, neighbour = 0): Scanned {
   const style = neighbour !== 0 && isObject(value) ? layout.styleLike(neighbour, layout.lineBreak) : undefined;
-  return scanFragment(tree.index, writeText(value, style, maxDepth));
+  return scanFragment(tree.index, writeText(value, style, { maxDepth }));
 }
 
 /** A new entry from a user's text of one expression, which keeps its comments and layout. */
@@ -40,8 +37,8 @@ export function addText({ tree, layout, maxDepth }: State, text: string): Scanne
   });
   runToEnd(trial.scan());
 
-  const closed = fromUtf8(withUnusedNames(index, bytes, names)) + (trial.endsInComment ? '--)' : '');
-  const fragment = trim(toUtf8(reindent(closed, '', layout.lineBreak)));
+  const closed = concatBytes([...withUnusedNames(index, bytes, names), toUtf8(trial.endsInComment ? '--)' : '')]);
+  const fragment = trim(reindent(closed, '', layout.lineBreak));
   const scanned = scanFragment(index, fragment);
   const offset = index.fragmentOffset(scanned.token);
   const before = index.namesStart(scanned.token) - offset;
@@ -50,22 +47,25 @@ export function addText({ tree, layout, maxDepth }: State, text: string): Scanne
 }
 
 /** Numbers each name that the document has already, or the new text would capture later uses of that name. */
-function withUnusedNames(index: TokenIndex, bytes: Uint8Array, names: { name: string; end: number }[]): Uint8Array {
+function withUnusedNames(index: TokenIndex, bytes: Uint8Array, names: { name: string; end: number }[]): Uint8Array[] {
   const suffixes = new Map<string, string>();
   const parts: Uint8Array[] = [];
   let copied = 0;
   for (const { name, end } of names) {
-    let suffix = suffixes.get(name);
-    if (suffix === undefined) {
-      suffix = '';
-      for (let number = 2; index.names.has(name + suffix); number++) suffix = `_${number}`;
-      suffixes.set(name, suffix);
-      index.names.add(name + suffix);
-    }
+    const suffix = suffixes.get(name) ?? claimSuffix(index.names, name);
+    suffixes.set(name, suffix);
     parts.push(bytes.subarray(copied, end), toUtf8(suffix));
     copied = end;
   }
-  return concatBytes([...parts, bytes.subarray(copied)]);
+  return [...parts, bytes.subarray(copied)];
+}
+
+function claimSuffix(names: TokenIndex['names'], name: string): string {
+  let number = names.get(name) ?? 1;
+  let suffix = '';
+  while (names.has(name + suffix)) suffix = `_${++number}`;
+  names.set(name + suffix, 1).set(name, number);
+  return suffix;
 }
 
 function trim(bytes: Uint8Array): Uint8Array {

@@ -1,4 +1,5 @@
 import { quoteForMessage, WexprError } from '../errors.js';
+import { isScalar } from '../from-js.js';
 import { scanFragment } from '../reading.js';
 import { isContainerType } from '../sink.js';
 import { IntTable } from '../storage/int-table.js';
@@ -34,9 +35,10 @@ export class NodeEdits {
     const { tree, handles } = this.#state;
     this.#edit([id], () => {
       const shown = handles.shown(id);
-      const isSameText = tree.type(shown) === 'value' && tree.index.text(tree.content(shown)) === value;
-      if (!isSameText && !(value === null && tree.type(shown) === 'null'))
-        replace(this.#state, ownNode(this.#state, id), value);
+      const type = tree.type(shown);
+      if (type === 'null' && value === null) return;
+      if (type === 'value' && isScalar(value) && tree.index.text(tree.content(shown)) === String(value)) return;
+      replace(this.#state, ownNode(this.#state, id), value);
     });
   }
 

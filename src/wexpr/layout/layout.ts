@@ -44,6 +44,7 @@ export class Layout {
 
   gapText(gap: Gap): string {
     if (typeof gap === 'string') return gap;
+    if (typeof gap === 'object') return gap.opening + gap.comments + gap.closing;
     const { bytes, start, end } = this.gapSpan(gap);
     return fromUtf8(bytes, start, end);
   }

@@ -32,7 +32,7 @@ export function* writeSource(tree: Tree, layout: Layout): Work<Bytes> {
 export function writeExcerpt(tree: Tree, layout: Layout, node: Token): string {
   const output = new SpanJoiner(layout.lineBreak);
   runToEnd(run(new SourceWriter(tree, layout, output, node).entry(node, 0)));
-  return reindent(fromUtf8(runToEnd(output.join())), layout.homeLineStart(node), '\n');
+  return fromUtf8(reindent(runToEnd(output.join()), layout.homeLineStart(node), '\n'));
 }
 
 function* run(writing: Writing): Work<void> {
@@ -135,7 +135,7 @@ class SourceWriter {
     const mark = this.#output.mark();
     yield this.entry(entry, this.#tree.keyNode(entry));
     const home = this.#layout.homeLineStart(entry);
-    if (home !== lineStart) this.#output.rewrite(mark, (text) => reindent(text, home, lineStart));
+    if (home !== lineStart) this.#output.rewrite(mark, (bytes) => reindent(bytes, home, lineStart));
   }
 
   #isIntactEntry(entry: Token): boolean {
@@ -155,8 +155,8 @@ class SourceWriter {
   }
 
   #addGap(gap: Gap): void {
-    if (typeof gap === 'string') this.#output.addText(gap);
-    else this.#output.add(this.#layout.gapSpan(gap));
+    if (typeof gap === 'number') this.#output.add(this.#layout.gapSpan(gap));
+    else this.#output.addText(this.#layout.gapText(gap));
   }
 
   #addTrail(entry: Token): void {

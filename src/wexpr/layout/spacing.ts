@@ -1,4 +1,4 @@
-import type { ChildList, Gap } from '../tree/child-list.js';
+import type { ChildList, Gap, GapParts } from '../tree/child-list.js';
 import type { Layout } from './layout.js';
 import { lineStartIn } from './trivia.js';
 
@@ -18,11 +18,23 @@ export function gapsAround(layout: Layout, list: ChildList, index: number): [bef
 
 /** The one gap that is left when the entry between two is removed. It has the comments of both. */
 export function joinGaps(layout: Layout, before: Gap, after: Gap, isFirst: boolean, isLast: boolean): Gap {
-  const beforeText = layout.gapText(before);
-  const afterText = layout.gapText(after);
-  if (afterText.includes(';')) return beforeText.includes(';') ? beforeText + afterText.trimStart() : after;
-  if (beforeText.includes(';')) return isLast && lineStartIn(afterText) ? beforeText.trimEnd() + afterText : before;
+  const first = partsOf(layout, before);
+  const second = partsOf(layout, after);
+  if (second.comments !== '') {
+    if (first.comments === '') return after;
+    return { ...second, opening: first.opening, comments: first.comments + first.closing + second.comments };
+  }
+  if (first.comments !== '')
+    return isLast && lineStartIn(second.opening) ? { ...first, closing: second.opening } : before;
   if (isLast) return isFirst ? '' : after;
   // A blank line between groups of entries outlives the first of a group.
-  return isFirst || (beforeText.length > afterText.length && lineStartIn(beforeText)) ? before : after;
+  return isFirst || (first.opening.length > second.opening.length && lineStartIn(first.opening)) ? before : after;
+}
+
+function partsOf(layout: Layout, gap: Gap): GapParts {
+  if (typeof gap === 'object') return gap;
+  const text = layout.gapText(gap);
+  const comments = text.trim();
+  const start = text.length - text.trimStart().length;
+  return { opening: text.slice(0, start), comments, closing: text.slice(start + comments.length) };
 }

@@ -1,4 +1,4 @@
-import { type Bytes, fromUtf8, toUtf8 } from '../../base/bytes.js';
+import { type Bytes, toUtf8 } from '../../base/bytes.js';
 import { isLineBreak } from '../../base/position.js';
 import { runToEnd, type Work } from '../../base/slices.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
@@ -55,10 +55,10 @@ export class SpanJoiner {
   }
 
   /** Replaces all that was added since the mark. */
-  rewrite(mark: number, change: (text: string) => string): void {
-    const text = change(fromUtf8(runToEnd(this.join(mark))));
+  rewrite(mark: number, change: (bytes: Uint8Array) => Uint8Array): void {
+    const bytes = change(runToEnd(this.join(mark)));
     this.#sources.length = this.#starts.length = this.#ends.length = mark;
-    this.#push(toUtf8(text));
+    this.#push(bytes);
   }
 
   *join(from = 0): Work<Bytes> {

@@ -1,5 +1,6 @@
 import { fromUtf8 } from '../../base/bytes.js';
 import { isLineBreak } from '../../base/position.js';
+import { ByteBuffer } from '../storage/byte-buffer.js';
 import * as syntax from '../text/syntax.js';
 
 /** What lies before a stretch of white space and comments. */
@@ -56,16 +57,26 @@ export function indentationOf(lineStart: string): string {
   return lineStart.replace(/[\r\n]/g, '');
 }
 
-/** Quoted values and comments are matched only to be passed over. */
-const LINE_START = /"[^"\\]*(?:\\.[^"\\]*)*"|;\(--\)|;\(--[^]*?--\)|;[^\r\n]*|(?:\r\n?|\n)([ \t]*)(?=([^]?))/g;
-
-/** Moves Wexpr text from one line start to another, leaving line breaks inside values and comments alone. */
-export function reindent(text: string, from: string, to: string): string {
+/** Moves well-formed text from one line start to another, leaving line breaks inside values and comments alone. */
+export function reindent(bytes: Uint8Array, from: string, to: string): Uint8Array {
   const oldIndentation = indentationOf(from);
   const lineBreak = to.replace(/[ \t]/g, '');
-  return text.replace(LINE_START, (match, indentation?: string, next?: string) => {
-    if (indentation === undefined) return match;
-    const stays = next === '\r' || next === '\n' || !indentation.startsWith(oldIndentation);
-    return stays ? lineBreak + indentation : to + indentation.slice(oldIndentation.length);
-  });
+  const output = new ByteBuffer(bytes.length);
+  let copied = 0;
+  for (let at = 0; at < bytes.length;) {
+    const byte = bytes[at]!;
+    if (byte === syntax.QUOTE) at = syntax.leafEnd(bytes, at);
+    else if (byte === syntax.SEMICOLON) at = syntax.commentEnd(bytes, at);
+    else if (!isLineBreak(byte)) at++;
+    else {
+      output.append(bytes, copied, at);
+      copied = at += syntax.spells(bytes, at, '\r\n') ? 2 : 1;
+      while (syntax.isWhiteSpace(bytes[at]!) && !isLineBreak(bytes[at]!)) at++;
+      const moves = !isLineBreak(bytes[at]!) && syntax.spells(bytes, copied, oldIndentation);
+      output.appendAscii(moves ? to : lineBreak);
+      if (moves) copied += oldIndentation.length;
+    }
+  }
+  output.append(bytes, copied);
+  return output.view();
 }

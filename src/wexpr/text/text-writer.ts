@@ -1,3 +1,5 @@
+import { WexprError } from '../errors.js';
+import { tooDeep } from '../limits.js';
 import type { ContainerType, Sink } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { appendBase64 } from './base64.js';
@@ -22,6 +24,13 @@ export function lineStyleFor({ humanReadable, indent = 0 }: TextOptions): LineSt
   return humanReadable ? { lineStart: `\n${'\t'.repeat(indent)}`, unit: '\t' } : undefined;
 }
 
+export interface WriterOptions {
+  /** Containers nested deeper are an error. */
+  readonly maxDepth?: number;
+  /** If the whole expression is a value, it gets quotes even where it needs none. */
+  readonly quotesRoot?: boolean;
+}
+
 const FIRST_BYTE_OF_MARK = 0xef;
 
 /** Writes Wexpr text as UTF-8: compact, unless given a style. */
@@ -30,18 +39,25 @@ export class TextWriter implements Sink {
   readonly #style: LineStyle | undefined;
   /** Each open container, and how many keys and values it has so far. */
   readonly #open: { isMap: boolean; written: number }[] = [];
-  readonly #alwaysQuotes: boolean;
+  readonly #maxDepth: number;
+  readonly #quotesRoot: boolean;
 
-  constructor(style?: LineStyle, alwaysQuotes = false) {
+  constructor(style?: LineStyle, { maxDepth = Infinity, quotesRoot = false }: WriterOptions = {}) {
     this.#style = style;
-    this.#alwaysQuotes = alwaysQuotes;
+    this.#maxDepth = maxDepth;
+    this.#quotesRoot = quotesRoot;
   }
 
   null(): void {
     this.#begin('null');
   }
 
-  value(bytes: Uint8Array, start: number, end: number, forcesQuotes = this.#alwaysQuotes): void {
+  value(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    forcesQuotes = this.#quotesRoot && this.#open.length === 0,
+  ): void {
     const { output } = this;
     const quoted = forcesQuotes || needsQuotes(bytes, start, end);
     this.#begin(quoted ? '"' : '');
@@ -64,6 +80,7 @@ export class TextWriter implements Sink {
   }
 
   open(type: ContainerType): void {
+    if (this.#open.length >= this.#maxDepth) throw new WexprError('LimitExceeded', tooDeep(this.#maxDepth));
     this.#begin(type === 'map' ? '@(' : '#(');
     this.#open.push({ isMap: type === 'map', written: 0 });
   }

@@ -34,8 +34,8 @@ export class TokenIndex {
   readonly source: Uint8Array;
   hasComments = false;
   hasReferences = false;
-  /** Every name that was defined, or taken from the caller's references. */
-  readonly names = new Set<string>();
+  /** Every name that was defined, or taken from the caller's references, and the last number that a copy of it got. */
+  readonly names = new Map<string, number>();
 
   readonly #fragments = new ByteBuffer();
   /** A leaf links to its parent, and a container to its record. */

@@ -1,9 +1,11 @@
 import { IntTable } from '../storage/int-table.js';
 
 const PAGE_BITS = 12;
-const SLOT_MASK = (1 << PAGE_BITS) - 1;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const SLOT_MASK = PAGE_SIZE - 1;
 const NO_PAGE = new Uint16Array(0);
 const BLOCK_BITS = 4;
+const BLOCK_SIZE = 1 << BLOCK_BITS;
 
 // The low bits of a code say where its token starts, counting the first one in its block as 1.
 const OFFSET_BITS = 9;
@@ -16,7 +18,7 @@ const NEXT_TOKEN = 1;
 /** Plus the number of records since the first one in the block. */
 const NEAR_RECORD = 2;
 /** Plus the number of tokens back. */
-const NEAR_PARENT = NEAR_RECORD + (1 << BLOCK_BITS);
+const NEAR_PARENT = NEAR_RECORD + BLOCK_SIZE;
 const LINK_CODES = 1 << (16 - OFFSET_BITS);
 
 /**
@@ -60,7 +62,7 @@ export class TokenTable {
   #code(token: number): number {
     const pageIndex = token >>> PAGE_BITS;
     const page = pageIndex < this.#pages.length ? this.#pages[pageIndex]! : NO_PAGE;
-    return page === NO_PAGE ? 0 : page[token & SLOT_MASK]!;
+    return (token & SLOT_MASK) < page.length ? page[token & SLOT_MASK]! : 0;
   }
 
   #packLink(token: number, link: number): number {
@@ -84,9 +86,14 @@ export class TokenTable {
   #enterBlock(token: number, start: number): void {
     const pageIndex = token >>> PAGE_BITS;
     while (this.#pages.length <= pageIndex) this.#pages.push(NO_PAGE);
-    if (this.#pages[pageIndex] === NO_PAGE) this.#pages[pageIndex] = new Uint16Array(1 << PAGE_BITS);
-    this.#page = this.#pages[pageIndex]!;
     this.#block = token >>> BLOCK_BITS;
+    this.#page = this.#pages[pageIndex]!;
+    if ((token & SLOT_MASK) >= this.#page.length) {
+      // The first page starts small, so that a small document stays small.
+      const page = new Uint16Array(Math.min(PAGE_SIZE, 2 * BLOCK_SIZE * (this.#block + 1)));
+      page.set(this.#page);
+      this.#page = this.#pages[pageIndex] = page;
+    }
     if (this.#startBases.get(this.#block) === 0) this.#startBases.set(this.#block, ~start);
     this.#startBase = ~this.#startBases.get(this.#block);
   }

@@ -5,7 +5,15 @@ import type { Token } from '../text/token-index.js';
  * The white space and loose comments between entries, which stay in place when entries move. It is either the text
  * itself or, to spare reading it, the entry it was scanned before; a container negated stands for its last gap.
  */
-export type Gap = string | Token;
+export type Gap = string | GapParts | Token;
+
+/** The text of a gap in three parts, so that two can be joined without reading their comments again. */
+export interface GapParts {
+  /** The white space before the first comment; all of the gap if it has none. */
+  readonly opening: string;
+  readonly comments: string;
+  readonly closing: string;
+}
 
 interface Block {
   /** From 1, in order of making. */

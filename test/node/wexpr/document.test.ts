@@ -57,6 +57,33 @@ describe('history', () => {
     expect(errorOf(() => doc.set([], 'b')).code).toBe('InvalidEdit');
     expect([savedText(doc), later.mock.calls.length]).toEqual(['b', 1]);
   });
+
+  it.each<[string, (doc: WexprDocument) => void]>([
+    ['an edit', (doc) => doc.set([], 'b')],
+    ['a save', (doc) => doc.markSaved()],
+  ])('reports %s past a listener that throws, and not to one that has been stopped', (_, action) => {
+    const doc = WexprDocument.open('a');
+    const [stopped, later] = [vi.fn(), vi.fn()];
+    doc.subscribe(() => {
+      stop();
+      throw new Error('broken');
+    });
+    const stop = doc.subscribe(stopped);
+    doc.subscribe(later);
+    expect(() => action(doc)).toThrow('broken');
+    expect([stopped.mock.calls.length, later.mock.calls.length]).toEqual([0, 1]);
+  });
+});
+
+it('says what to change when given the wrong kind of argument', async () => {
+  const doc = WexprDocument.open('@(a 1)');
+  const key = 'a' as never;
+  const calls = [() => doc.get(key), () => doc.set(key, 1), () => doc.insert(key, 1), () => doc.move(['a'], key)];
+  for (const call of calls) expect(call).toThrow('A path must be an array');
+  expect(() => doc.root.changeType('string' as never)).toThrow('one of null, value');
+  for (const source of ['a', new ArrayBuffer(1), undefined]) {
+    await expect(WexprDocument.load(source as never)).rejects.toThrow('a Blob, a Response or a Uint8Array');
+  }
 });
 
 describe('nodes', () => {

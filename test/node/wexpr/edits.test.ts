@@ -15,6 +15,9 @@ describe('layout', () => {
   cases(
     ['set changes one token', '@( a  [n]1 ; c\n b "2")', (doc) => doc.set(['a'], 'x y'), '@( a  [n]"x y" ; c\n b "2")'],
     ['set keeps quotes', '#("a")', (doc) => doc.set([0], 'b'), '#("b")'],
+    ['set keeps quotes round a number', '#("80")', (doc) => doc.set([0], 443), '#("443")'],
+    ['set does not quote the inside of a container', '#("a")', (doc) => doc.set([0], ['b']), '#(#(b))'],
+    ['set to the same number changes nothing', '#([n]1 *[n])', (doc) => doc.set([1], 1), '#([n]1 *[n])'],
     ['set keeps touching tokens apart', '#(a"b"c)', (doc) => doc.set([1], null), '#(a null c)'],
     ['set adds a missing key', '@(a 1)', (doc) => doc.set(['b'], [2]), '@(a 1 b #(2))'],
     ['insert at the front of a line', '#(1 2)', (doc) => doc.insert([0], 0), '#(0 1 2)'],
@@ -36,6 +39,12 @@ describe('layout', () => {
       '#(\n\t; heading\n\n\t; about a\n\ta ; and more\n\tb\n)',
       (doc) => doc.remove([0]),
       '#(\n\t; heading\n\n\tb\n)',
+    ],
+    [
+      'remove leaves every heading, in any order',
+      '#(\n\t; 1\n\n\ta\n\n\t; 2\n\n\tb\n\n\t; 3\n\n\tc\n\n\t; 4\n\n\td\n)',
+      (doc) => [2, 0, 0, 0].forEach((index) => doc.remove([index])),
+      '#(\n\t; 1\n\n\t; 2\n\n\t; 3\n\n\t; 4\n)',
     ],
     ['remove leaves no stray space', '#(1 2 3)', (doc) => [doc.remove([2]), doc.remove([0])], '#(2)'],
     ['rename keeps the place', '@(a 1 b 2)', (doc) => doc.rename(['a'], 'c d'), '@("c d" 1 b 2)'],
@@ -78,6 +87,12 @@ describe('references', () => {
       '#([n]1 *[n])',
       ({ nodes, edits }) => edits.insertText({ parent: nodes.root, index: 1 }, '#([n]2 *[n])'),
       '#([n]1 #([n_2]2 *[n_2]) *[n])',
+    ],
+    [
+      'each copy gets the next number that is free',
+      '#([n]1 [n_3]1)',
+      ({ nodes, edits }) => [1, 2, 3].map(() => edits.insertText({ parent: nodes.root }, '[n]2')),
+      '#([n]1 [n_3]1 [n_2]2 [n_4]2 [n_5]2)',
     ],
   );
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Expression, WexprDocument } from 'wexview/wexpr';
+import { Expression, stringify, WexprDocument } from 'wexview/wexpr';
 import { errorOf } from './support/helpers.js';
 
 describe.each([
@@ -50,4 +50,23 @@ it('holds and copies an invalid expression, but writes none', () => {
   }
   array.at(0)!.setValue('filled');
   expect(array.toJS()).toEqual(['filled']);
+});
+
+it('counts the depth of an expression in stringify, whether or not it has been looked into', () => {
+  const expression = Expression.fromString('#(#(a))');
+  expect(stringify([expression], { maxDepth: 3 })).toBe('#(#(#(a)))');
+  expect(errorOf(() => stringify([expression], { maxDepth: 2 })).code).toBe('LimitExceeded');
+});
+
+it('refuses a Map whose keys would become one', () => {
+  const mapOf = (...keys: unknown[]) => new Map(keys.map((key) => [key, 0]));
+  expect(stringify(mapOf(1, '2', true))).toBe('@(1 0 2 0 true 0)');
+  expect(errorOf(() => Expression.from(mapOf('1', 1))).code).toBe('DuplicateKey');
+  expect(errorOf(() => stringify({ in: mapOf(1, 1n) })).message).toMatch('written as "1" (at ["in"])');
+});
+
+it('names an object that has no Wexpr form', () => {
+  const classless = Object.create(Object.create(Object.create(null)));
+  const messages = [new Set(), new Date(NaN), classless].map((value) => errorOf(() => stringify(value)).message);
+  expect(messages).toEqual(['This Set has no Wexpr form', 'This Date is invalid', 'This object has no Wexpr form']);
 });

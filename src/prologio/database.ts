@@ -1,4 +1,4 @@
-import { runInSlices, runToEnd, type SliceOptions } from '../base/slices.js';
+import { runInSlices, runToEnd } from '../base/slices.js';
 import { ExprError } from './errors.js';
 import { checkFree, checkPosition, Expr, ON_CHANGE } from './expr.js';
 import { HashIndex } from './hash-index.js';
@@ -14,19 +14,27 @@ export interface ExprDatabaseOptions {
   onError?: (error: ExprError) => unknown;
 }
 
+export interface ExprReadAsyncOptions extends ExprReadOptions {
+  /** Stops the reading; the promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called now and then with the fraction done, which only grows and ends at 1. */
+  onProgress?: (fraction: number) => void;
+}
+
 /** An ordered list of clauses, which it reads, searches and writes. */
 export class ExprDatabase {
   readonly #index: HashIndex | undefined;
   readonly #onError: ExprDatabaseOptions['onError'];
-  readonly #onClauseChange = (clause: Expr): void => this.#index?.update(clause);
+  readonly #onClauseChange = (clause: Expr): void => this.#index?.noteChange(clause);
   #clauses: Expr[] = [];
   #templates: ClipsTemplate[] = [];
-  #sources: readonly ExprSource[] = [];
+  #sources: ExprSource[] = [];
   #errors: readonly ExprError[] = [];
   /** Where the next search starts. Infinite once a search has reached the end. */
   #cursor = 0;
 
-  constructor({ hashOn, onError }: ExprDatabaseOptions = {}) {
+  constructor(options: ExprDatabaseOptions = {}) {
+    const { hashOn, onError } = options;
     this.#index = hashOn === undefined ? undefined : new HashIndex(hashOn);
     this.#onError = onError;
   }
@@ -40,8 +48,11 @@ export class ExprDatabase {
   }
 
   /** `read`, in slices that let the page answer. If the signal aborts it, the database is left as it was. */
-  async readAsync(input: string | Uint8Array, options: ExprReadOptions & SliceOptions = {}): Promise<boolean> {
-    return this.#take(await runInSlices(readSource(input, options, this.#onError), options));
+  async readAsync(input: string | Uint8Array, options: ExprReadAsyncOptions = {}): Promise<boolean> {
+    const reading = await runInSlices(readSource(input, options, this.#onError), options);
+    options.onProgress?.(1);
+    options.signal?.throwIfAborted();
+    return this.#take(reading);
   }
 
   /** The errors of the last read or write, in order. */
@@ -55,7 +66,7 @@ export class ExprDatabase {
 
   /** For each read since the last `clear`, what the input held besides its clauses, and so what `write` leaves out. */
   getSources(): readonly ExprSource[] {
-    return this.#sources;
+    return [...this.#sources];
   }
 
   /** The number that the last `#define` of this name gave it, in any resource file read; or null. */
@@ -179,7 +190,7 @@ export class ExprDatabase {
 
   #take({ clauses, source }: Reading): boolean {
     for (const clause of clauses) this.append(clause);
-    this.#sources = [...this.#sources, source];
+    this.#sources.push(source);
     this.#errors = source.errors;
     return source.errors.length === 0;
   }

@@ -22,6 +22,7 @@ export class Expr {
   #parent: Expr | null = null;
   #next: Expr | null = null;
   #clientData: unknown;
+  /** @internal */
   [ON_CHANGE]: ((clause: Expr) => void) | undefined;
 
   /** A clause with this functor and no arguments, or without a functor the null expression. */
@@ -57,9 +58,28 @@ export class Expr {
     return new Expr().#assign('string', text);
   }
 
+  /** Throws if an element is already in a list or database, and then takes none of them. */
   static makeList(values: readonly ExprValue[] = []): Expr {
-    const items = values.map((value) => checkFree(Expr.make(value)));
-    return new Expr().#assign('list', items);
+    const list = new Expr();
+    const items = new Array<Expr>(values.length);
+    try {
+      for (let index = 0; index < values.length; index++) {
+        (items[index] = checkFree(Expr.make(values[index] as ExprValue))).#parent = list;
+      }
+    } catch (error) {
+      Expr.#giveBack(items, values);
+      throw error;
+    }
+    return list.#assign('list', items);
+  }
+
+  /** Frees the expressions that were taken from `values`, at any depth, for a list that could not be finished. */
+  static #giveBack(items: readonly Expr[], values: readonly ExprValue[]): void {
+    items.forEach((item, index) => {
+      const value = values[index];
+      item.#release();
+      if (Array.isArray(value)) Expr.#giveBack(item.#items(), value);
+    });
   }
 
   /** The attribute `name = value`. */
@@ -104,7 +124,6 @@ export class Expr {
       throw new TypeError(`A clause in a database must stay a list, so it cannot take the type ${copy.#type}`);
     }
     for (const item of this) item.#release();
-    for (const item of copy) item.#release();
     this.#assign(copy.#type, copy.#value);
     this.#notify();
   }
@@ -294,7 +313,7 @@ export class Expr {
     this.#value = value;
     if (!Array.isArray(value)) return this;
     for (const [index, item] of value.entries()) {
-      checkFree(item).#parent = this;
+      item.#parent = this;
       item.#next = value[index + 1] ?? null;
     }
     return this;

@@ -13,6 +13,8 @@ export class HashIndex {
   readonly #entries = new Map<Expr, Entry>();
   /** The entries that share a key, by rank. */
   readonly #buckets = new Map<string, Entry[]>();
+  /** Filed again at the next look-up, since finding a clause's key is linear in its arguments. */
+  readonly #changed = new Set<Expr>();
   #nextRank = 0;
 
   constructor(attribute: string) {
@@ -20,6 +22,10 @@ export class HashIndex {
   }
 
   find(functor: string, value: number | bigint | string): Expr | null {
+    for (const clause of this.#changed) {
+      this.#changed.delete(clause);
+      this.#update(clause);
+    }
     return this.#buckets.get(keyFor(functor, value))?.[0]?.clause ?? null;
   }
 
@@ -28,22 +34,27 @@ export class HashIndex {
     const clause = clauses[index]!;
     this.#entries.set(clause, { clause, rank: 0, key: undefined });
     for (let at = index; at < clauses.length; at++) this.#entries.get(clauses[at]!)!.rank = this.#nextRank++;
-    this.update(clause);
+    this.#update(clause);
   }
 
-  /** Files a clause again after it has changed. */
-  update(clause: Expr): void {
-    this.#file(this.#entries.get(clause)!, this.#keyOf(clause));
+  noteChange(clause: Expr): void {
+    this.#changed.add(clause);
   }
 
   remove(clause: Expr): void {
     this.#file(this.#entries.get(clause)!, undefined);
     this.#entries.delete(clause);
+    this.#changed.delete(clause);
   }
 
   clear(): void {
     this.#entries.clear();
     this.#buckets.clear();
+    this.#changed.clear();
+  }
+
+  #update(clause: Expr): void {
+    this.#file(this.#entries.get(clause)!, this.#keyOf(clause));
   }
 
   #keyOf(clause: Expr): string | undefined {

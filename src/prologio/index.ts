@@ -1,5 +1,6 @@
-export { ExprDatabase, type ExprDatabaseOptions } from './database.js';
-export { ExprError } from './errors.js';
+export type { Excerpt } from '../base/position.js';
+export { ExprDatabase, type ExprDatabaseOptions, type ExprReadAsyncOptions } from './database.js';
+export { ExprError, type ExprErrorCode } from './errors.js';
 export { Expr, type ExprType, type ExprValue } from './expr.js';
 export { type ExprReadOptions, type ExprSource, parseExpr } from './reading/read.js';
-export { ClipsTemplate } from './template.js';
+export { type ClipsSlot, ClipsTemplate } from './template.js';

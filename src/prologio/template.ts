@@ -1,4 +1,5 @@
-interface ClipsSlot {
+/** One field of a `ClipsTemplate`. */
+export interface ClipsSlot {
   readonly name: string;
   /** Written as it is, so a string needs its own quotes. */
   readonly default?: string;

@@ -1,11 +1,11 @@
-import type { ExprError } from '../errors.js';
+import type { ExprErrorCode } from '../errors.js';
 
 /** A problem at a byte offset. The reader makes it an `ExprError` once it knows the line and column. */
 export class Fault extends Error {
   readonly offset: number;
-  readonly code: ExprError['code'];
+  readonly code: ExprErrorCode;
 
-  constructor(reason: string, offset: number, code: ExprError['code'] = 'Syntax') {
+  constructor(reason: string, offset: number, code: ExprErrorCode = 'Syntax') {
     super(reason);
     this.offset = offset;
     this.code = code;

@@ -97,3 +97,15 @@ it('holds only lists', () => {
   expect(() => db.append(Expr.make(1))).toThrow(/must be a list/);
   expect(() => db.nth(0).setValue(1)).toThrow(/must stay a list/);
 });
+
+it('forgets a change to a clause that has left since', () => {
+  const db = new ExprDatabase({ hashOn: 'id' });
+  db.read('a(id = 1). a(id = 2).');
+  const [first, second] = db;
+  for (const clause of db) clause.attributeValue('id').setValue(3);
+  db.remove(first);
+  expect(db.hashFind('a', 3)).toBe(second);
+  second.attributeValue('id').setValue(4);
+  db.clear();
+  expect(db.hashFind('a', 4)).toBe(null);
+});

@@ -94,3 +94,12 @@ it('links elements as an array would hold them', () => {
     SEEDED,
   );
 });
+
+it('leaves its elements free when a list cannot be made', () => {
+  const word = Expr.makeWord('w');
+  const held = parseExpr('[1]').getFirst();
+  for (const values of [[word, word], [[word], word], [[[word]], held], [word, [undefined]], new Array(1)]) {
+    expect(() => new Expr('f').append(values)).toThrow(/already in a list|is no expression/);
+    expect([word.getParent(), word.getNext(), held.getParent().getCount()]).toEqual([null, null, 1]);
+  }
+});

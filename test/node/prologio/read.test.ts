@@ -141,7 +141,9 @@ describe('input', () => {
 
   it('can be read in slices, or abandoned', async () => {
     const db = new ExprDatabase();
-    expect(await db.readAsync('a(1).\n'.repeat(10_000))).toBe(true);
+    const progress = [];
+    expect(await db.readAsync('a(1).\n'.repeat(10_000), { onProgress: (done) => progress.push(done) })).toBe(true);
+    expect(progress.at(-1)).toBe(1);
     await expect(db.readAsync('b.', { signal: AbortSignal.abort() })).rejects.toThrow();
     expect(db.getCount()).toBe(10_000);
   });

@@ -4,7 +4,7 @@ import { formatNumber, parseNumber } from './number-text.js';
 import { type CellValue, isList } from './value.js';
 
 /** A quoted string, a punctuation mark, or the bare text up to the next mark. */
-const TOKEN = /\s*(?:("(?:[^"\\]|\\.)*")|([[\],])|([^\s"[\],][^[\],]*))/gy;
+const TOKEN = /\s*(?:("[^"\\]*(?:\\.[^"\\]*)*")|([[\],])|([^\s"[\],][^[\],]*))/gy;
 const NEEDS_QUOTES = /^$|^[\s"]|\s$|[[\],\p{Control}]/u;
 
 /** Items between commas, inner lists in brackets, and strings in quotes where they would read as something else. */

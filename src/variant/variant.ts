@@ -78,9 +78,9 @@ export class Variant {
     return this.#type === 'null';
   }
 
-  /** The plain value, as a model takes it. A list is copied. */
+  /** The plain value, as a model takes it. An array or a date is copied. */
   getValue(): CellValue {
-    return this.#items?.map((item) => item.getValue()) ?? this.#value;
+    return this.#items?.map((item) => item.getValue()) ?? copyOf(this.#value);
   }
 
   /** Replaces the value and the type, and keeps the name. Copies of this variant do not change. */
@@ -174,7 +174,7 @@ export class Variant {
    */
   equals(other: CellValue | Variant): boolean {
     if (!(other instanceof Variant)) {
-      if (isList(other) || other instanceof VariantData || other === null) return valuesEqual(this.getValue(), other);
+      if (isList(other) || other instanceof VariantData || other === null) return isSame(this.getValue(), other);
       const converted = this.convert(typeOf(other) as keyof VariantTypes);
       return converted !== undefined && isSame(converted, other);
     }
@@ -242,7 +242,7 @@ export class Variant {
 
   #assign(value: CellValue, type: string): void {
     this.#items = type === 'list' && isList(value) ? value.map((item) => new Variant(item)) : undefined;
-    this.#value = this.#items === undefined ? value : null;
+    this.#value = this.#items === undefined ? copyOf(value) : null;
     this.#type = type;
   }
 
@@ -280,6 +280,11 @@ function independentCopy(value: CellValue | Variant): Variant {
   return copy;
 }
 
+/** A variant shares nothing with its caller that could change. Not for a `list`, whose members are variants. */
+function copyOf(value: CellValue): CellValue {
+  return value instanceof Date ? new Date(value) : isList(value) ? [...value] : value;
+}
+
 function checkRange(value: CellValue): CellValue {
   if (typeof value !== 'bigint' || convertValue(value, typeOf(value)) !== undefined) return value;
   throw new RangeError(`${value.toString()} does not fit in 64 bits`);
@@ -287,5 +292,6 @@ function checkRange(value: CellValue): CellValue {
 
 /** As in C, NaN differs from itself. */
 function isSame(a: CellValue, b: CellValue): boolean {
+  if (isList(a) && isList(b)) return a.length === b.length && a.every((item, index) => isSame(item, b[index]!));
   return !Number.isNaN(a) && valuesEqual(a, b);
 }

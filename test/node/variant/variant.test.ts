@@ -139,3 +139,22 @@ it('carries data and objects', () => {
   expect([Variant.ofObject(map).getType(), Variant.ofObject({}).getType()]).toEqual(['Map', 'void*']);
   expect([map, new Map()].map((other) => Variant.ofObject(map).equals(Variant.ofObject(other)))).toEqual([true, false]);
 });
+
+it('shares no array or date with its caller', () => {
+  const [strings, date] = [['a'], new Date(5)];
+  const variants = [new Variant(strings), Variant.ofType('arrstring', strings), new Variant(date), new Variant([date])];
+  strings.push('b');
+  date.setTime(6);
+  (variants[0].getValue() as string[]).push('c');
+  (variants[2].getValue() as Date).setTime(7);
+  expect(variants.map((variant) => variant.getValue())).toEqual([['a'], ['a'], new Date(5), [new Date(5)]]);
+});
+
+it('finds NaN unequal inside a plain list too', () => {
+  expect([new Variant([[NaN]]).equals([[NaN]]), new Variant([[1]]).equals([[1]])]).toEqual([false, true]);
+});
+
+it('reads a list whose quoted item is very long', () => {
+  const [item] = new Variant(`"${'x'.repeat(12_000_000)}"`).getArrayString();
+  expect(item.length).toBe(12_000_000);
+});

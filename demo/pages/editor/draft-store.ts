@@ -10,10 +10,10 @@ export interface Draft {
   readonly keptAt: number;
 }
 
-/** Newest first. Records in another format are left as they are, for the release that wrote them. */
+/** Records in another format are left as they are, for the release that wrote them. */
 export async function listDrafts(): Promise<Draft[]> {
   const records = await transact<unknown[]>('readonly', (store) => store.getAll());
-  return records.filter(isDraft).sort((a, b) => b.keptAt - a.keptAt);
+  return records.filter(isDraft);
 }
 
 export async function putDraft(draft: Draft): Promise<void> {

@@ -1,5 +1,6 @@
 import type { WexprDocument } from 'wexview/wexpr';
 import { reasonOf } from '../../kit/wording.js';
+import { holdDraft } from './draft-locks.js';
 import { deleteDraft, putDraft } from './draft-store.js';
 
 const DELAY_MILLISECONDS = 400;
@@ -42,6 +43,7 @@ export function keepDraft({ document: wexpr, draftId }: OpenDocument, { getFile,
     );
   };
 
+  const release = holdDraft(draftId);
   const unsubscribe = wexpr.subscribe(() => {
     timer ??= setTimeout(flush, delay);
     if (!wexpr.modified) flush();
@@ -51,6 +53,7 @@ export function keepDraft({ document: wexpr, draftId }: OpenDocument, { getFile,
   return () => {
     isStopped = true;
     clearTimeout(timer);
+    release();
     unsubscribe();
     document.removeEventListener('visibilitychange', flush);
     removeEventListener('beforeunload', flush);

@@ -2,7 +2,8 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { WexprEditor, type WexprEditorHandle } from 'wexview';
 import { WexprDocument } from 'wexview/wexpr';
 import { reasonOf } from '../../kit/wording.js';
-import { deleteDraft, type Draft, listDrafts } from './draft-store.js';
+import { offerAbandonedDrafts } from './draft-locks.js';
+import { deleteDraft, type Draft } from './draft-store.js';
 import { keepDraft, type OpenDocument } from './keep-draft.js';
 import './page.css';
 import sample from './sample.wexpr?raw';
@@ -22,7 +23,12 @@ export function EditorPage(): ReactNode {
   const showFailure = (error: unknown): void => setFailure(reasonOf(error));
 
   useEffect(() => keepDraft(open, { getFile: () => editor.current!.getFile(), report: setFailure }), [open]);
-  useEffect(() => void listDrafts().then(setOffers, showFailure), []);
+  useEffect(() => {
+    const stop = new AbortController();
+    const offer = (draft: Draft): void => setOffers((all) => [...all, draft].sort((a, b) => b.keptAt - a.keptAt));
+    offerAbandonedDrafts(offer, stop.signal).catch(showFailure);
+    return () => stop.abort();
+  }, []);
 
   const withdraw = (draft: Draft): void => setOffers((all) => all.filter((other) => other !== draft));
   const discard = (draft: Draft): void => void deleteDraft(draft.id).then(() => withdraw(draft), showFailure);

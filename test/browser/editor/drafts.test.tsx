@@ -54,6 +54,16 @@ describe('the front page', () => {
     await expectDrafts(1);
   });
 
+  it('offers no draft that another tab is still keeping', async () => {
+    const first = await editSample();
+    await expectDrafts(1);
+    visit();
+    await expect.poll(async () => (await navigator.locks.query()).pending.length).toBe(1);
+    expect(button('Restore').query()).toBe(null);
+    first.unmount();
+    await expect.element(button('Restore')).toBeVisible();
+  });
+
   it('says so when it cannot keep a draft', async () => {
     vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(() => {
       throw new DOMException('The disk is full.', 'QuotaExceededError');

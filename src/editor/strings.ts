@@ -133,7 +133,7 @@ export const EDITOR_ENGLISH = {
   saveFailed: (name: string): string => `Could not save ${name}`,
   cancelled: 'Cancelled',
   commandFailed: (command: string): string => `${command.replace(/…$/, '')} failed`,
-  changedMeanwhile: 'The document was edited in the meantime. Try again.',
+  changedMeanwhile: 'The document or the view changed in the meantime. Try again.',
   clipboardRefused: 'The browser denied access to the clipboard. Use the keyboard shortcut instead.',
   tooManySelected: (limit: number): string =>
     `This works on up to ${counted(limit, 'entry', 'entries')} at once. Select fewer, or their container.`,

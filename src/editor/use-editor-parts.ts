@@ -29,19 +29,19 @@ export function useEditorParts(props: WexprEditorProps, root: RefObject<HTMLElem
   useEffect(() => {
     const stop = document.subscribe((change) => {
       if (change.cause === 'saved') return;
-      // "Saved", for one, is no longer true.
-      feedback.hush();
+      feedback.noteEdit();
       latest.current.onChange?.(change);
     });
     return () => {
       stop();
       // Questions and work under way were about this document.
       overlays.closeAll();
-      feedback.cancelAllTasks();
+      feedback.cancelPassingTasks();
     };
   }, [document, feedback, overlays]);
 
-  return useMemo(
+  const latestParts = useRef<Editor>(null);
+  const editor = useMemo<Editor>(
     () => ({
       document,
       session,
@@ -53,8 +53,13 @@ export function useEditorParts(props: WexprEditorProps, root: RefObject<HTMLElem
       canOpen,
       strings: { ...EDITOR_ENGLISH, ...strings },
       host: () => latest.current,
+      latest: () => latestParts.current!,
       element: (selector) => root.current?.querySelector(selector) ?? null,
     }),
     [document, session, feedback, overlays, origins, fileName, readOnly, canOpen, strings, root],
   );
+  useLayoutEffect(() => {
+    latestParts.current = editor;
+  }, [editor]);
+  return editor;
 }

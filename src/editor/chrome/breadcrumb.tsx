@@ -2,14 +2,13 @@ import type { ReactNode } from 'react';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { execute } from '../commands/command.js';
 import { lineageOf } from '../models/ancestry.js';
-import { clip, labelOf, unmistakable } from '../models/preview.js';
+import { titleOf } from '../models/preview.js';
 import { useEditor, useSessionState } from '../session/editor.js';
 import { enter, goTo } from '../session/navigation.js';
 import { Icon } from './icon.js';
 
 /** Of a longer way, the root and the last steps are shown. */
 const MOST_CRUMBS = 8;
-const LONGEST_CRUMB = 60;
 
 /** The way to the container of a flat view, or to the current row of the tree. */
 export function Breadcrumb(): ReactNode {
@@ -33,7 +32,7 @@ export function Breadcrumb(): ReactNode {
             aria-current={node === lineage.at(-1) ? 'location' : undefined}
             onClick={() => visit(node)}
           >
-            <bdi>{depth === 0 ? strings.root : unmistakable(clip(labelOf(nodes, node), LONGEST_CRUMB))}</bdi>
+            <bdi>{titleOf(nodes, node) ?? strings.root}</bdi>
           </button>
         </li>
       ))}

@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { isRightToLeft } from '../../controls/surface/coordinates.js';
 import type { MenuSpec } from '../commands/command.js';
 import { useEditor } from '../session/editor.js';
-import { openMenu } from './menu.js';
+import { openMenu, pointBelow } from './menu.js';
 
 export function MenuButton({ spec }: { spec: MenuSpec }): ReactNode {
   const editor = useEditor();
   const isOpen = useStore(editor.overlays.store, ({ menu }) => menu?.identity === spec);
   const open = (opener: HTMLElement): void => {
-    const { left, right, bottom } = opener.getBoundingClientRect();
     opener.focus();
-    openMenu(editor, { spec, opener, at: { clientX: isRightToLeft(opener) ? right : left, clientY: bottom + 2 } });
+    openMenu(editor, { spec, opener, at: pointBelow(opener) });
   };
   return (
     <button

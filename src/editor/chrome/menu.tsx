@@ -21,6 +21,12 @@ export function openMenu({ overlays }: Editor, props: MenuProps): void {
   overlays.showMenu({ identity: props.spec, content: <Menu key={props.spec.label} {...props} /> });
 }
 
+/** Where a menu hangs from a button. */
+export function pointBelow(button: HTMLElement): ClientPoint {
+  const { left, right, bottom } = button.getBoundingClientRect();
+  return { clientX: isRightToLeft(button) ? right : left, clientY: bottom + 2 };
+}
+
 /** A submenu takes the place of its parent, which suits a narrow window and a finger. */
 function Menu({ spec, at, opener }: MenuProps): ReactNode {
   const editor = useEditor();
@@ -105,7 +111,7 @@ function MenuItem({ entry, onChoose }: { entry: Command | MenuSpec; onChoose: ()
   const command = 'groups' in entry ? undefined : entry;
   const isChecked = command?.isChecked?.(editor);
   const isUsable = isEnabled(editor, entry);
-  const shortcut = command?.keys?.[0];
+  const shortcut = entry.keys?.[0];
   return (
     <button
       type="button"

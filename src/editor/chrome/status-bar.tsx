@@ -8,8 +8,8 @@ import { CommandButton } from './command-button.js';
 export function StatusBar(): ReactNode {
   const { feedback, session, strings } = useEditor();
   const { status, task } = useStore(feedback.store);
-  const cancel = (label: string): void => {
-    feedback.cancelTask(label);
+  const cancel = (): void => {
+    task?.running.abort();
     session.pane.control.focus();
     feedback.say(strings.cancelled);
   };
@@ -19,7 +19,7 @@ export function StatusBar(): ReactNode {
       {task && (
         <>
           <progress aria-label={task.label} value={task.fraction} />
-          <button type="button" className="wxe-button" onClick={() => cancel(task.label)}>
+          <button type="button" className="wxe-button" onClick={cancel}>
             <span>{strings.cancel}</span>
           </button>
         </>

@@ -7,8 +7,9 @@ import { jsonToWexpr, looksLikeJson } from '../json/json-reader.js';
 import { formatPath } from '../models/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { reveal } from '../session/navigation.js';
-import { type Command, isWritable } from './command.js';
+import { type Command, isStillWritable, isWritable } from './command.js';
 import { remove } from './edit-commands.js';
+import { currentField } from './fields.js';
 import { currentOf, hasContainer, isOnContainer, isOnEntry, isOnRow, targetsOf } from './targets.js';
 
 /**
@@ -51,7 +52,7 @@ export const PASTE_INSIDE: Command = {
   async run(editor) {
     const container = currentOf(editor);
     const text = await readClipboard(editor);
-    paste(editor, gapAtEnd(editor.document.nodes, container), text);
+    if (isStillWritable(editor)) paste(editor, gapAtEnd(editor.document.nodes, container), text);
   },
 };
 
@@ -60,7 +61,9 @@ export const COPY_PATH: Command = {
   keys: ['Alt+Shift+C'],
   isEnabled: isOnEntry,
   async run(editor) {
-    const paths = targetsOf(editor).map((node) => formatPath(editor.document.nodes.path(node)));
+    const field = currentField(editor);
+    const lastSteps = field ? [field.key] : [];
+    const paths = targetsOf(editor).map((node) => formatPath([...editor.document.nodes.path(node), ...lastSteps]));
     await writeClipboard(editor, paths.join('\n'));
     editor.feedback.say(editor.strings.copiedPath);
   },
@@ -105,23 +108,29 @@ async function copy(editor: Editor, data?: DataTransfer): Promise<NodeId[]> {
 
 /** Nothing is removed unless it has reached the clipboard. */
 async function cut(editor: Editor, data?: DataTransfer): Promise<void> {
-  remove(editor, await copy(editor, data));
+  const copied = await copy(editor, data);
+  if (isStillWritable(editor)) remove(editor, copied);
 }
 
 function pasteAfter(editor: Editor, text: string): void {
+  if (!isStillWritable(editor)) return;
   const { nodes } = editor.document;
   const last = targetsOf(editor, Infinity).at(-1);
   paste(editor, last === undefined ? gapAtEnd(nodes, editor.session.top) : gapAfter(nodes, last), text);
 }
 
 function paste({ document, session, feedback, strings }: Editor, gap: Gap, text: string): void {
-  const added = insertClippings(document, gap, toClippings(text));
+  const added = insertClippings(document, gap, ownClippings(text) ?? foreignClippings(text));
   reveal(session, added, () => feedback.say(strings.added(added.length)));
 }
 
-function toClippings(text: string): readonly Clipping[] {
+/** The entries that a text stands for, if an editor on this page put it on the clipboard. */
+export function ownClippings(text: string): readonly Clipping[] | undefined {
   // The clipboard of Windows changes line ends.
-  if (lastCopy?.text.replaceAll('\r', '') === text.replaceAll('\r', '')) return lastCopy.clippings;
+  return lastCopy?.text.replaceAll('\r', '') === text.replaceAll('\r', '') ? lastCopy.clippings : undefined;
+}
+
+function foreignClippings(text: string): Clipping[] {
   const isJson = looksLikeJson(toUtf8(text));
   return [{ key: undefined, text: isJson ? fromUtf8(runToEnd(jsonToWexpr(text))) : text }];
 }

@@ -25,11 +25,19 @@ export interface Command {
 /** A menu: groups of entries, with a rule between them. */
 export interface MenuSpec {
   readonly label: Label;
+  /** They open this menu by itself. */
+  readonly keys?: readonly string[];
   readonly groups: readonly (readonly (Command | MenuSpec)[])[];
 }
 
 export function isWritable({ readOnly }: Editor): boolean {
   return !readOnly;
+}
+
+/** For a command that has waited: the document may have been replaced or locked since it began. */
+export function isStillWritable(editor: Editor): boolean {
+  const latest = editor.latest();
+  return latest.document === editor.document && isWritable(latest);
 }
 
 export function isOffered(editor: Editor, entry: Command | MenuSpec): boolean {
@@ -55,6 +63,6 @@ export function execute(editor: Editor, command: Command): void {
   if (!isEnabled(editor, command)) return;
   // The executor runs at once, so a command still counts as the user's gesture.
   new Promise((resolve) => resolve(command.run(editor))).catch((error: unknown) =>
-    feedback.complain(strings.commandFailed(strings[command.label]), error),
+    feedback.complain(strings.commandFailed(strings[command.label]), error, { isPassing: true }),
   );
 }

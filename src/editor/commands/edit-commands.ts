@@ -1,23 +1,28 @@
 import type { NodeType } from '../../wexpr/sink.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
-import { changeType } from '../edits/change-type.js';
+import { changeFieldType, changeType } from '../edits/change-type.js';
 import { duplicate, insertBlanks } from '../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../edits/placing.js';
 import { isWritable as isCellWritable, KEY, NODE_COLUMNS, VALUE } from '../models/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { goTo, reveal } from '../session/navigation.js';
 import { type Command, isWritable } from './command.js';
+import { currentField, currentValue, isOnValue } from './fields.js';
 import { currentOf, hasContainer, isOnContainer, isOnEntry, isOnRow, targetsOf } from './targets.js';
 
 export const EDIT_VALUE: Command = {
   label: 'editValue',
   keys: ['Mod+E'],
   isOffered: isWritable,
-  isEnabled: (editor) => isCellWritable(editor.document.nodes, currentOf(editor), VALUE),
+  isEnabled(editor) {
+    const node = currentValue(editor);
+    return node === undefined || isCellWritable(editor.document.nodes, node, VALUE);
+  },
   run(editor) {
     const { session } = editor;
     const node = currentOf(editor);
-    const edit = (): void => session.pane.edit(node, VALUE);
+    const column = currentField(editor)?.column ?? VALUE;
+    const edit = (): void => session.pane.edit(node, column);
     // Lists and icons have no cell for a value.
     if (session.state.table) session.show('report', session.top, edit);
     else edit();
@@ -81,9 +86,11 @@ export function typeCommand(type: NodeType, key: string): Command {
     keys: [key],
     isOffered: isWritable,
     isEnabled: isOnRow,
-    isChecked: (editor) => editor.document.nodes.type(currentOf(editor)) === type,
+    isChecked: isOnValue((nodes, node) => nodes.type(node) === type),
     run(editor) {
-      changeType(editor.document, targetsOf(editor), type);
+      const field = currentField(editor);
+      if (field) changeFieldType(editor.document, targetsOf(editor), field.key, type);
+      else changeType(editor.document, targetsOf(editor), type);
       editor.feedback.say(editor.strings.typeChanged(editor.strings[type]));
     },
   };

@@ -1,8 +1,10 @@
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
 import type { NodeChange } from '../../wexpr/editing/changes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { entryAround, outermost } from '../models/ancestry.js';
 import type { Editor } from '../session/editor.js';
-import { reveal } from '../session/navigation.js';
+import { goTo, reveal } from '../session/navigation.js';
+import type { Session } from '../session/session.js';
 import { type Command, isWritable } from './command.js';
 
 const MOST_RESELECTED = 1000;
@@ -23,28 +25,41 @@ export const REDO: Command = {
   run: (editor) => travel(editor, () => editor.document.redo(), editor.strings.redone),
 };
 
-/** Takes a step through history and selects what it brought back, so that nothing changes out of sight. */
+/** Takes a step through history and goes to where it happened, so that nothing changes out of sight. */
 function travel(editor: Editor, step: () => void, outcome: string): void {
   const { document, session, feedback } = editor;
-  let touched: NodeId[] = [];
-  const stop = document.observeNodes((changes) => (touched = changes.flatMap(nodesToShow)));
+  const { nodes } = document;
+  let changes: readonly NodeChange[] = [];
+  const stop = document.observeNodes((latest) => (changes = latest));
   try {
     step();
   } finally {
     stop();
   }
-  const rows = rowsFor(editor, touched.slice(0, MOST_RESELECTED));
-  if (rows.length > 0) reveal(session, rows, () => feedback.say(outcome));
-  else feedback.say(outcome);
+  const say = (): void => feedback.say(outcome);
+  const touched = ownNodes(nodes, changes.flatMap(nodesToSelect).slice(0, MOST_RESELECTED));
+  const containers = changes.flatMap((change) => (change.type === 'changed' ? [] : change.parent));
+  const places = touched.length > 0 ? touched : ownNodes(nodes, containers.slice(0, MOST_RESELECTED));
+  const rows = session.state.table ? places.flatMap((node) => entryAround(nodes, session.top, node) ?? []) : places;
+
+  if (places.length === 0 || (touched.length === 0 && showsEntriesOf(session, places[0]!))) say();
+  else if (rows.length > 0) reveal(session, rows, say);
+  else goTo(session, places[0]!, say);
 }
 
-function nodesToShow(change: NodeChange): readonly NodeId[] {
+function nodesToSelect(change: NodeChange): readonly NodeId[] {
   return change.type === 'added' || change.type === 'changed' ? change.nodes.slice(0, MOST_RESELECTED) : [];
 }
 
-function rowsFor({ document: { nodes }, session }: Editor, touched: readonly NodeId[]): NodeId[] {
-  // A reference changes along with its definition, which is where the user was working.
-  const own = touched.filter((node) => nodes.definition(node) === undefined);
-  const shown = outermost(nodes, own.length > 0 ? own : touched);
-  return session.state.table ? shown.flatMap((node) => entryAround(nodes, session.top, node) ?? []) : shown;
+/** A reference changes along with its definition, which is where the user was working. */
+function ownNodes(nodes: DocumentNodes, changed: readonly NodeId[]): NodeId[] {
+  const present = changed.filter((node) => nodes.exists(node));
+  const own = present.filter((node) => nodes.definition(node) === undefined);
+  return outermost(nodes, own.length > 0 ? own : present);
+}
+
+/** Whether the cursor is among the entries of a container, where the user sees them go or change places. */
+function showsEntriesOf(session: Session, container: NodeId): boolean {
+  const current = session.pane.current();
+  return container === session.top || (current !== null && session.document.nodes.parent(current) === container);
 }

@@ -8,6 +8,7 @@ import * as view from './view-commands.js';
 
 const COPY_AS_MENU: MenuSpec = {
   label: 'copyAsMenu',
+  keys: ['Alt+Shift+S'],
   groups: [(['pretty', 'compact', 'binary', 'json'] as const).map(saveCopyCommand)],
 };
 
@@ -41,7 +42,7 @@ export const MENUS: readonly MenuSpec[] = [
     label: 'viewMenu',
     groups: [
       view.VIEWS,
-      [view.EXPAND_ALL, view.COLLAPSE_ALL, view.GO_UP],
+      [view.EXPAND_ALL, view.COLLAPSE_ALL, view.SHOW_AS_TABLE, view.GO_UP],
       [view.FIND, view.FIND_NEXT, view.FIND_PREVIOUS, view.FILTER],
       [view.GO_TO_PATH, view.GO_TO_DEFINITION, view.SHOW_TEXT, view.SHOW_BYTES, view.SHOW_WARNINGS],
     ],
@@ -60,8 +61,8 @@ export const CONTEXT_MENU: MenuSpec = {
 };
 
 /** Keys are looked up here, so that no command has a key but no place in a menu. */
-export const COMMANDS: readonly Command[] = MENUS.flatMap(commandsIn);
+export const MENU_ENTRIES: readonly (Command | MenuSpec)[] = MENUS.flatMap(withEntries);
 
-function commandsIn(entry: Command | MenuSpec): Command[] {
-  return 'groups' in entry ? entry.groups.flat().flatMap(commandsIn) : [entry];
+function withEntries(entry: Command | MenuSpec): (Command | MenuSpec)[] {
+  return 'groups' in entry ? [entry, ...entry.groups.flat().flatMap(withEntries)] : [entry];
 }

@@ -1,5 +1,6 @@
 import { runInSlices, type Work } from '../../base/slices.js';
 import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { DocumentNodes } from '../../wexpr/document/nodes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../edits/moving.js';
 import type { Gap } from '../edits/placing.js';
@@ -7,12 +8,14 @@ import { whileUnchanged } from '../edits/while-unchanged.js';
 import { formatPath } from '../models/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { reveal } from '../session/navigation.js';
-import { type Command, execute, isWritable, type Label } from './command.js';
+import type { Pane } from '../session/pane.js';
+import { type Command, execute, isStillWritable, isWritable, type Label } from './command.js';
 import { isOnEntry, targetsOf } from './targets.js';
 
 type Move = (document: WexprDocument, entries: readonly NodeId[]) => void;
 
 const ROWS_BETWEEN_PAUSES = 1024;
+const MOST_NAMED = 3;
 
 export const MOVE_UP = moveCommand('moveUp', 'Alt+ArrowUp', (document, entries) => moveBy(document, entries, -1));
 export const MOVE_DOWN = moveCommand('moveDown', 'Alt+ArrowDown', (document, entries) => moveBy(document, entries, 1));
@@ -62,36 +65,41 @@ function move(editor: Editor, edit: Move): boolean {
 async function applyOrder(editor: Editor): Promise<void> {
   const { document, session, feedback, strings } = editor;
   const { nodes } = document;
-  const { control } = session.pane;
-  const targets = session.state.table ? [] : targetsOf(editor, Infinity);
+  const { pane, state } = session;
+  const { control } = pane;
+  const sort = control.getSortingColumns();
+  const targets = state.table ? [] : targetsOf(editor, Infinity);
   const parents = new Set(targets.length > 0 ? targets.map((node) => nodes.parent(node) ?? node) : [session.top]);
   const orders = await feedback.track(strings.applyOrderShort, async (options) => {
-    // The sort that the user asked for may still be under way.
-    await control.sortBy(control.getSortingColumns());
-    const shown = await runInSlices(whileUnchanged(document, shownOrders(editor, parents)), options);
-    if (!shown) throw new Error(strings.changedMeanwhile);
+    // This waits for a sort that is still under way, where `sortBy` would start it again.
+    await control.restoreViewState({ version: 1, sort });
+    const shown = await runInSlices(
+      whileUnchanged(document, shownOrders(nodes, pane, parents, !!state.table)),
+      options,
+    );
+    const isSameView = session.state.table === state.table && !session.state.filter;
+    if (!shown || !isSameView || control.getSortingColumns() !== sort) throw new Error(strings.changedMeanwhile);
     return shown;
   });
-  if (!orders) return;
+  if (!orders || !isStillWritable(editor)) return;
   document.transact(() => orders.forEach((order, parent) => document.edits.reorder(parent, order)));
   await control.sortBy([]);
   session.refresh();
-  feedback.say(
-    strings.reordered(
-      [...parents]
-        .slice(0, 3)
-        .map((parent) => formatPath(nodes.path(parent)))
-        .join(', '),
-    ),
-  );
+  const paths = [...parents].slice(0, MOST_NAMED).map((parent) => formatPath(nodes.path(parent)));
+  feedback.say(strings.reordered(paths.join(', ')));
 }
 
-function* shownOrders({ document, session }: Editor, parents: ReadonlySet<NodeId>): Work<Map<NodeId, NodeId[]>> {
-  const { pane } = session;
+function* shownOrders(
+  nodes: DocumentNodes,
+  pane: Pane,
+  parents: ReadonlySet<NodeId>,
+  isFlat: boolean,
+): Work<Map<NodeId, NodeId[]>> {
+  const [first] = parents;
   const orders = new Map([...parents].map((parent): [NodeId, NodeId[]] => [parent, []]));
   for (let row = 0, count = pane.rowCount(); row < count; row++) {
     const node = pane.nodeAtRow(row);
-    orders.get(document.nodes.parent(node) ?? node)?.push(node);
+    orders.get(isFlat ? first! : (nodes.parent(node) ?? node))?.push(node);
     if (row % ROWS_BETWEEN_PAUSES !== ROWS_BETWEEN_PAUSES - 1) continue;
     yield row / count;
     count = pane.rowCount();

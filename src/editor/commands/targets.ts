@@ -7,10 +7,11 @@ const MOST_TARGETS = 20_000;
 
 /** What a command acts on: the selection or else the current row, without nodes that are inside others. */
 export function targetsOf({ document, session, strings }: Editor, limit = MOST_TARGETS): NodeId[] {
-  const { current, selectedCount } = session.state;
+  const { current, selectedCount, table } = session.state;
   if (selectedCount > limit) throw new RangeError(strings.tooManySelected(limit));
   if (selectedCount === 0) return current === null ? [] : [current];
-  return outermost(document.nodes, session.pane.selection());
+  const selection = session.pane.selection();
+  return table ? selection : outermost(document.nodes, selection);
 }
 
 /** The row with the cursor; where there are no rows, the container that would have them. */

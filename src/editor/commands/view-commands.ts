@@ -7,6 +7,7 @@ import { findMatch } from '../session/finding.js';
 import { enter, goTo, switchView } from '../session/navigation.js';
 import type { View } from '../session/session.js';
 import type { Command } from './command.js';
+import { currentValue, isOnValue } from './fields.js';
 import { currentOf, hasContainer, isOnContainer, isOnRow } from './targets.js';
 
 const isInTree = ({ session }: Editor): boolean => session.state.view === 'tree';
@@ -16,6 +17,7 @@ export const VIEWS = [viewCommand('tree', 1), viewCommand('report', 2), viewComm
 
 export const SHOW_AS_TABLE: Command = {
   label: 'showAsTable',
+  keys: ['Alt+Shift+Enter'],
   isEnabled: (editor) => isOnRow(editor) && isOnContainer(editor),
   run: (editor) => enter(editor.session, currentOf(editor), 'report'),
 };
@@ -92,25 +94,22 @@ export const GO_TO_PATH: Command = {
 export const GO_TO_DEFINITION: Command = {
   label: 'goToDefinition',
   keys: ['Mod+B'],
-  isEnabled: (editor) => editor.document.nodes.definition(currentOf(editor)) !== undefined,
-  run: (editor) => goTo(editor.session, editor.document.nodes.definition(currentOf(editor))!),
+  isEnabled: isOnValue((nodes, node) => nodes.definition(node) !== undefined),
+  run: (editor) => goTo(editor.session, editor.document.nodes.definition(currentValue(editor)!)!),
 };
 
 export const SHOW_TEXT: Command = {
   label: 'showText',
   keys: ['Alt+Enter'],
-  isEnabled(editor) {
-    const { nodes } = editor.document;
-    return nodes.type(currentOf(editor)) === 'value' || nodes.comment(currentOf(editor)) !== undefined;
-  },
-  run: (editor) => showText(editor, currentOf(editor)),
+  isEnabled: isOnValue((nodes, node) => nodes.type(node) === 'value' || nodes.comment(node) !== undefined),
+  run: (editor) => showText(editor, currentValue(editor)!),
 };
 
 export const SHOW_BYTES: Command = {
   label: 'showBytes',
   keys: ['Alt+Shift+B'],
-  isEnabled: (editor) => editor.document.nodes.type(currentOf(editor)) === 'binaryData',
-  run: (editor) => showBytes(editor, currentOf(editor)),
+  isEnabled: isOnValue((nodes, node) => nodes.type(node) === 'binaryData'),
+  run: (editor) => showBytes(editor, currentValue(editor)!),
 };
 
 export const SHOW_WARNINGS: Command = {

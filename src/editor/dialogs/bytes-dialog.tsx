@@ -1,7 +1,7 @@
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { download } from '../files/disk.js';
 import { toFile } from '../files/write-file.js';
-import { labelOf, toHex } from '../models/preview.js';
+import { titleOf, toHex } from '../models/preview.js';
 import type { Editor } from '../session/editor.js';
 import { Action, Dialog } from './dialog.js';
 
@@ -11,7 +11,7 @@ const BYTES_PER_LINE = 16;
 /** Shows the start of some binary data, and offers all of it as a download. */
 export async function showBytes({ document: { nodes }, overlays, strings }: Editor, node: NodeId): Promise<void> {
   const size = nodes.binarySize(node);
-  const name = labelOf(nodes, node) || strings.root;
+  const name = titleOf(nodes, node) ?? strings.root;
   const dump = hexDump(nodes.binaryData(node, SHOWN_BYTES)!);
   const save = (): void => download(toFile(nodes.binaryData(node)!, name.includes('.') ? name : `${name}.bin`));
   await overlays.ask((close) => (

@@ -1,5 +1,5 @@
 import type { NodeId } from '../../wexpr/tree/handles.js';
-import { clip, labelOf } from '../models/preview.js';
+import { clip, titleOf } from '../models/preview.js';
 import type { Editor } from '../session/editor.js';
 import { Dialog } from './dialog.js';
 
@@ -13,7 +13,7 @@ export async function showText({ document: { nodes }, overlays, strings }: Edito
     { label: strings.commentColumn, text: nodes.comment(node), className: 'wxe-sample wxe-comment' },
   ];
   await overlays.ask((close) => (
-    <Dialog title={labelOf(nodes, node) || strings.root} isInformative onCancel={close}>
+    <Dialog title={titleOf(nodes, node) ?? strings.root} isInformative onCancel={close}>
       {parts.map(
         ({ label, text, className }) =>
           text !== undefined && (

@@ -21,6 +21,16 @@ export function changeType(document: WexprDocument, targets: readonly NodeId[], 
   });
 }
 
+/** Converts one key's value in each record. A record that lacks the key gets it. */
+export function changeFieldType(document: WexprDocument, rows: readonly NodeId[], key: string, type: NodeType): void {
+  const { nodes, edits } = document;
+  const records = rows.filter((row) => nodes.type(row) === 'map');
+  document.transact(() => {
+    const fields = records.map((parent) => nodes.childForKey(parent, key) ?? edits.insert({ parent, key }, ''));
+    changeType(document, fields, type);
+  });
+}
+
 /** The entries of a container carry over, keyed by index; a leaf that is not empty becomes the only entry. */
 function makeContainer(document: WexprDocument, node: NodeId, type: ContainerType): void {
   const { nodes, edits } = document;

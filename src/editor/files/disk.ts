@@ -8,6 +8,8 @@ interface Pickers {
 
 type DroppedItem = DataTransferItem & { getAsFileSystemHandle?: () => Promise<FileSystemHandle | null> };
 
+type GuardedHandle = FileSystemFileHandle & { requestPermission?: (options: { mode: 'readwrite' }) => Promise<string> };
+
 export interface ChosenFile {
   readonly file: File;
   /** Where the browser lets the page write the file again. */
@@ -49,6 +51,14 @@ export async function droppedFile({ files, items }: DataTransfer): Promise<Chose
   // Chromium ends the page if it is asked for a handle outside a secure context.
   const handle = isSecureContext ? await item?.getAsFileSystemHandle?.().catch(() => null) : null;
   return file && { file, handle: handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined };
+}
+
+/**
+ * The browser asks the user only within seconds of a click or a key, and a large file takes longer to make. A refusal
+ * shows when the file is written.
+ */
+export async function askToWrite(handle: GuardedHandle): Promise<void> {
+  await handle.requestPermission?.({ mode: 'readwrite' });
 }
 
 /** The browser writes to a spare file and swaps it in on closing, so a failure leaves the old content whole. */

@@ -66,7 +66,8 @@ async function offerEncodings(editor: Editor, file: File, error: WexprError): Pr
 }
 
 async function replaceDocument(editor: Editor, document: WexprDocument, fileName: string): Promise<boolean> {
-  if (!(await mayLetGo(editor))) return false;
+  // The application may have passed another document while the picker was open.
+  if (!(await mayLetGo(editor.latest()))) return false;
   editor.feedback.dismissProblem();
   editor.feedback.hush();
   editor.host().onOpen?.({ document, fileName });
@@ -85,7 +86,7 @@ async function mayLetGo(editor: Editor): Promise<boolean> {
       safe: strings.save,
     });
     if (answer !== 'safe') return answer === 'risky';
-    if (!(await save(editor))) return false;
+    if (!(await save(editor)) || editor.latest().document !== document) return false;
   }
   return false;
 }

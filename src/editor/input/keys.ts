@@ -1,6 +1,7 @@
 import type { KeyboardEvent } from 'react';
-import { execute, isOffered } from '../commands/command.js';
-import { COMMANDS } from '../commands/menus.js';
+import { openMenu, pointBelow } from '../chrome/menu.js';
+import { type Command, execute, isOffered, type MenuSpec } from '../commands/command.js';
+import { MENU_ENTRIES } from '../commands/menus.js';
 import type { Editor } from '../session/editor.js';
 import { shortcutOf } from './shortcuts.js';
 
@@ -9,12 +10,22 @@ export function runShortcut(editor: Editor, event: KeyboardEvent): void {
   const target = event.target as Element;
   if (event.defaultPrevented || event.nativeEvent.isComposing || target.closest('dialog, [role=menu]')) return;
   const shortcut = shortcutOf(event);
-  const command = COMMANDS.find(({ keys, hasNativeKey }) => !hasNativeKey && keys?.includes(shortcut));
-  if (!command || !isOffered(editor, command) || (isTextField(target) && !command.isGlobal)) return;
+  const entry = MENU_ENTRIES.find(({ keys }) => keys?.includes(shortcut));
+  if (!entry || !isOffered(editor, entry)) return;
+  const command = 'groups' in entry ? opening(entry) : entry;
+  if (command.hasNativeKey || (isTextField(target) && !command.isGlobal)) return;
   // In a header, Alt and the arrows are for columns.
   if (shortcut.includes('Arrow') && target.matches('[data-zone=header]')) return;
   event.preventDefault();
   execute(editor, command);
+}
+
+/** The menu hangs from the toolbar's first button. */
+function opening(spec: MenuSpec): Command {
+  return {
+    label: spec.label,
+    run: (editor) => openMenu(editor, { spec, at: pointBelow(editor.element('.wxe-toolbar button')!) }),
+  };
 }
 
 export function isTextField(element: Element): boolean {

@@ -1,13 +1,13 @@
 import { type RefObject, useEffect } from 'react';
 import { listen } from '../../controls/listen.js';
-import { commandForClipboardEvent } from '../commands/clipboard-commands.js';
+import { commandForClipboardEvent, ownClippings } from '../commands/clipboard-commands.js';
 import { execute } from '../commands/command.js';
 import { OPEN } from '../commands/file-commands.js';
 import { openFile, openText } from '../files/opening.js';
 import type { Editor } from '../session/editor.js';
 import { isTextField } from './keys.js';
 
-/** Cut, copy and paste in the rows act on entries. A pasted file, or text pasted anywhere else, is opened. */
+/** Cut, copy and paste act on entries. A pasted file is opened, and so is foreign text while no control has the focus. */
 export function useClipboardEvents(editor: Editor, root: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     const frame = root.current!;
@@ -19,10 +19,11 @@ export function useClipboardEvents(editor: Editor, root: RefObject<HTMLElement |
       const text = data.getData('text/plain');
       // Office programs put a picture on the clipboard beside the text.
       const isFile = !!file && !(text && file.type.startsWith('image/'));
-      if (event.type === 'paste' && editor.canOpen && (isFile || place === 'frame')) {
+      const isPaste = event.type === 'paste';
+      if (isPaste && editor.canOpen && (isFile || (place === 'frame' && !ownClippings(text)))) {
         event.preventDefault();
         execute(editor, { ...OPEN, run: () => (isFile ? openFile(editor, { file }) : openText(editor, text)) });
-      } else if (place === 'rows') {
+      } else if (place === 'rows' || isPaste || (place === 'button' && !hasSelectedText(frame))) {
         event.preventDefault();
         execute(editor, commandForClipboardEvent(event.type, data));
       }
@@ -32,10 +33,14 @@ export function useClipboardEvents(editor: Editor, root: RefObject<HTMLElement |
   }, [editor, root]);
 }
 
-function placeOfFocus(frame: HTMLElement): 'rows' | 'frame' | null {
+function hasSelectedText({ ownerDocument }: HTMLElement): boolean {
+  return ownerDocument.getSelection()?.isCollapsed === false;
+}
+
+function placeOfFocus(frame: HTMLElement): 'rows' | 'button' | 'frame' | null {
   const focused = frame.querySelector(':focus');
   if (focused?.matches('[role=treegrid], [role=grid], [role=listbox]')) return 'rows';
-  if (focused) return isTextField(focused) || focused.closest('dialog') ? null : 'frame';
+  if (focused) return isTextField(focused) || focused.closest('dialog') ? null : 'button';
   const { activeElement, body } = frame.ownerDocument;
   return frame.matches(activeElement === body ? ':hover' : ':focus') ? 'frame' : null;
 }

@@ -4,6 +4,7 @@ import type { NodeId } from '../../wexpr/tree/handles.js';
 const PREVIEW_ENTRIES = 6;
 const PREVIEW_CHARACTERS = 40;
 const PREVIEW_BYTES = 16;
+const TITLE_CHARACTERS = 60;
 
 /** The key of an entry in a map, or its index in an array. Empty for the root. */
 export function labelOf(nodes: DocumentNodes, node: NodeId): string {
@@ -19,7 +20,7 @@ export function previewOf(nodes: DocumentNodes, node: NodeId): string {
   const entries = Array.from({ length: Math.min(count, PREVIEW_ENTRIES) }, (_, index) => {
     const entry = nodes.childAt(node, index)!;
     const key = nodes.key(entry);
-    return key === undefined ? openingOf(nodes, entry) : `${clip(key, PREVIEW_CHARACTERS)}: ${glimpseOf(nodes, entry)}`;
+    return key === undefined ? openingOf(nodes, entry) : `${shortKey(key)}: ${glimpseOf(nodes, entry)}`;
   });
   return entries.join(', ') + (count > PREVIEW_ENTRIES ? ', …' : '');
 }
@@ -27,6 +28,16 @@ export function previewOf(nodes: DocumentNodes, node: NodeId): string {
 /** Puts quotes round the texts that could be taken for no value at all. */
 export function unmistakable(text: string): string {
   return /^(null|nil| *)$/.test(text) ? `"${text}"` : text;
+}
+
+/** Puts quotes round a key that could not be seen. */
+export function visibleKey(key: string): string {
+  return key.trim() === '' ? `"${key}"` : key;
+}
+
+/** What a heading or a breadcrumb calls a node; `undefined` for the root. */
+export function titleOf(nodes: DocumentNodes, node: NodeId): string | undefined {
+  return node === nodes.root ? undefined : visibleKey(clip(labelOf(nodes, node), TITLE_CHARACTERS));
 }
 
 export function toHex(bytes: Uint8Array): string {
@@ -37,13 +48,17 @@ export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+function shortKey(key: string): string {
+  return visibleKey(clip(key, PREVIEW_CHARACTERS));
+}
+
 /** With no key to tell them apart, the containers in an array show their first entry. */
 function openingOf(nodes: DocumentNodes, node: NodeId): string {
   const first = nodes.childAt(node, 0);
   if (first === undefined) return glimpseOf(nodes, node);
   const key = nodes.key(first);
   const rest = nodes.childCount(node) > 1 ? ' …' : '';
-  return `${key === undefined ? '#(' : `@(${clip(key, PREVIEW_CHARACTERS)} `}${glimpseOf(nodes, first)}${rest})`;
+  return `${key === undefined ? '#(' : `@(${shortKey(key)} `}${glimpseOf(nodes, first)}${rest})`;
 }
 
 function glimpseOf(nodes: DocumentNodes, node: NodeId): string {

@@ -25,6 +25,7 @@ export class WexprTableModel extends DocumentModel {
   /** @internal */
   readonly recordKeys: RecordKeys;
   #wasPresent = true;
+  #reading = new AbortController();
 
   /** Throws unless there is an array or a map at the path. */
   constructor(document: WexprDocument, path: Path = []) {
@@ -115,12 +116,10 @@ export class WexprTableModel extends DocumentModel {
   protected override observe(): () => void {
     this.#wasPresent = this.#isPresent;
     const stop = super.observe();
-    const reading = new AbortController();
-    runInSlices(this.recordKeys.learn(this.getChildren(null)), reading).catch((error: unknown) => {
-      if (!reading.signal.aborted) throw error;
-    });
+    this.#reading = new AbortController();
+    this.#learnInSlices(this.getChildren(null));
     return () => {
-      reading.abort();
+      this.#reading.abort();
       stop();
     };
   }
@@ -138,7 +137,7 @@ export class WexprTableModel extends DocumentModel {
     const changed = new Set<NodeId>();
     for (const change of changes) {
       if (change.type !== 'changed' && change.parent === this.container) {
-        if (change.type === 'added') runToEnd(this.recordKeys.learn(change.nodes));
+        if (change.type === 'added') this.#learnInSlices(change.nodes);
         this.announceEntries(change, null);
         continue;
       }
@@ -147,8 +146,16 @@ export class WexprTableModel extends DocumentModel {
         if (row !== undefined && nodes.exists(row)) changed.add(row);
       }
     }
-    runToEnd(this.recordKeys.learn([...changed]));
+    this.#learnInSlices([...changed]);
     if (changed.size > 0) this.itemsChanged([...changed]);
+  }
+
+  /** The first slice is read at once, so the keys of a few rows are known before the rows are announced. */
+  #learnInSlices(rows: ArrayLike<NodeId>): void {
+    const { signal } = this.#reading;
+    runInSlices(this.recordKeys.learn(rows), { signal }).catch((error: unknown) => {
+      if (!signal.aborted) throw error;
+    });
   }
 
   get #isPresent(): boolean {

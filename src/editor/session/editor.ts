@@ -14,6 +14,8 @@ export interface OpenEvent {
 
 /** The application's callbacks. */
 export interface Host {
+  /** The one that these callbacks are meant for. */
+  readonly document: WexprDocument;
   readonly onOpen?: (event: OpenEvent) => void;
   readonly onSave?: (file: File) => void | Promise<void>;
 }
@@ -31,6 +33,8 @@ export interface Editor {
   readonly fileName: string | undefined;
   /** As of the latest render, which work that has waited for a file or an answer must use. */
   readonly host: () => Host;
+  /** The parts as of the latest render, which may be about another document. */
+  readonly latest: () => Editor;
   /** Finds one of the editor's own elements. */
   readonly element: (selector: string) => HTMLElement | null;
 }

@@ -53,11 +53,14 @@ export class Session {
     this.document = document;
   }
 
+  /** A control that goes, as when the application passes another document, first stores what is being typed. */
   readonly attachTree = (handle: DataViewHandle<NodeId> | null): void => {
+    this.#tree?.commitEdit();
     this.#tree = handle;
   };
 
   readonly attachList = (handle: ListHandle | null): void => {
+    this.#list?.commitEdit();
     this.#list = handle;
   };
 

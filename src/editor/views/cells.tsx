@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { Icon } from '../chrome/icon.js';
 import { execute } from '../commands/command.js';
-import { clip, labelOf, unmistakable } from '../models/preview.js';
+import { clip, labelOf, unmistakable, visibleKey } from '../models/preview.js';
 import { readColumn, VALUE } from '../models/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { goTo } from '../session/navigation.js';
@@ -14,7 +14,7 @@ const LONGEST_SHOWN = 400;
 
 export function drawKey({ document: { nodes }, strings }: Editor, node: NodeId): ReactNode {
   const key = nodes.key(node);
-  if (key !== undefined) return <bdi className="wxv-label">{oneLine(key.trim() === '' ? `"${key}"` : key)}</bdi>;
+  if (key !== undefined) return <bdi className="wxv-label">{oneLine(visibleKey(key))}</bdi>;
   return <span className="wxv-label wxe-muted">{node === nodes.root ? strings.root : labelOf(nodes, node)}</span>;
 }
 

@@ -7,7 +7,7 @@ import type { CellValue } from '../../variant/value.js';
 import type { NodeType } from '../../wexpr/sink.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../models/node-columns.js';
-import { unmistakable } from '../models/preview.js';
+import { visibleKey } from '../models/preview.js';
 import { holdsRecords, type TableShape } from '../models/record-keys.js';
 import type { WexprTableModel } from '../models/table-model.js';
 import type { Editor } from '../session/editor.js';
@@ -95,7 +95,7 @@ function fieldColumns(editor: Editor, table: WexprTableModel, keys: readonly str
   };
   const renderer = new NodeRenderer(drawField, { mode: modeOf(editor), multiline: true });
   return keys.map((key, index) => ({
-    title: key.trim() === '' ? unmistakable(key) : key,
+    title: visibleKey(key),
     modelColumn: NODE_COLUMNS + index,
     width: 'auto',
     minWidth: 96,

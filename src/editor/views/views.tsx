@@ -6,12 +6,17 @@ import { FlatView } from './flat-view.js';
 import { TreeView } from './tree-view.js';
 
 export function Views(): ReactNode {
-  const { session } = useEditor();
+  const { session, readOnly } = useEditor();
   const view = useStore(session.store, (state) => state.view);
   const table = useStore(session.store, (state) => state.table);
   const arrival = useStore(session.store, (state) => state.arrival);
 
   useLayoutEffect(() => session.watch(), [session]);
+
+  useLayoutEffect(() => {
+    const { control } = session.pane;
+    if (readOnly && !control.commitEdit()) control.cancelEdit();
+  }, [session, readOnly]);
 
   // Rows that are replaced while they have the focus, or a dialog has it for them, hand it to their successors.
   const hadFocus = useRef(false);

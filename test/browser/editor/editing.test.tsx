@@ -116,6 +116,37 @@ describe('commands', () => {
     await chord('Control', 'v');
     await expect.element(page.getByRole('alert')).toHaveTextContent(/Paste failed.*line 2/);
     expect(doc.modified).toBe(false);
+    await press('{Delete}');
+    await expect.element(page.getByRole('alert')).not.toBeInTheDocument();
+  });
+
+  it('go to what an undo changes outside the view', async () => {
+    const { doc, ref } = mountEditor('@(a 1 list #(x) table #(y))');
+    doc.insert(['list', 1], 'added');
+    doc.set(['a'], 2);
+    ref.current.goTo(['table']);
+    await chord('Alt', '2');
+    await chord('Control', 'z');
+    await expectSelected('a');
+    await chord('Alt', '1');
+    await chord('Control', 'z');
+    await expectSelected('list');
+  });
+
+  it('mean the cell with the cursor in a table, if they are about one value', async () => {
+    const { doc } = mountEditor('#(@(a [n] x b y) @(a *[n]))');
+    await button('Table').click();
+    await pick(cell('y'), 'right');
+    await page.getByRole('menuitem', { name: 'Edit value' }).click();
+    await press('z{Enter}');
+    await chord('Alt', 'Shift', 'C');
+    await expect.poll(() => navigator.clipboard.readText()).toBe('[0].b');
+    await chord('Control', 'a');
+    await chord('Alt', 'Shift', '2');
+    await expectText(doc, '#(@(a [n] x b null) @(a *[n] b null))');
+    await pick(cell('*[n] x'));
+    await chord('Control', 'b');
+    await expectColumn(1, ['[n]x', 'null']);
   });
 
   it('are in a context menu that works by keyboard', async () => {

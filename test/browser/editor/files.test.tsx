@@ -95,6 +95,20 @@ describe('opening', () => {
     await expectColumn(0, ['pasted']);
   });
 
+  it('does not take a paste after a click on Save, or of its own entries, for a new document', async () => {
+    const editor = mountEditor('#(a)', { onSave: () => {} });
+    await pick(cell('a'));
+    await navigator.clipboard.writeText('b');
+    await button('Save').click();
+    await chord('Control', 'v');
+    await expectColumn(1, ['a', 'b']);
+    await button('Save').click();
+    await chord('Control', 'c');
+    await page.getByText('garden.wexpr', { exact: true }).click();
+    await chord('Control', 'v');
+    await expect.poll(() => textOf(editor.doc)).toBe('#(a b b)');
+  });
+
   it('offers another encoding, and shows how it reads', async () => {
     const { ref } = mountEditor();
     const file = new File(['#(', Uint8Array.of(0xe4, 0xe0), ')'], 'old.wexpr');
@@ -162,6 +176,39 @@ describe('saving', () => {
     await retype('a', 'b');
     await button('Save').click();
     await expect.poll(disk.read).toBe('#(b)');
+  });
+
+  it('asks for leave to write before it makes the file', async () => {
+    const disk = await fileOnDisk('own.wexpr', '#(a)');
+    const editor = mountEditor();
+    await button('Open…').click();
+    await retype('a', 'b');
+    const [asking, making] = [vi.spyOn(disk.handle, 'requestPermission'), vi.spyOn(editor.doc, 'saving')];
+    await chord('Control', 's');
+    await expect.poll(disk.read).toBe('#(b)');
+    expect(asking).toHaveBeenCalledBefore(making);
+  });
+
+  it('does not count Save as for a save to the application', async () => {
+    const disk = await fileOnDisk('other.wexpr', '');
+    const onSave = vi.fn();
+    const { doc } = mountEditor('#(a)', { onSave });
+    await retype('a', 'b');
+    await choose('File', 'Save as…');
+    await expect.poll(status).toBe('Saved other.wexpr');
+    expect([await disk.read(), doc.modified]).toEqual(['#(b)', true]);
+    await button('Save').click();
+    await expect.poll(() => onSave.mock.lastCall?.[0].name).toBe('garden.wexpr');
+  });
+
+  it('offers the formats of a copy by key', async () => {
+    const downloaded = catchDownloads();
+    mountEditor('#(1)');
+    await pick(cell('1'));
+    await chord('Alt', 'Shift', 'S');
+    await press('j{Enter}');
+    expect(JSON.parse(await (await downloaded()).text())).toEqual([1]);
+    expect(document.activeElement).toBe(grid());
   });
 
   it('says why it failed, and leaves the document modified', async () => {

@@ -51,6 +51,11 @@ describe('in a host page, the editor', () => {
     expect(button('Open…').query()).toBe(null);
   });
 
+  it('gives its rows the room, even without a height', () => {
+    render(<WexprEditor document={WexprDocument.open(GARDEN)} />);
+    expect(boxOf(page.getByRole('treegrid')).height).toBeGreaterThan(350);
+  });
+
   it('leaves no listener on its document', async () => {
     const doc = WexprDocument.open(GARDEN);
     let listening = 0;

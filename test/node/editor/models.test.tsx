@@ -21,6 +21,11 @@ describe('WexprTreeModel', () => {
     expect(model.getPath(model.getItem(['c', 2]))).toEqual(['c', 2]);
   });
 
+  it('shows a blank key in a preview', () => {
+    const model = new WexprTreeModel(WexprDocument.open('#(@("" 1) #(@(" " 2)))'));
+    expect(rowsOf(model).map((row) => row[1])).toEqual(['"": 1', '@(" " 2)']);
+  });
+
   it('orders text that spells a number by its exact value', () => {
     const ordered = ['-5', '0.25', '0.3', '1e1', '18446744073709551614', '18446744073709551615', 'apple', null];
     const model = new WexprTreeModel(WexprDocument.open(stringify(ordered.toReversed())));

@@ -47,15 +47,15 @@ export class Expr {
   }
 
   static makeReal(value: number): Expr {
-    return new Expr().#assign('real', value);
+    return new Expr().#assign('real', checkType(value, 'number'));
   }
 
   static makeWord(text: string): Expr {
-    return new Expr().#assign('word', text);
+    return new Expr().#assign('word', checkType(text, 'string'));
   }
 
   static makeString(text: string): Expr {
-    return new Expr().#assign('string', text);
+    return new Expr().#assign('string', checkType(text, 'string'));
   }
 
   /** Throws if an element is already in a list or database, and then takes none of them. */
@@ -245,7 +245,7 @@ export class Expr {
   }
 
   addAttributeValueString(name: string, text: string): void {
-    this.addAttributeValue(name, text);
+    this.addAttributeValue(name, Expr.makeString(text));
   }
 
   addAttributeValueStringList(name: string, texts: readonly string[]): void {
@@ -338,6 +338,12 @@ export function checkFree(expr: Expr): Expr {
 export function checkPosition(index: number, count: number): void {
   if (Number.isInteger(index) && index >= 0 && index <= count) return;
   throw new RangeError(`Cannot insert at ${index}: the index must be from 0 to ${count}`);
+}
+
+/** Anything else would be written as text that reads back with another type. */
+function checkType<Value>(value: Value, type: 'number' | 'string'): Value {
+  if (typeof value === type) return value;
+  throw new TypeError(`Expected a ${type}, not a value of type ${typeof value}`);
 }
 
 function rootOf(expr: Expr): Expr {

@@ -76,6 +76,9 @@ export class BinaryReader {
 
   /** Reads one expression that has no header. */
   *readChunk(): Work<void> {
+    if (startsWith(this.#bytes, format.MAGIC)) {
+      throw binaryError('BinaryUnknownType', 'This is a whole file, not a chunk: use parse or WexprDocument.open', 0);
+    }
     const root = this.#chunkAt(0, this.#bytes.length);
     if (root.end < this.#bytes.length) {
       throw binaryError('ExtraDataAfterParsingRoot', 'More data follows the chunk', root.end);

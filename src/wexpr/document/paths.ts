@@ -38,7 +38,11 @@ export function beforeLeaving(from: Path, to: Path): Path {
 }
 
 function notFound(nodes: DocumentNodes, parent: NodeId, path: Path): WexprError {
-  const size = nodes.isContainer(parent) ? ` and ${nodes.childCount(parent)} entries` : '';
-  const reason = `There is nothing at ${JSON.stringify(path)}: its parent has the type ${nodes.type(parent)}${size}`;
-  return new WexprError('PathNotFound', reason);
+  const type = nodes.type(parent);
+  const isKey = typeof path.at(-1) === 'string';
+  let cause = `its parent has the type ${type}`;
+  if (type === 'map') cause = isKey ? 'the map has no such key' : 'the key of a map is a string';
+  if (type === 'array')
+    cause = isKey ? 'the index of an array is a number' : `the array's count is ${nodes.childCount(parent)}`;
+  return new WexprError('PathNotFound', `There is nothing at ${JSON.stringify(path)}: ${cause}`);
 }

@@ -32,6 +32,8 @@ export function findWarnings({ form, duplicates }: Source, { tree }: State, node
     const entry = tree.parent(key);
     // An entry that was moved has left its namesakes behind, and one that was removed took them along.
     if (!tree.isWithin(entry) || tree.holders.get(entry) !== 0) continue;
+    // A map that a repeated key hides has no path, and that key has a warning of its own.
+    if (!nodes.exists(tree.parent(entry))) continue;
     const offset = tree.index.start(key);
     warnings.push({
       code: 'DuplicateKey',

@@ -12,7 +12,7 @@ import { announce, setBody } from './steps.js';
 // These keep one promise: every `*[name]` left in the text reads back as the node that it stands for in memory.
 
 /** Spells out a reference, which from then on has a value of its own. The nodes inside it keep their identities. */
-export function detach(state: State, use: Token): void {
+function detach(state: State, use: Token): void {
   const { tree, handles, layout } = state;
   const id = handles.idOf(use);
   const mirrors = handles.descendants(id);

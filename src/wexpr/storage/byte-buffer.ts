@@ -3,11 +3,6 @@ import type { Bytes } from '../../base/bytes.js';
 /** Below this, a loop is quicker than making the view that `set` needs. */
 const SHORT_COPY_BYTES = 48;
 
-export function copyBytes(from: Uint8Array, start: number, end: number, to: Uint8Array, offset: number): void {
-  if (end - start > SHORT_COPY_BYTES) to.set(from.subarray(start, end), offset);
-  else for (let at = start; at < end; at++) to[offset++] = from[at]!;
-}
-
 /** Bytes that grow at the end. */
 export class ByteBuffer {
   /** The storage: longer than `length`, and replaced as it grows. */
@@ -25,7 +20,9 @@ export class ByteBuffer {
 
   append(bytes: Uint8Array, start = 0, end = bytes.length): void {
     this.reserve(end - start);
-    copyBytes(bytes, start, end, this.bytes, this.length);
+    const { bytes: storage, length } = this;
+    if (end - start > SHORT_COPY_BYTES) storage.set(bytes.subarray(start, end), length);
+    else for (let at = start, to = length; at < end; at++) storage[to++] = bytes[at]!;
     this.length += end - start;
   }
 

@@ -21,6 +21,7 @@ export interface TextOptions {
 }
 
 export function lineStyleFor({ humanReadable, indent = 0 }: TextOptions): LineStyle | undefined {
+  if (!(Number.isInteger(indent) && indent >= 0)) throw new RangeError('indent is a depth: a whole number from 0');
   return humanReadable ? { lineStart: `\n${'\t'.repeat(indent)}`, unit: '\t' } : undefined;
 }
 

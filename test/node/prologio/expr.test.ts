@@ -103,3 +103,9 @@ it('leaves its elements free when a list cannot be made', () => {
     expect([word.getParent(), word.getNext(), held.getParent().getCount()]).toEqual([null, null, 1]);
   }
 });
+
+it('refuses to make a word, string or real of anything else', () => {
+  expect(() => Expr.makeWord(5 as never)).toThrow('Expected a string, not a value of type number');
+  expect(() => new Expr('f').addAttributeValueString('k', 5 as never)).toThrow('Expected a string');
+  expect(() => Expr.makeReal('1' as never)).toThrow('Expected a number');
+});

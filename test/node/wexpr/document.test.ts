@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { stringify, WexprDocument } from 'wexview/wexpr';
+import { Expression, stringify, WexprDocument } from 'wexview/wexpr';
 import { errorOf, savedText, utf8 } from './support/helpers.js';
 
 describe('history', () => {
@@ -81,9 +81,22 @@ it('says what to change when given the wrong kind of argument', async () => {
   const calls = [() => doc.get(key), () => doc.set(key, 1), () => doc.insert(key, 1), () => doc.move(['a'], key)];
   for (const call of calls) expect(call).toThrow('A path must be an array');
   expect(() => doc.root.changeType('string' as never)).toThrow('one of null, value');
+  expect(() => stringify([], { indent: '  ' as never })).toThrow('indent is a depth');
+  expect(() => Expression.fromBinaryChunk(doc.save({ format: 'binary' }))).toThrow('whole file');
   for (const source of ['a', new ArrayBuffer(1), undefined]) {
     await expect(WexprDocument.load(source as never)).rejects.toThrow('a Blob, a Response or a Uint8Array');
   }
+});
+
+it.each([
+  [['b'], 'the map has no such key'],
+  [[0], 'the key of a map is a string'],
+  [['a', '0'], 'the index of an array is a number'],
+  [['a', 1], "the array's count is 1"],
+  [['a', 0, 0], 'its parent has the type value'],
+])('says why there is nothing at %j', (path, cause) => {
+  const { message } = errorOf(() => WexprDocument.open('@(a #(1))').remove(path));
+  expect(message).toBe(`There is nothing at ${JSON.stringify(path)}: ${cause}`);
 });
 
 describe('nodes', () => {

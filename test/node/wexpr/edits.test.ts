@@ -132,6 +132,10 @@ describe('repeated keys', () => {
     expect(warnings.map(({ path }) => path)).toEqual([['k3'], ['k300'], ['k30000']]);
   });
 
+  it('are not warned of inside a map that does not count', () => {
+    expect(WexprDocument.open('@(a @(x 1 x 2) a 3)').warnings.map(({ path }) => path)).toEqual([['a']]);
+  });
+
   it('are warned of until they are gone', () => {
     const doc = WexprDocument.open(`#(\n${TEXT})`);
     expect(doc.warnings).toMatchObject([{ code: 'DuplicateKey', path: [0, 'a'], line: 2, column: 11 }]);

@@ -137,6 +137,8 @@ export const EDITOR_ENGLISH = {
   clipboardRefused: 'The browser denied access to the clipboard. Use the keyboard shortcut instead.',
   tooManySelected: (limit: number): string =>
     `This works on up to ${counted(limit, 'entry', 'entries')} at once. Select fewer, or their container.`,
+  tooManyInside: (limit: number): string =>
+    `This works on arrays and maps that hold up to ${counted(limit, 'entry', 'entries')} in all.`,
   searching: 'Searching',
   found: (path: string): string => `Found at ${path}`,
   notFound: (text: string): string => `No match was found for “${text}”`,
@@ -147,6 +149,7 @@ export const EDITOR_ENGLISH = {
   moved: (count: number): string => `Moved ${counted(count, 'entry', 'entries')}`,
   notMoved: 'There is nowhere to move to in that direction',
   sortedNoMove: 'The view is sorted. Clear the sort, or apply it, to move entries',
+  filteredNoMove: 'The view is filtered. Show all entries, or drag, to move them',
   typeChanged: (type: string): string => `Changed the type to ${type}`,
   reordered: (path: string): string => `Reordered the entries of ${path || 'the document'}`,
   undone: 'Undone',

@@ -1,14 +1,14 @@
 import type { NodeType } from '../../wexpr/sink.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
-import { changeFieldType, changeType } from '../edits/change-type.js';
-import { duplicate, insertBlanks } from '../edits/inserting.js';
+import { changeType, countCarriedOver } from '../edits/change-type.js';
+import { duplicate, fillField, insertBlanks } from '../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../edits/placing.js';
 import { isWritable as isCellWritable, KEY, NODE_COLUMNS, VALUE } from '../models/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { goTo, reveal } from '../session/navigation.js';
 import { type Command, isWritable } from './command.js';
 import { currentField, currentValue, isOnValue } from './fields.js';
-import { currentOf, hasContainer, isOnContainer, isOnEntry, isOnRow, targetsOf } from './targets.js';
+import { currentOf, hasContainer, isOnContainer, isOnEntry, isOnRow, MOST_TARGETS, targetsOf } from './targets.js';
 
 export const EDIT_VALUE: Command = {
   label: 'editValue',
@@ -88,10 +88,15 @@ export function typeCommand(type: NodeType, key: string): Command {
     isEnabled: isOnRow,
     isChecked: isOnValue((nodes, node) => nodes.type(node) === type),
     run(editor) {
-      const field = currentField(editor);
-      if (field) changeFieldType(editor.document, targetsOf(editor), field.key, type);
-      else changeType(editor.document, targetsOf(editor), type);
-      editor.feedback.say(editor.strings.typeChanged(editor.strings[type]));
+      const { document, feedback, strings } = editor;
+      const [rows, field] = [targetsOf(editor), currentField(editor)];
+      document.transact(() => {
+        const targets = field ? fillField(document, rows, field.key) : rows;
+        if (countCarriedOver(document.nodes, targets, type) > MOST_TARGETS)
+          throw new RangeError(strings.tooManyInside(MOST_TARGETS));
+        changeType(document, targets, type);
+      });
+      feedback.say(strings.typeChanged(strings[type]));
     },
   };
 }

@@ -46,6 +46,7 @@ function moveCommand(label: Label, key: string, edit: Move): Command {
     run(editor) {
       const { session, feedback, strings } = editor;
       if (session.state.isSorted) feedback.say(strings.sortedNoMove);
+      else if (session.state.filter) feedback.say(strings.filteredNoMove);
       else if (!move(editor, edit)) feedback.say(strings.notMoved);
     },
   };

@@ -3,7 +3,7 @@ import { outermost } from '../models/ancestry.js';
 import type { Editor } from '../session/editor.js';
 
 /** An edit runs in one go, and most take each entry on its own. More than this would freeze the page. */
-const MOST_TARGETS = 20_000;
+export const MOST_TARGETS = 20_000;
 
 /** What a command acts on: the selection or else the current row, without nodes that are inside others. */
 export function targetsOf({ document, session, strings }: Editor, limit = MOST_TARGETS): NodeId[] {

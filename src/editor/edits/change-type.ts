@@ -6,7 +6,8 @@ import type { DocumentNodes } from '../../wexpr/document/nodes.js';
 import { stringify } from '../../wexpr/plain.js';
 import { type ContainerType, isContainerType, type NodeType } from '../../wexpr/sink.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
-import { insertClippings } from './inserting.js';
+import { hasQuotes, isLiteral } from '../json/json-syntax.js';
+import { type Clipping, insertClippings } from './inserting.js';
 
 /** Converts nodes in one undo step, keeping as much of their content as the new type can hold. */
 export function changeType(document: WexprDocument, targets: readonly NodeId[], type: NodeType): void {
@@ -21,30 +22,34 @@ export function changeType(document: WexprDocument, targets: readonly NodeId[], 
   });
 }
 
-/** Converts one key's value in each record. A record that lacks the key gets it. */
-export function changeFieldType(document: WexprDocument, rows: readonly NodeId[], key: string, type: NodeType): void {
-  const { nodes, edits } = document;
-  const records = rows.filter((row) => nodes.type(row) === 'map');
-  document.transact(() => {
-    const fields = records.map((parent) => nodes.childForKey(parent, key) ?? edits.insert({ parent, key }, ''));
-    changeType(document, fields, type);
-  });
+/** How many entries `changeType` would take from an array to a map or back, which it does one by one. */
+export function countCarriedOver(nodes: DocumentNodes, targets: readonly NodeId[], type: NodeType): number {
+  if (!isContainerType(type)) return 0;
+  return targets.reduce((count, node) => count + (nodes.type(node) === type ? 0 : nodes.childCount(node)), 0);
 }
 
 /** The entries of a container carry over, keyed by index; a leaf that is not empty becomes the only entry. */
 function makeContainer(document: WexprDocument, node: NodeId, type: ContainerType): void {
   const { nodes, edits } = document;
-  const entries = [...nodes.children(node)];
-  if (entries.length > 0 && (nodes.hasComments || nodes.hasReferences)) {
-    // Going by way of text is slower, but brings comments and names along.
-    const clippings = entries.map((entry, index) => ({ key: String(index), text: nodes.sourceText(entry) }));
+  const clippings = contentOf(nodes, node);
+  if (clippings.length === 0) {
     edits.set(node, type === 'array' ? [] : {});
-    insertClippings(document, { parent: node, index: 0 }, clippings);
     return;
   }
-  const isContent = !nodes.isContainer(node) && nodes.type(node) !== 'null' && nodes.text(node) !== '';
-  const values = (isContent ? [node] : entries).map((entry) => nodes.value(entry));
-  edits.set(node, type === 'array' ? values : new Map(values.map((value, at) => [isContent ? 'value' : at, value])));
+  // New entries are laid out like their neighbours, so there has to be one.
+  edits.set(node, type === 'array' ? [null] : { '': null });
+  const placeholder = nodes.childAt(node, 0)!;
+  insertClippings(document, { parent: node, index: 1 }, clippings);
+  edits.remove([placeholder]);
+}
+
+/** As text, which is slower than as values, but keeps comments, names and the quotes that make a JSON string. */
+function contentOf(nodes: DocumentNodes, node: NodeId): Clipping[] {
+  if (nodes.isContainer(node))
+    return Array.from(nodes.children(node), (entry, index) => ({ key: String(index), text: nodes.sourceText(entry) }));
+  if (nodes.type(node) === 'null' || nodes.text(node) === '') return [];
+  const [text, span] = [stringify(nodes.value(node)), nodes.utf8(node)];
+  return [{ key: 'value', text: span && isLiteral(text) && hasQuotes(span) ? `"${text}"` : text }];
 }
 
 /** Binary data that is not UTF-8 gives its base64, and a container its Wexpr text. */

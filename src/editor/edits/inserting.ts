@@ -13,7 +13,10 @@ export interface Clipping {
   readonly text: string;
 }
 
-/** Adds an empty entry for each target: a map among records, and otherwise a text. */
+/**
+ * Adds an empty entry for each target: a map among records, and otherwise a null. Empty text would pass its quotes on
+ * to what is typed, and so make every new number a string in JSON.
+ */
 export function insertBlanks(
   document: WexprDocument,
   targets: readonly NodeId[],
@@ -24,8 +27,17 @@ export function insertBlanks(
   return document.transact(() =>
     targets.map((target) => {
       const gap = gapFor(target);
-      return edits.insert(keys.place(gap), holdsRecords(nodes, gap.parent) ? {} : '');
+      return edits.insert(keys.place(gap), holdsRecords(nodes, gap.parent) ? {} : null);
     }),
+  );
+}
+
+/** Adds a key, as a null, to the records among some rows that lack it. Returns its node in every record. */
+export function fillField(document: WexprDocument, rows: readonly NodeId[], key: string): NodeId[] {
+  const { nodes, edits } = document;
+  const records = rows.filter((row) => nodes.type(row) === 'map');
+  return document.transact(() =>
+    records.map((parent) => nodes.childForKey(parent, key) ?? edits.insert({ parent, key }, null)),
   );
 }
 

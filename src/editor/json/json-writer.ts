@@ -3,7 +3,7 @@ import type { ContainerType, Sink } from '../../wexpr/sink.js';
 import { ByteBuffer } from '../../wexpr/storage/byte-buffer.js';
 import { appendBase64 } from '../../wexpr/text/base64.js';
 import { BACKSLASH, QUOTE, SPACE } from '../../wexpr/text/syntax.js';
-import { isLiteral } from './json-syntax.js';
+import { hasQuotes, isLiteral } from './json-syntax.js';
 
 /**
  * Writes indented JSON as UTF-8. Wexpr has only text, so a value is a number or a boolean if it spells one and has no
@@ -21,9 +21,9 @@ export class JsonWriter implements Sink {
   value(bytes: Uint8Array, start: number, end: number): void {
     const container = this.#open.at(-1);
     const isKey = !!container?.isMap && container.written % 2 === 0;
-    const hadQuotes = bytes[start - 1] === QUOTE && bytes[end] === QUOTE;
     this.#begin('');
-    if (isKey || hadQuotes || !isLiteral(fromUtf8(bytes, start, end))) this.#string(bytes, start, end);
+    if (isKey || hasQuotes({ bytes, start, end }) || !isLiteral(fromUtf8(bytes, start, end)))
+      this.#string(bytes, start, end);
     else this.output.append(bytes, start, end);
   }
 

@@ -80,6 +80,7 @@ describe('commands', () => {
     await chord('Control', 'Shift', '{Enter}');
     await press('one{Enter}');
     expect(parse(doc.save())).toEqual({ port: '80', hosts: ['one'] });
+    expect(textOf(doc)).toContain('port 80 ');
     await chord('Control', 'a');
     await press('{Delete}');
     await expectColumn(0, ['Document']);
@@ -91,6 +92,8 @@ describe('commands', () => {
     await button('Show only matches').click();
     await expectColumn(1, ['b']);
     await pick(cell('b'));
+    await chord('Alt', '{ArrowUp}');
+    await expect.poll(status).toContain('The view is filtered');
     await press('{Insert}c{Enter}');
     await expectColumn(1, ['a', 'b', 'c']);
   });
@@ -147,6 +150,14 @@ describe('commands', () => {
     await pick(cell('*[n] x'));
     await chord('Control', 'b');
     await expectColumn(1, ['[n]x', 'null']);
+  });
+
+  it('refuse to change the type of a container that is too long for it', async () => {
+    const { doc } = mountEditor(`@(long #(${'a '.repeat(20_001)}))`);
+    await pick(cell('long'));
+    await chord('Alt', 'Shift', '4');
+    await expect.element(page.getByRole('alert')).toHaveTextContent('up to 20,000 entries');
+    expect(doc.modified).toBe(false);
   });
 
   it('are in a context menu that works by keyboard', async () => {

@@ -92,6 +92,9 @@ describe('changing the type', () => {
     ['</w==>', 'value', '/w=='],
     ['#(a b)', 'map', '@(0 a 1 b)'],
     ['@(k a l #(b))', 'array', '#(a #(b))'],
+    ['#(\n\t"1"\n\t2\n)', 'map', '@(\n\t0 "1"\n\t1 2\n)'],
+    ['@("" "true")', 'array', '#("true")'],
+    ['"7"', 'array', '#("7")'],
     ['#(a b)', 'value', '"#(a b)"'],
   ])('turns %s into %s', (before, type, after) => {
     const doc = WexprDocument.open(before);

@@ -64,6 +64,15 @@ describe('WexprTreeModel', () => {
 });
 
 describe('WexprTableModel', () => {
+  it('learns the keys of many rows that arrive at once', async () => {
+    const doc = WexprDocument.open('#()');
+    const model = new WexprTableModel(doc);
+    const stop = model.addNotifier({});
+    doc.set([], [...Array(50_000).fill({ common: 1 }), { rare: 2 }]);
+    await expect.poll(() => model.keys).toEqual(['common', 'rare']);
+    stop();
+  });
+
   it('has a column for each key, and fills a missing one', () => {
     const doc = WexprDocument.open('@(x @(a 1) y @(b 2 a 3))');
     const model = new WexprTableModel(doc);

@@ -34,6 +34,8 @@ export interface ControlHandle {
   setColumnHidden(column: number, hidden: boolean): void;
   getColumnPinned(column: number): Pin;
   setColumnPinned(column: number, pinned: Pin): void;
+  /** The model column that the cursor is in, or -1. */
+  getCurrentColumn(): number;
   getSelectedItemCount(): number;
   /** The selected rows as runs of row numbers, `end` excluded. Its cost follows the runs, not the rows. */
   getSelectedRanges(): { start: number; end: number }[];
@@ -107,6 +109,7 @@ export function createControlHandle<Item>(engine: Engine<Item>, scroller: Scroll
     setColumnHidden: (column, hidden) => columns.choose(columns.over(column).id, { hidden }),
     getColumnPinned: (column) => columns.over(column).pinned,
     setColumnPinned: (column, pinned) => columns.choose(columns.over(column).id, { pinned }),
+    getCurrentColumn: () => columns.byId(cursor.columnId)?.modelColumn ?? -1,
     getSelectedItemCount: () => selection.count,
     getSelectedRanges: () => Array.from(selection.rows().ranges(), ([start, end]) => ({ start, end })),
     selectAll: () => cursor.selectAll('code'),

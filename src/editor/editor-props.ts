@@ -32,6 +32,7 @@ export interface WexprEditorProps {
 
 /** The `ref` of a `WexprEditor`. */
 export interface WexprEditorHandle {
+  focus(): void;
   /** Stores what is being typed. Call it before reading the document. Returns `false` if that was refused. */
   commitEdit(): boolean;
   /** What Save would write, made in slices, as for a draft. It leaves `modified` and the cell being edited alone. */

@@ -22,6 +22,7 @@ import { Views } from './views/views.js';
 function createHandle(editor: Editor): WexprEditorHandle {
   const { document, session } = editor;
   return {
+    focus: () => session.pane.control.focus(),
     commitEdit: () => session.pane.control.commitEdit(),
     getFile: async () => (await writeFile(document, fileNameOf(editor))).file,
     goTo: (path) => goTo(session, requireNode(document.nodes, path)),

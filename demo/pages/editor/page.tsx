@@ -30,7 +30,10 @@ export function EditorPage(): ReactNode {
     return () => stop.abort();
   }, []);
 
-  const withdraw = (draft: Draft): void => setOffers((all) => all.filter((other) => other !== draft));
+  const withdraw = (draft: Draft): void => {
+    setOffers((all) => all.filter((other) => other !== draft));
+    editor.current?.focus();
+  };
   const discard = (draft: Draft): void => void deleteDraft(draft.id).then(() => withdraw(draft), showFailure);
   const restore = async (draft: Draft): Promise<void> => {
     const document = await editor.current?.open(draft.file);

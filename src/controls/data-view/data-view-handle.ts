@@ -34,8 +34,6 @@ export interface DataViewHandle<Item> extends ControlHandle {
   getCurrentItem(): Item | null;
   /** With single selection this also selects it. */
   setCurrentItem(item: Item): void;
-  /** The model column that the cursor is in, or -1. */
-  getCurrentColumn(): number;
   expand(item: Item): void;
   expandAncestors(item: Item): void;
   /** Opens everything beneath an item, or `null` for the whole tree, in slices. It waits for asynchronous children. */
@@ -112,7 +110,6 @@ export function createDataViewHandle<Item>(engine: Engine<Item>, scroller: Scrol
     setCurrentItem(item) {
       revealed(item, (spot) => cursor.pick(spot, engine.options.multiple ? 'keep' : 'only', 'code'));
     },
-    getCurrentColumn: () => columns.byId(cursor.columnId)?.modelColumn ?? -1,
     expand(item) {
       revealed(item, (spot) => expansion.expand(spot));
     },

@@ -1,11 +1,15 @@
 import type { Column } from '../../engine/columns/column.js';
 import type { Engine } from '../../engine/engine.js';
+import { clamp } from '../../engine/geometry/layout.js';
 import { itemOf } from '../../engine/rows/branch.js';
 import type { Decoration } from './cell.js';
 import { rendererOf } from './column-looks.js';
 
 /** How many rows, around those in sight, a fit reads. */
 const SAMPLED_ROWS = 1000;
+/** Columns that are fitted together share this many cells, so that a wide table opens quickly. */
+const SAMPLED_CELLS = 2000;
+const FEWEST_SAMPLED_ROWS = 40;
 const WIDEST_FIT = 1200;
 /** A cell's padding, and a pixel for rounding. */
 const PADDING = 17;
@@ -20,6 +24,7 @@ export function measureColumn<Item>(
   scroller: HTMLElement,
   column: Column<Item>,
   withTitle: boolean,
+  rows = SAMPLED_ROWS,
 ): number {
   const { tree, viewport, columns } = engine;
   const pen = typeof OffscreenCanvas === 'undefined' ? null : new OffscreenCanvas(1, 1).getContext('2d');
@@ -51,10 +56,10 @@ export function measureColumn<Item>(
     columns.shown.findIndex(({ id }) => id === column.id),
   );
   let extras = PADDING;
-  const first = Math.max(0, Math.min(viewport.rows.next(0), tree.rowCount - SAMPLED_ROWS));
+  const first = Math.max(0, Math.min(viewport.rows.next(0), tree.rowCount - rows));
   const keys = new Map(engine.store.getState().rows.map(({ item, key }) => [item, String(key)]));
   let widestText = 0;
-  for (let row = first; row < Math.min(tree.rowCount, first + SAMPLED_ROWS); row++) {
+  for (let row = first; row < Math.min(tree.rowCount, first + rows); row++) {
     const item = itemOf(tree.spotAt(row)!);
     const [text, whole] = [widthOf(item, row), drawn.get(keys.get(item))];
     if (whole === undefined) widestText = Math.max(widestText, text);
@@ -89,7 +94,9 @@ export function fitAutoColumns<Item>(engine: Engine<Item>, scroller: HTMLElement
     ({ id, spec }) => spec.width === 'auto' && columns.choicesOf(id).width === undefined,
   );
   if (waiting.length === 0 || scroller.clientWidth === 0) return;
+  const rows = clamp(Math.floor(SAMPLED_CELLS / waiting.length), FEWEST_SAMPLED_ROWS, SAMPLED_ROWS);
   engine.run(() => {
-    for (const column of waiting) fitColumn(engine, scroller, column);
+    for (const column of waiting)
+      columns.choose(column.id, { width: measureColumn(engine, scroller, column, true, rows) });
   });
 }

@@ -16,9 +16,7 @@ export function currentField(editor: Editor): Field | undefined {
   const { document, session } = editor;
   const { view, table } = session.state;
   if (view !== 'report' || !table || document.nodes.type(currentOf(editor)) !== 'map') return undefined;
-  // A list's handle names only the row with the cursor.
-  const position = editor.element('[role=grid] .wxv-current-cell')?.ariaColIndex;
-  const column = session.list?.getColumnsOrder()[Number(position) - 1] ?? -1;
+  const column = session.list?.getCurrentColumn() ?? -1;
   const key = table.keys[column - NODE_COLUMNS];
   return key === undefined ? undefined : { key, column };
 }

@@ -106,6 +106,23 @@ test("a double click on the edge, or width 'auto', fits the content, rows out of
   expect(widthOf('Name') - label.clientWidth).toBeLessThan(40);
 });
 
+test("hundreds of 'auto' columns are each fitted, from a few screenfuls of rows", async () => {
+  const reads = new Set();
+  const fields = Array.from({ length: 200 }, (_, column) => ({
+    get: ({ row }) => (reads.add(row), 'w'.repeat(column === 199 ? 30 : 3)),
+  }));
+  const model = new ArrayModel(
+    Array.from({ length: 5000 }, (_, row) => ({ row })),
+    fields,
+  );
+  const { view } = mountDataView({
+    model,
+    columns: fields.map((_, modelColumn) => ({ title: 'C', modelColumn, width: 'auto' })),
+  });
+  await expect.poll(() => view.getColumnWidth(199)).toBeGreaterThan(4 * view.getColumnWidth(198));
+  expect(reads.size).toBeLessThan(100);
+});
+
 test('columns are reordered by drag and by keys, and resized by keys', async () => {
   const { handlers, take } = recorder(['onColumnReordered'], ({ column, position }) => `${column} to ${position}`);
   const { view, scroller } = mountDataView({

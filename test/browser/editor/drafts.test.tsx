@@ -34,6 +34,7 @@ describe('the front page', () => {
     visit();
     await button('Restore').click();
     await expect.element(cell('1875')).toBeVisible();
+    await expect.element(page.getByRole('treegrid')).toHaveFocus();
     await expect.element(page.getByText('Modified', { exact: true })).toBeVisible();
     await expectDrafts(1);
     await button('Save').click();

@@ -3,7 +3,7 @@ import type { Context } from './context.js';
 import { reasonOf } from './strings.js';
 
 /** Each step of the progress bar costs a paint, which the work has to wait for. */
-const PROGRESS_STEP = 0.04;
+const PROGRESS_MILLISECONDS = 150;
 
 export type JobKind = 'sorting' | 'filtering' | 'finding' | 'expanding' | 'exporting';
 
@@ -71,8 +71,10 @@ export class Status<Item> {
     const job: Job = { ...options, controller: new AbortController(), progress: null };
     const { signal } = job.controller;
     const stop = (): void => job.controller.abort();
+    let shownAt = -Infinity;
     const onProgress = (fraction: number): void => {
-      if (job.progress && Math.abs(fraction - job.progress.fraction) < PROGRESS_STEP) return;
+      if (performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
+      shownAt = performance.now();
       job.progress = { kind, fraction };
       this.#context.invalidateLazily();
     };

@@ -21,7 +21,7 @@ export function readOptions(args) {
     scenarios: SCENARIOS.filter(({ name }) => names.includes(name)),
     contenders: chosen('grids', values.grids, [WEXVIEW, ...Object.keys(PEERS)]),
     rows: wholeNumber('rows', values.rows ?? 1_000_000, FEWEST_ROWS),
-    runs: wholeNumber('runs', values.runs ?? 3, 1),
+    runs: wholeNumber('runs', values.runs ?? 5, 1),
     sparesSlowPeers: values.runs === undefined,
     profile: values.profile,
   };

@@ -1,9 +1,12 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { chromium } from 'playwright';
 import { findChromium } from '../../scripts/chromium.js';
 import { HEIGHT, WIDTH } from '../page/layout.js';
 import { attachProbe } from './probe.js';
 
 const SAMPLE_LIMIT_SECONDS = 150;
+/** The process of the last page takes a while to end, and would slow whoever comes next. */
+const REST_MILLISECONDS = 700;
 
 /** Takes samples in one Chromium, each on a fresh page in a process of its own. */
 export async function startSampler(url) {
@@ -19,7 +22,8 @@ export async function startSampler(url) {
       timer = setTimeout(reject, SAMPLE_LIMIT_SECONDS * 1000, new Error(`No result in ${SAMPLE_LIMIT_SECONDS} s.`));
     });
     const run = async () => {
-      await page.goto(url);
+await page.goto(url);
+      await pause(REST_MILLISECONDS);
       await attachProbe(page, probeOptions);
       return page.evaluate((job) => globalThis.runScenario(job), job);
     };

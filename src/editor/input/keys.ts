@@ -14,7 +14,7 @@ export function runShortcut(editor: Editor, event: KeyboardEvent): void {
   if (!entry || !isOffered(editor, entry)) return;
   const command = 'groups' in entry ? opening(entry) : entry;
   if (command.hasNativeKey || (isTextField(target) && !command.isGlobal)) return;
-  // In a header, Alt and the arrows are for columns.
+  // In the header the arrows are for columns, and no entry has the cursor.
   if (shortcut.includes('Arrow') && target.matches('[data-zone=header]')) return;
   event.preventDefault();
   execute(editor, command);

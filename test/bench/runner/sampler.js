@@ -22,7 +22,7 @@ export async function startSampler(url) {
       timer = setTimeout(reject, SAMPLE_LIMIT_SECONDS * 1000, new Error(`No result in ${SAMPLE_LIMIT_SECONDS} s.`));
     });
     const run = async () => {
-await page.goto(url);
+      await page.goto(url);
       await pause(REST_MILLISECONDS);
       await attachProbe(page, probeOptions);
       return page.evaluate((job) => globalThis.runScenario(job), job);

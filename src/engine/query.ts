@@ -1,6 +1,7 @@
 import { checkIndex } from '../model/check-index.js';
 import type { SortKey } from '../model/sort-key.js';
 import { toPredicate } from './columns/cell-values.js';
+import type { Column } from './columns/column.js';
 import type { ColumnSet } from './columns/column-set.js';
 import type { Context, Matcher } from './context.js';
 import type { Viewport } from './geometry/viewport.js';
@@ -38,8 +39,8 @@ export class Query<Item> {
   /** The last choice that was carried out in full, which Cancel returns to. */
   #completed = this.#choice;
   #sieve: Sieve<Item> | null = null;
-  /** The model columns that a text filter was last applied to. */
-  #searched = '';
+  /** The columns that a text filter was last applied to. */
+  #searched: readonly Column<Item>[] = [];
 
   constructor(context: Context<Item>, parts: Parts<Item>) {
     this.#context = context;
@@ -108,9 +109,10 @@ export class Query<Item> {
 
   /** Filters again if the columns that a text filter reads are no longer the same. */
   followColumns(): void {
-    if (typeof this.filter !== 'string' || this.#searched === this.#searchedColumns) return;
-    this.#searched = this.#searchedColumns;
-    this.#parts.arranger.outdateAll();
+    const [before, now] = [this.#searched, this.#parts.columns.searched];
+    if (typeof this.filter !== 'string' || now === before) return;
+    this.#searched = now;
+    if (modelColumnsOf(now) !== modelColumnsOf(before)) this.#parts.arranger.outdateAll();
   }
 
   /** The sort, with the id of the column that shows each key, if the application gave it one. */
@@ -163,20 +165,13 @@ export class Query<Item> {
     const { tree, arranger, columns, cursor } = this.#parts;
     const { sort, filter } = this.#choice;
     if (isNewFilter) {
-      this.#searched = this.#searchedColumns;
+      this.#searched = columns.searched;
       this.#sieve?.closeAgain((branch) => positionWithin(branch, cursor.spot) >= 0);
       const sifts = filter !== null && !tree.virtualModel;
       this.#sieve = sifts ? new Sieve(tree, toPredicate(filter, tree.model, columns)) : null;
     }
     arranger.setQuery(sort, this.#sieve);
     this.#context.invalidate();
-  }
-
-  get #searchedColumns(): string {
-    return this.#parts.columns.searched
-      .map((column) => column.modelColumn)
-      .toSorted()
-      .join();
   }
 
   #describeSort(): string {
@@ -187,4 +182,12 @@ export class Query<Item> {
     }));
     return keys.length > 0 ? strings.sortedBy(keys) : strings.unsorted;
   }
+}
+
+/** The same whatever their order and widths. */
+function modelColumnsOf<Item>(columns: readonly Column<Item>[]): string {
+  return columns
+    .map((column) => column.modelColumn)
+    .toSorted()
+    .join();
 }

@@ -83,8 +83,9 @@ export function fitColumn<Item>(
   scroller: HTMLElement,
   column: Column<Item>,
   withTitle = true,
+  rows = SAMPLED_ROWS,
 ): void {
-  engine.columns.choose(column.id, { width: measureColumn(engine, scroller, column, withTitle) });
+  engine.columns.choose(column.id, { width: measureColumn(engine, scroller, column, withTitle, rows) });
 }
 
 /** Fits the columns of width `'auto'` that have not been fitted or resized yet. */
@@ -96,7 +97,6 @@ export function fitAutoColumns<Item>(engine: Engine<Item>, scroller: HTMLElement
   if (waiting.length === 0 || scroller.clientWidth === 0) return;
   const rows = clamp(Math.floor(SAMPLED_CELLS / waiting.length), FEWEST_SAMPLED_ROWS, SAMPLED_ROWS);
   engine.run(() => {
-    for (const column of waiting)
-      columns.choose(column.id, { width: measureColumn(engine, scroller, column, true, rows) });
+    for (const column of waiting) fitColumn(engine, scroller, column, true, rows);
   });
 }

@@ -2,7 +2,7 @@ import type { DocumentNodes, Path } from '../../wexpr/document/nodes.js';
 import type { NodeId } from '../../wexpr/tree/handles.js';
 
 const PLAIN_KEY = /^[\p{L}_][\p{L}\p{N}_-]*$/u;
-const STEP = /\[(\d+)\]|\[("(?:[^"\\]|\\.)*")\]|\.?([^.[]+)/suy;
+const STEP = /\[(\d+)\]|\[("[^"\\]*(?:\\.[^"\\]*)*")\]|\.?([^.[]+)/suy;
 
 /** A path as it would be written in JavaScript: `servers[0].name`, `colours["dark red"]`. */
 export function formatPath(path: Path): string {

@@ -11,12 +11,14 @@ const LAYERS = {
   wexpr: [],
   prologio: [],
   model: ['variant'],
+  documents: ['model', 'variant', 'wexpr', 'prologio'],
+  ui: [],
   engine: ['model', 'variant'],
   renderers: ['model', 'variant'],
-  controls: ['engine', 'renderers', 'model', 'variant'],
-  editor: ['controls', 'engine', 'renderers', 'model', 'variant', 'wexpr', 'prologio'],
+  controls: ['engine', 'renderers', 'ui', 'model', 'variant'],
+  editor: ['controls', 'engine', 'renderers', 'ui', 'documents', 'model', 'variant', 'wexpr'],
 };
-const USER_INTERFACE = ['renderers', 'controls', 'editor'];
+const USER_INTERFACE = ['ui', 'renderers', 'controls', 'editor'];
 
 function layerRules(layer, allowed) {
   const forbidden = Object.keys(LAYERS).filter((other) => ![layer, 'base', ...allowed].includes(other));
@@ -26,6 +28,10 @@ function layerRules(layer, allowed) {
     forbidden.length > 0 && {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
       message: `${layer}/ may import only: ${['base', ...allowed].join(', ')}.`,
+    },
+    allowed.includes('wexpr') && {
+      regex: '^(\\.\\./)+wexpr/(?!(index|internal)\\.js$)',
+      message: 'Enter wexpr/ by its index.ts or internal.ts.',
     },
     headless && { regex: '^(react|zustand$)', message: `${layer}/ knows nothing of React.` },
   ];

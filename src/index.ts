@@ -47,14 +47,14 @@ export type {
   ListView,
 } from './controls/list/list-props.js';
 
-export { ExprDatabaseModel } from './editor/clauses/expr-database-model.js';
-export { modelFromWexpr } from './editor/records/model-from-wexpr.js';
-export { modelToWexpr, type ModelToWexprOptions } from './editor/records/model-to-wexpr.js';
-export type { RecordColumn, RecordOptions } from './editor/records/record-keys.js';
-export type { RecordModel, WexprRecord } from './editor/records/record-model.js';
+export { ExprDatabaseModel } from './documents/clauses/expr-database-model.js';
+export { modelFromWexpr } from './documents/records/model-from-wexpr.js';
+export { modelToWexpr, type ModelToWexprOptions } from './documents/records/model-to-wexpr.js';
+export type { RecordColumn, RecordOptions } from './documents/records/record-keys.js';
+export type { RecordModel, WexprRecord } from './documents/records/record-model.js';
 
 export type { WexprEditorHandle, WexprEditorProps } from './editor/editor-props.js';
-export { WexprTableModel } from './editor/models/table-model.js';
-export { WexprTreeModel } from './editor/models/tree-model.js';
+export { WexprTableModel } from './documents/wexpr/table-model.js';
+export { WexprTreeModel } from './documents/wexpr/tree-model.js';
 export type { EditorStrings } from './editor/strings.js';
 export { WexprEditor } from './editor/wexpr-editor.js';

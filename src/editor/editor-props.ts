@@ -1,6 +1,5 @@
 import type { CSSProperties } from 'react';
-import type { DocumentChange, WexprDocument } from '../wexpr/document/document.js';
-import type { Path } from '../wexpr/document/nodes.js';
+import type { DocumentChange, Path, WexprDocument } from '../wexpr/index.js';
 import type { OpenEvent } from './session/editor.js';
 import type { EditorStrings } from './strings.js';
 

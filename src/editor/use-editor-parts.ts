@@ -1,6 +1,6 @@
 import { type RefObject, useEffect, useMemo, useRef, useState } from 'react';
 import { useLayoutEffect } from '../controls/use-layout-effect.js';
-import { WexprDocument } from '../wexpr/document/document.js';
+import { WexprDocument } from '../wexpr/index.js';
 import type { WexprEditorProps } from './editor-props.js';
 import type { Origins } from './files/origins.js';
 import type { Editor } from './session/editor.js';

@@ -1,6 +1,6 @@
 'use client';
 import { type ForwardedRef, forwardRef, type ReactNode, useImperativeHandle, useRef } from 'react';
-import { requireNode } from '../wexpr/document/paths.js';
+import { requireNode } from '../wexpr/internal.js';
 import { LocationBar } from './chrome/location-bar.js';
 import { OverlayLayer } from './chrome/overlay-layer.js';
 import { ProblemBanner } from './chrome/problem-banner.js';

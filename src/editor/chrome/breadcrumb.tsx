@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import { execute } from '../commands/command.js';
-import { lineageOf } from '../models/ancestry.js';
-import { titleOf } from '../models/preview.js';
+import { lineageOf } from '../../documents/wexpr/ancestry.js';
+import { titleOf } from '../../documents/wexpr/preview.js';
 import { useEditor, useSessionState } from '../session/editor.js';
 import { enter, goTo } from '../session/navigation.js';
 import { Icon } from './icon.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { SHOW_WARNINGS } from '../commands/view-commands.js';
-import { MOST_KEYS } from '../models/record-keys.js';
+import { MOST_KEYS } from '../../documents/wexpr/record-keys.js';
 import { useEditor, useSessionState } from '../session/editor.js';
 import { CommandButton } from './command-button.js';
 

@@ -1,10 +1,9 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { runToEnd } from '../../base/slices.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import { jsonToWexpr, looksLikeJson, type NodeId } from '../../wexpr/internal.js';
 import { type Clipping, insertClippings, joinClippings, takeClippings } from '../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../edits/placing.js';
-import { jsonToWexpr, looksLikeJson } from '../json/json-reader.js';
-import { formatPath } from '../models/path-text.js';
+import { formatPath } from '../../documents/wexpr/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { reveal } from '../session/navigation.js';
 import { type Command, isStillWritable, isWritable } from './command.js';

@@ -1,9 +1,8 @@
-import type { NodeType } from '../../wexpr/sink.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId, NodeType } from '../../wexpr/internal.js';
 import { changeType, countCarriedOver } from '../edits/change-type.js';
 import { duplicate, fillField, insertBlanks } from '../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../edits/placing.js';
-import { isWritable as isCellWritable, KEY, NODE_COLUMNS, VALUE } from '../models/node-columns.js';
+import { isWritable as isCellWritable, KEY, NODE_COLUMNS, VALUE } from '../../documents/wexpr/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { goTo, reveal } from '../session/navigation.js';
 import { type Command, isWritable } from './command.js';

@@ -1,6 +1,5 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { NODE_COLUMNS } from '../models/node-columns.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
+import { NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { currentOf } from './targets.js';
 

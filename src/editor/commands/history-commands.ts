@@ -1,7 +1,5 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeChange } from '../../wexpr/editing/changes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { entryAround, outermost } from '../models/ancestry.js';
+import type { DocumentNodes, NodeChange, NodeId } from '../../wexpr/internal.js';
+import { entryAround, outermost } from '../../documents/wexpr/ancestry.js';
 import type { Editor } from '../session/editor.js';
 import { goTo, reveal } from '../session/navigation.js';
 import type { Session } from '../session/session.js';

@@ -1,11 +1,10 @@
 import { runInSlices, type Work } from '../../base/slices.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../edits/moving.js';
 import type { Gap } from '../edits/placing.js';
 import { whileUnchanged } from '../edits/while-unchanged.js';
-import { formatPath } from '../models/path-text.js';
+import { formatPath } from '../../documents/wexpr/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { reveal } from '../session/navigation.js';
 import type { Pane } from '../session/pane.js';

@@ -1,5 +1,5 @@
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { outermost } from '../models/ancestry.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { outermost } from '../../documents/wexpr/ancestry.js';
 import type { Editor } from '../session/editor.js';
 
 /** An edit runs in one go, and most take each entry on its own. More than this would freeze the page. */

@@ -1,7 +1,7 @@
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import { download } from '../files/disk.js';
 import { toFile } from '../files/write-file.js';
-import { titleOf, toHex } from '../models/preview.js';
+import { titleOf, toHex } from '../../documents/wexpr/preview.js';
 import type { Editor } from '../session/editor.js';
 import { Action, Dialog } from './dialog.js';
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { followPath, formatPath } from '../models/path-text.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { followPath, formatPath } from '../../documents/wexpr/path-text.js';
 import { type Editor, useEditor } from '../session/editor.js';
 import { Action, Dialog } from './dialog.js';
 

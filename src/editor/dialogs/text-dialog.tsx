@@ -1,5 +1,5 @@
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { clip, titleOf } from '../models/preview.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { clip, titleOf } from '../../documents/wexpr/preview.js';
 import type { Editor } from '../session/editor.js';
 import { Dialog } from './dialog.js';
 

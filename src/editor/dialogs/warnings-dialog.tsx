@@ -1,5 +1,5 @@
-import type { WexprWarning } from '../../wexpr/document/warnings.js';
-import { formatPath } from '../models/path-text.js';
+import type { WexprWarning } from '../../wexpr/index.js';
+import { formatPath } from '../../documents/wexpr/path-text.js';
 import type { Editor } from '../session/editor.js';
 import { Dialog } from './dialog.js';
 

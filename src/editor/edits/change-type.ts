@@ -1,12 +1,16 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { runToEnd } from '../../base/slices.js';
 import { findInvalidUtf8 } from '../../base/unicode.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import { stringify } from '../../wexpr/plain.js';
-import { type ContainerType, isContainerType, type NodeType } from '../../wexpr/sink.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { hasQuotes, isLiteral } from '../json/json-syntax.js';
+import { stringify, type WexprDocument } from '../../wexpr/index.js';
+import {
+  type ContainerType,
+  type DocumentNodes,
+  hasQuotes,
+  isContainerType,
+  isLiteral,
+  type NodeId,
+  type NodeType,
+} from '../../wexpr/internal.js';
 import { type Clipping, insertClippings } from './inserting.js';
 
 /** Converts nodes in one undo step, keeping as much of their content as the new type can hold. */

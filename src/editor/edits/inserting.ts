@@ -1,7 +1,6 @@
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import { stringify } from '../../wexpr/plain.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { holdsRecords } from '../models/record-keys.js';
+import { stringify, type WexprDocument } from '../../wexpr/index.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import { type Gap, gapAfter, KeyChooser } from './placing.js';
 
 // Each edit here is one undo step, and returns the nodes that it made.

@@ -1,6 +1,5 @@
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 import { type Gap, gapAfter, gapAtEnd, KeyChooser } from './placing.js';
 
 // Each edit here is one undo step, or none if nothing had to move. No entry may lie inside another of the list.

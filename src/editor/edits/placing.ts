@@ -1,6 +1,4 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { Place } from '../../wexpr/editing/node-edits.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { DocumentNodes, NodeId, Place } from '../../wexpr/internal.js';
 
 /** A gap between the entries of a container, or at either end. */
 export interface Gap {

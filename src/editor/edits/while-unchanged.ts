@@ -1,5 +1,5 @@
 import type { Work } from '../../base/slices.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { WexprDocument } from '../../wexpr/index.js';
 
 /** Gives up on long work, with `undefined`, if the document is edited during one of its pauses. */
 export function* whileUnchanged<Result>(document: WexprDocument, work: Work<Result>): Work<Result | undefined> {

@@ -1,4 +1,4 @@
-import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { WexprDocument } from '../../wexpr/index.js';
 
 export type CopyFormat = 'pretty' | 'compact' | 'binary' | 'json';
 export type Loss = 'comments' | 'references' | 'repeatedKeys';

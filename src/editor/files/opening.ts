@@ -1,5 +1,4 @@
-import { WexprDocument } from '../../wexpr/document/document.js';
-import { WexprError } from '../../wexpr/errors.js';
+import { WexprDocument, WexprError } from '../../wexpr/index.js';
 import { askEncoding } from '../dialogs/encoding-dialog.js';
 import { askChoice } from '../dialogs/question.js';
 import type { Editor } from '../session/editor.js';

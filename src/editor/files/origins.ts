@@ -1,4 +1,4 @@
-import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { WexprDocument } from '../../wexpr/index.js';
 
 /** The file on disk that a document is saved to. */
 export interface Origin {

@@ -1,8 +1,6 @@
 import { runInSlices, type SliceOptions, stage } from '../../base/slices.js';
-import { WexprDocument } from '../../wexpr/document/document.js';
-import { limitsFor } from '../../wexpr/limits.js';
-import { JSON_SAMPLE_BYTES } from '../../wexpr/reading.js';
-import { jsonToWexpr, looksLikeJson } from '../json/json-reader.js';
+import { WexprDocument } from '../../wexpr/index.js';
+import { JSON_SAMPLE_BYTES, jsonToWexpr, limitsFor, looksLikeJson } from '../../wexpr/internal.js';
 
 export interface ReadFile {
   readonly document: WexprDocument;

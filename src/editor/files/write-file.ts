@@ -1,8 +1,8 @@
 import type { Bytes } from '../../base/bytes.js';
 import { runInSlices, type SliceOptions, stage, type Work } from '../../base/slices.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import { JsonWriter } from '../../wexpr/internal.js';
 import { whileUnchanged } from '../edits/while-unchanged.js';
-import { JsonWriter } from '../json/json-writer.js';
 import type { CopyFormat } from './formats.js';
 
 /** Making a blob copies its bytes, which takes a while for many. */

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import { useStore } from 'zustand';
-import type { WexprDocument } from '../../wexpr/document/document.js';
+import type { WexprDocument } from '../../wexpr/index.js';
 import type { Origins } from '../files/origins.js';
 import type { EditorStrings } from '../strings.js';
 import type { Feedback } from './feedback.js';

@@ -2,7 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import type { Excerpt } from '../../base/position.js';
 import type { SliceOptions } from '../../base/slices.js';
 import { reasonOf } from '../../engine/strings.js';
-import { WexprError } from '../../wexpr/errors.js';
+import { WexprError } from '../../wexpr/index.js';
 
 export interface Problem {
   readonly title: string;

@@ -1,7 +1,7 @@
 import { runInSlices, type Work } from '../../base/slices.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { nodeMatcher, type NodeTest, rowMatcher } from '../models/matching.js';
-import { formatPath } from '../models/path-text.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { nodeMatcher, type NodeTest, rowMatcher } from '../../documents/wexpr/matching.js';
+import { formatPath } from '../../documents/wexpr/path-text.js';
 import type { Editor } from './editor.js';
 import { reveal } from './navigation.js';
 import type { Pane } from './pane.js';

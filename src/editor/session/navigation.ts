@@ -1,7 +1,6 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { entryAround } from '../models/ancestry.js';
-import { holdsRecords } from '../models/record-keys.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
+import { entryAround } from '../../documents/wexpr/ancestry.js';
+import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import type { Session, View } from './session.js';
 
 /** Selects nodes in the view that is showing, turning off a filter that hides them, and then calls `next`. */

@@ -1,7 +1,7 @@
 import type { ControlHandle } from '../../controls/control-handle.js';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId } from '../../wexpr/internal.js';
 
 /** The tree or a flat view, spoken to by node, so that commands need not know which is showing. */
 export interface Pane {

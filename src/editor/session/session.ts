@@ -2,10 +2,10 @@ import { createStore } from 'zustand/vanilla';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
 import type { SortKey } from '../../model/sort-key.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { lineageOf } from '../models/ancestry.js';
-import { WexprTableModel } from '../models/table-model.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { lineageOf } from '../../documents/wexpr/ancestry.js';
+import { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { listPane, type Pane, treePane } from './pane.js';
 
 export type View = 'tree' | 'report' | 'list' | 'icon';

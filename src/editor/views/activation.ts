@@ -1,11 +1,11 @@
 import type { CellEvent, Vetoable } from '../../engine/events.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import { execute } from '../commands/command.js';
 import { EDIT_VALUE } from '../commands/edit-commands.js';
 import { showBytes } from '../dialogs/bytes-dialog.js';
 import { showText } from '../dialogs/text-dialog.js';
-import { isWritable, KEY, NODE_COLUMNS } from '../models/node-columns.js';
-import type { WexprTableModel } from '../models/table-model.js';
+import { isWritable, KEY, NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
+import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import type { Editor } from '../session/editor.js';
 import { enter } from '../session/navigation.js';
 

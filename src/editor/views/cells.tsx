@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import { Icon } from '../chrome/icon.js';
 import { execute } from '../commands/command.js';
-import { clip, labelOf, unmistakable, visibleKey } from '../models/preview.js';
-import { readColumn, VALUE } from '../models/node-columns.js';
+import { clip, labelOf, unmistakable, visibleKey } from '../../documents/wexpr/preview.js';
+import { readColumn, VALUE } from '../../documents/wexpr/node-columns.js';
 import type { Editor } from '../session/editor.js';
 import { goTo } from '../session/navigation.js';
 

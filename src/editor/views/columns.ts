@@ -4,12 +4,11 @@ import type { Cell } from '../../renderers/cell.js';
 import { TextRenderer, type TextRendererOptions } from '../../renderers/text-renderer.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
-import type { NodeType } from '../../wexpr/sink.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
-import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../models/node-columns.js';
-import { visibleKey } from '../models/preview.js';
-import { holdsRecords, type TableShape } from '../models/record-keys.js';
-import type { WexprTableModel } from '../models/table-model.js';
+import type { NodeId, NodeType } from '../../wexpr/internal.js';
+import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/node-columns.js';
+import { visibleKey } from '../../documents/wexpr/preview.js';
+import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
+import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import type { Editor } from '../session/editor.js';
 import { drawComment, drawKey, drawTile, drawValue } from './cells.js';
 

@@ -2,10 +2,10 @@ import { type ReactNode, useCallback, useMemo, useSyncExternalStore } from 'reac
 import { useStore } from 'zustand';
 import { ListCtrl } from '../../controls/list/list-ctrl.js';
 import { useLayoutEffect } from '../../controls/use-layout-effect.js';
-import { rowMatcher } from '../models/matching.js';
-import { KEY } from '../models/node-columns.js';
-import { holdsRecords, type TableShape } from '../models/record-keys.js';
-import type { WexprTableModel } from '../models/table-model.js';
+import { rowMatcher } from '../../documents/wexpr/matching.js';
+import { KEY } from '../../documents/wexpr/node-columns.js';
+import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
+import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { useEditor } from '../session/editor.js';
 import type { View } from '../session/session.js';
 import { activateInTable } from './activation.js';

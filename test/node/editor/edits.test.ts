@@ -4,7 +4,7 @@ import { parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { changeType } from '../../../src/editor/edits/change-type.js';
 import { duplicate, insertClippings, joinClippings, takeClippings } from '../../../src/editor/edits/inserting.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../../../src/editor/edits/moving.js';
-import { followPath, formatPath } from '../../../src/editor/models/path-text.js';
+import { followPath, formatPath } from '../../../src/documents/wexpr/path-text.js';
 
 const textOf = (doc) => new TextDecoder().decode(doc.save());
 const at = (doc, ...path) => doc.nodes.find(path);

@@ -4,7 +4,7 @@ import { parse, WexprDocument } from 'wexview/wexpr';
 import { runToEnd } from '../../../src/base/slices.js';
 import { readFile } from '../../../src/editor/files/read-file.js';
 import { writeFile } from '../../../src/editor/files/write-file.js';
-import { jsonToWexpr } from '../../../src/editor/json/json-reader.js';
+import { jsonToWexpr } from '../../../src/wexpr/json/json-reader.js';
 
 const read = (json) => runToEnd(jsonToWexpr(json));
 const toJson = async (doc) => (await writeFile(doc, 'a.json', { format: 'json' })).file.text();

@@ -2,12 +2,12 @@ import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { DEFAULT_MAX_DEPTH } from '../../base/limits.js';
 import { stage, type Work } from '../../base/slices.js';
 import { findLoneSurrogate } from '../../base/unicode.js';
-import { quoteForMessage, textError, type WexprError, type WexprErrorCode } from '../../wexpr/errors.js';
-import { tooDeep } from '../../wexpr/limits.js';
-import { decode, JSON_OPENING, JSON_SAMPLE_BYTES } from '../../wexpr/reading.js';
-import type { ContainerType } from '../../wexpr/sink.js';
-import { BACKSLASH, LINE_FEED, QUOTE, SPACE } from '../../wexpr/text/syntax.js';
-import { lineStyleFor, TextWriter } from '../../wexpr/text/text-writer.js';
+import { quoteForMessage, textError, type WexprError, type WexprErrorCode } from '../errors.js';
+import { tooDeep } from '../limits.js';
+import { decode, JSON_OPENING, JSON_SAMPLE_BYTES } from '../reading.js';
+import type { ContainerType } from '../sink.js';
+import { BACKSLASH, LINE_FEED, QUOTE, SPACE } from '../text/syntax.js';
+import { lineStyleFor, TextWriter } from '../text/text-writer.js';
 import { isLiteral } from './json-syntax.js';
 
 const VALUES_BETWEEN_PAUSES = 4096;

@@ -2,7 +2,7 @@ import { CheckIconText, IconText } from '../../model/icon-text.js';
 import { convertValue } from '../../variant/convert.js';
 import { editText } from '../../variant/text.js';
 import { type CellValue, isList } from '../../variant/value.js';
-import type { WexprValue } from '../../wexpr/to-js.js';
+import type { WexprValue } from '../../wexpr/index.js';
 import type { RecordColumn } from './record-keys.js';
 
 /** What `stringify` is to write for a cell. */

@@ -1,5 +1,4 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 /** From the root down to the node itself. */
 export function lineageOf(nodes: DocumentNodes, node: NodeId): NodeId[] {

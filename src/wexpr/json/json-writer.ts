@@ -1,8 +1,8 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
-import type { ContainerType, Sink } from '../../wexpr/sink.js';
-import { ByteBuffer } from '../../wexpr/storage/byte-buffer.js';
-import { appendBase64 } from '../../wexpr/text/base64.js';
-import { BACKSLASH, QUOTE, SPACE } from '../../wexpr/text/syntax.js';
+import type { ContainerType, Sink } from '../sink.js';
+import { ByteBuffer } from '../storage/byte-buffer.js';
+import { appendBase64 } from '../text/base64.js';
+import { BACKSLASH, QUOTE, SPACE } from '../text/syntax.js';
 import { hasQuotes, isLiteral } from './json-syntax.js';
 
 /**

@@ -1,11 +1,8 @@
 import { runInSlices, runToEnd } from '../../base/slices.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { Path } from '../../wexpr/document/nodes.js';
-import { requireNode } from '../../wexpr/document/paths.js';
-import type { NodeChange } from '../../wexpr/editing/changes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { Path, WexprDocument } from '../../wexpr/index.js';
+import { type NodeChange, type NodeId, requireNode } from '../../wexpr/internal.js';
 import { entryAround } from './ancestry.js';
 import { DocumentModel } from './document-model.js';
 import { isWritable, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';

@@ -1,6 +1,5 @@
 import type { CellValue } from '../../variant/value.js';
-import type { NodeChange } from '../../wexpr/editing/changes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { NodeChange, NodeId } from '../../wexpr/internal.js';
 import { DocumentModel } from './document-model.js';
 import { isWritable, NODE_COLUMNS, readColumn, readSortValue, writeColumn } from './node-columns.js';
 

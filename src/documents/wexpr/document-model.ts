@@ -1,9 +1,7 @@
 import { DataViewModel } from '../../model/data-view-model.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { Path } from '../../wexpr/document/nodes.js';
-import type { NodeChange } from '../../wexpr/editing/changes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { Path, WexprDocument } from '../../wexpr/index.js';
+import type { NodeChange, NodeId } from '../../wexpr/internal.js';
 
 /** Beyond this many, having views read the rows again is quicker than naming each one. */
 const MOST_ANNOUNCED = 5000;

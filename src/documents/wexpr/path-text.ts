@@ -1,5 +1,5 @@
-import type { DocumentNodes, Path } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { Path } from '../../wexpr/index.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 const PLAIN_KEY = /^[\p{L}_][\p{L}\p{N}_-]*$/u;
 const STEP = /\[(\d+)\]|\[("[^"\\]*(?:\\.[^"\\]*)*")\]|\.?([^.[]+)/suy;

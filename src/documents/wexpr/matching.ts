@@ -1,7 +1,5 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { Span } from '../../wexpr/text/syntax.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { DocumentNodes, NodeId, Span } from '../../wexpr/internal.js';
 
 export type NodeTest = (node: NodeId) => boolean;
 

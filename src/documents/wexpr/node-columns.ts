@@ -1,9 +1,8 @@
 import { parseInteger, parseNumber } from '../../variant/number-text.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
-import type { WexprDocument } from '../../wexpr/document/document.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 import { labelOf, previewOf } from './preview.js';
 
 // The four columns that describe any node, in the tree and in a table alike.

@@ -1,7 +1,5 @@
 import type { CellValue } from '../../variant/value.js';
-import { WexprDocument } from '../../wexpr/document/document.js';
-import type { Path } from '../../wexpr/document/nodes.js';
-import { Expression } from '../../wexpr/expression.js';
+import { Expression, type Path, WexprDocument } from '../../wexpr/index.js';
 import { readCell } from './record-cells.js';
 import { DEFAULT_CHILDREN_KEY, type RecordOptions, withDistinctNames } from './record-keys.js';
 import { RecordModel, type WexprRecord } from './record-model.js';

@@ -3,7 +3,7 @@ import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { WexprEditor, WexprTableModel, WexprTreeModel } from 'wexview';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
-import { nodeMatcher } from '../../../src/editor/models/matching.js';
+import { nodeMatcher } from '../../../src/documents/wexpr/matching.js';
 
 const rowOf = (model, item) =>
   Array.from({ length: model.getColumnCount() }, (_, column) => model.getValue(item, column));

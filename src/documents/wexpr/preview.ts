@@ -1,5 +1,4 @@
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 const PREVIEW_ENTRIES = 6;
 const PREVIEW_CHARACTERS = 40;

@@ -1,6 +1,5 @@
 import type { Work } from '../../base/slices.js';
-import type { DocumentNodes } from '../../wexpr/document/nodes.js';
-import type { NodeId } from '../../wexpr/tree/handles.js';
+import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 /** Maps that share no keys would otherwise make as many columns as there are rows. */
 export const MOST_KEYS = 500;

@@ -1,4 +1,4 @@
-import { QUOTE, type Span } from '../../wexpr/text/syntax.js';
+import { QUOTE, type Span } from '../text/syntax.js';
 
 const LITERAL = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 

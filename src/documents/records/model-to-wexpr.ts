@@ -1,7 +1,7 @@
 import { DEFAULT_MAX_DEPTH } from '../../base/limits.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { VirtualListModel } from '../../model/virtual-list-model.js';
-import { stringify } from '../../wexpr/plain.js';
+import { stringify } from '../../wexpr/index.js';
 import { writeCell } from './record-cells.js';
 import { DEFAULT_CHILDREN_KEY, type RecordOptions, withDistinctNames } from './record-keys.js';
 import { RecordModel } from './record-model.js';

@@ -1,3 +1,4 @@
+import { INTERNALS } from '../model/model-internals.js';
 import type { ColumnChoices, ColumnSet } from './columns/column-set.js';
 import type { Context } from './context.js';
 import type { Viewport } from './geometry/viewport.js';
@@ -94,7 +95,7 @@ export async function restoreViewState<Item>(
 function rowsAreCounted<Item>({ virtualModel: model }: RowTree<Item>): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {
-      if (model?.isLoading()) return;
+      if (model?.[INTERNALS].isLoading?.()) return;
       stop?.();
       resolve();
     };

@@ -1,5 +1,6 @@
 import type { CellValue } from '../variant/value.js';
 import type { ItemAttr } from './item-attr.js';
+import { INTERNALS, type ModelInternals } from './model-internals.js';
 import { type DataViewModelNotifier, NotifierList, tellEach } from './notifier.js';
 import { compareInDirection } from './sort-key.js';
 
@@ -7,13 +8,15 @@ import { compareInDirection } from './sort-key.js';
  * The data behind any number of views. An `Item` is anything with a stable identity, `0` and `''` included; `null`
  * is the root.
  *
- * Change the data first, then announce it. An announcement costs a constant per item: views gather them and catch up
+ * Change the data first, then notify. A notification costs a constant per item: views gather them and catch up
  * once, before the next frame or the next call that needs their rows.
  */
 export abstract class DataViewModel<Item> {
   readonly #notifiers = new NotifierList<Item>();
+  /** @internal */
+  readonly [INTERNALS]: ModelInternals<Item> = {};
 
-  /** Asked when `parent` is first opened and after announcements about it. A typed array will do; it is not changed. */
+  /** Asked when `parent` is first opened and after notifications about it. A typed array will do; it is not changed. */
   abstract getChildren(parent: Item | null): ArrayLike<Item>;
   abstract getParent(item: Item): Item | null;
   /** Whether the item can have children, even if it has none now. */
@@ -23,7 +26,7 @@ export abstract class DataViewModel<Item> {
   abstract getColumnType(column: number): string;
   abstract getValue(item: Item, column: number): CellValue;
 
-  /** Stores a value without announcing it. Return `false` to refuse, or throw an error whose message says why. */
+  /** Stores a value without notifying views. Return `false` to refuse, or throw an error whose message says why. */
   setValue(_value: CellValue, _item: Item, _column: number): boolean {
     return false;
   }
@@ -103,7 +106,7 @@ export abstract class DataViewModel<Item> {
 
   /**
    * Returns a function that removes the notifier. Notifiers are called at once, in the order added. If one throws,
-   * the others are still called, and the announcing call then throws.
+   * the others are still called, and the notifying call then throws.
    */
   addNotifier(notifier: DataViewModelNotifier<Item>): () => void {
     this.#notifiers.add(notifier);
@@ -116,67 +119,69 @@ export abstract class DataViewModel<Item> {
 
   /** `getChildren(parent)` must list the item already. */
   itemAdded(parent: Item | null, item: Item): boolean {
-    return this.announce((to) => (to.itemAdded ? to.itemAdded(parent, item) : to.itemsAdded?.(parent, [item])));
+    return this.notifyViews((to) => (to.itemAdded ? to.itemAdded(parent, item) : to.itemsAdded?.(parent, [item])));
   }
 
   itemsAdded(parent: Item | null, items: ArrayLike<Item>): boolean {
-    return this.announce((to) =>
+    return this.notifyViews((to) =>
       to.itemsAdded ? to.itemsAdded(parent, items) : tellEach(items, (item) => to.itemAdded?.(parent, item)),
     );
   }
 
   /** One call covers the subtree. Views ask nothing more about the item. */
   itemDeleted(parent: Item | null, item: Item): boolean {
-    return this.announce((to) => (to.itemDeleted ? to.itemDeleted(parent, item) : to.itemsDeleted?.(parent, [item])));
+    return this.notifyViews((to) =>
+      to.itemDeleted ? to.itemDeleted(parent, item) : to.itemsDeleted?.(parent, [item]),
+    );
   }
 
   itemsDeleted(parent: Item | null, items: ArrayLike<Item>): boolean {
-    return this.announce((to) =>
+    return this.notifyViews((to) =>
       to.itemsDeleted ? to.itemsDeleted(parent, items) : tellEach(items, (item) => to.itemDeleted?.(parent, item)),
     );
   }
 
   itemChanged(item: Item): boolean {
-    return this.announce((to) => (to.itemChanged ? to.itemChanged(item) : to.itemsChanged?.([item])));
+    return this.notifyViews((to) => (to.itemChanged ? to.itemChanged(item) : to.itemsChanged?.([item])));
   }
 
   itemsChanged(items: ArrayLike<Item>): boolean {
-    return this.announce((to) =>
+    return this.notifyViews((to) =>
       to.itemsChanged ? to.itemsChanged(items) : tellEach(items, (item) => to.itemChanged?.(item)),
     );
   }
 
   valueChanged(item: Item, column: number): boolean {
-    return this.announce((to) => to.valueChanged?.(item, column));
+    return this.notifyViews((to) => to.valueChanged?.(item, column));
   }
 
   /** Has views read one parent's children again. Those that remain keep their selection and expansion. */
   childrenChanged(parent: Item | null): boolean {
-    return this.announce((to) => to.childrenChanged?.(parent));
+    return this.notifyViews((to) => to.childrenChanged?.(parent));
   }
 
   /** For immutable data: each new item takes over the place, selection, expansion and open editor of the old one. */
   itemsReplaced(successors: ReadonlyMap<Item, Item>): boolean {
-    return this.announce((to) => to.itemsReplaced?.(successors));
+    return this.notifyViews((to) => to.itemsReplaced?.(successors));
   }
 
   /** Has views start afresh: selection and expansion go, columns and sort stay. */
   cleared(): boolean {
-    return this.announce((to) => to.cleared?.());
+    return this.notifyViews((to) => to.cleared?.());
   }
 
   /** Has views show nothing, and ask nothing, until `afterReset`. */
   beforeReset(): boolean {
-    return this.announce((to) => to.beforeReset?.());
+    return this.notifyViews((to) => to.beforeReset?.());
   }
 
   afterReset(): boolean {
-    return this.announce((to) => (to.afterReset ? to.afterReset() : to.cleared?.()));
+    return this.notifyViews((to) => (to.afterReset ? to.afterReset() : to.cleared?.()));
   }
 
   /** Has views read children and values again and sort them, keeping selection and expansion. */
   resort(): boolean {
-    return this.announce((to) => to.resort?.());
+    return this.notifyViews((to) => to.resort?.());
   }
 
   /** @internal */
@@ -185,7 +190,7 @@ export abstract class DataViewModel<Item> {
   }
 
   /** @internal */
-  protected announce(call: (notifier: DataViewModelNotifier<Item>) => unknown): boolean {
+  protected notifyViews(call: (notifier: DataViewModelNotifier<Item>) => unknown): boolean {
     return this.#notifiers.tell(call);
   }
 }

@@ -11,11 +11,11 @@ export abstract class ListModel extends FlatModel<number> {
   /** The row of an item, in the model's own order, or -1. */
   abstract getRow(item: number): number;
   abstract getValueByRow(row: number, column: number): CellValue;
-  /** Announces a new row that now has the number `row`. */
+  /** Notifies views of a new row that now has the number `row`. */
   abstract rowInserted(row: number): void;
-  /** Announces deleted rows, by the numbers that they had, in any order. */
+  /** Notifies views of deleted rows, by the numbers that they had, in any order. */
   abstract rowsDeleted(rows: readonly number[]): void;
-  /** Announces that everything is different. */
+  /** Notifies views that everything is different. */
   abstract reset(count: number): void;
 
   setValueByRow(_value: CellValue, _row: number, _column: number): boolean {

@@ -96,7 +96,7 @@ export class ListStore<Data = unknown> extends IndexListModel {
     return this.#stored(row).values[column] ?? null;
   }
 
-  /** Does not announce: follow it with `rowValueChanged`, or use `changeValue`. */
+  /** Does not notify: follow it with `rowValueChanged`, or use `changeValue`. */
   override setValueByRow(value: CellValue, row: number, column: number): boolean {
     checkIndex(column, this.#types.length, 'column');
     this.#stored(row).values[column] = value;

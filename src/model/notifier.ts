@@ -16,6 +16,8 @@ export interface DataViewModelNotifier<Item> {
   itemsReplaced?(successors: ReadonlyMap<Item, Item>): unknown;
   /** From a virtual list: rows `from` to `to`, inclusive, are different, and the count may be. */
   rowsChanged?(from: number, to: number): unknown;
+  /** @internal From a virtual list. Falls back to `rowsChanged`. */
+  rowsSpliced?(at: number, removed: number, inserted: number): unknown;
   cleared?(): unknown;
   beforeReset?(): unknown;
   /** Falls back to `cleared`. */

@@ -2,9 +2,10 @@ import { valuesEqual } from '../variant/equality.js';
 import type { CellValue } from '../variant/value.js';
 import { checkCount } from './check-index.js';
 import { FieldAccess, type FieldList } from './fields.js';
+import { INTERNALS, type ModelInternals, type ModelProblem } from './model-internals.js';
 import { PageCache } from './page-cache.js';
 import { RecordEdits } from './record-edits.js';
-import { type ModelProblem, type RowQuery, type RowsInUse, VirtualListModel } from './virtual-list-model.js';
+import { type RowQuery, type RowsInUse, VirtualListModel } from './virtual-list-model.js';
 
 export interface PageRequest extends RowQuery {
   /** The first row wanted. */
@@ -49,6 +50,11 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   readonly #edits = new RecordEdits<Row>();
   #lastWrite: Promise<unknown> = Promise.resolve();
   #refusal: ModelProblem | null = null;
+  /** @internal */
+  override readonly [INTERNALS]: ModelInternals<number> = {
+    isLoading: () => !this.#hasTotal && !this.#cache.failure,
+    getProblem: () => this.#getProblem(),
+  };
 
   constructor(options: PagedModelOptions<Row>) {
     super();
@@ -59,7 +65,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
     this.#fields = new FieldAccess(options.fields);
     this.#pageSize = pageSize;
     this.#cache = new PageCache(
-      { fetch: (page, signal) => this.#fetch(page, signal), settled: (page) => this.#announcePage(page) },
+      { fetch: (page, signal) => this.#fetch(page, signal), settled: (page) => this.#notifyOfPage(page) },
       maxPages,
     );
   }
@@ -140,13 +146,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
     this.#cache.want(Array.from({ length }, (_, offset) => first + offset));
   }
 
-  /** @internal */
-  override isLoading(): boolean {
-    return !this.#hasTotal && !this.#cache.failure;
-  }
-
-  /** @internal */
-  override getProblem(): ModelProblem | null {
+  #getProblem(): ModelProblem | null {
     const { failure } = this.#cache;
     if (this.#refusal || !failure) return this.#refusal;
     const resolve = (): void => {
@@ -179,7 +179,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
     return { rows, total };
   }
 
-  #announcePage(page: number): void {
+  #notifyOfPage(page: number): void {
     const total = this.#cache.get(page)?.total;
     if (total !== undefined) {
       this.#hasTotal = true;

@@ -16,14 +16,6 @@ export interface RowsInUse {
   readonly edited: number;
 }
 
-/** Something that went wrong with the data, for a view to show. */
-export interface ModelProblem {
-  readonly action: 'load' | 'write';
-  readonly error: unknown;
-  /** Tries a load again, or dismisses a failed write. */
-  readonly resolve: () => void;
-}
-
 /**
  * A list of any length that stores only its count. An item is its row number. Views never reorder or filter it:
  * they pass the user's wishes to `setQuery`.
@@ -86,19 +78,17 @@ export abstract class VirtualListModel extends ListModel {
     return this.isRowLoaded(item);
   }
 
-  /** @internal Whether the count is not known yet. */
-  isLoading(): boolean {
-    return false;
-  }
-
-  /** @internal */
-  getProblem(): ModelProblem | null {
-    return null;
-  }
-
-  /** Announces that rows `from` to `to`, inclusive, have new values. Constant time. */
+  /** Notifies views that rows `from` to `to`, inclusive, have new values. Constant time. */
   rowsChanged(from: number, to: number): void {
-    this.announce((notifier) => notifier.rowsChanged?.(from, to));
+    this.notifyViews((notifier) => notifier.rowsChanged?.(from, to));
+  }
+
+  /** @internal Replaces a run of rows by another. Constant time. */
+  protected notifyOfSplice(at: number, removed: number, inserted: number): void {
+    this.#count += inserted - removed;
+    this.notifyViews((to) =>
+      to.rowsSpliced ? to.rowsSpliced(at, removed, inserted) : to.rowsChanged?.(at, this.#count - 1),
+    );
   }
 
   rowInserted(row: number): void {

@@ -1,4 +1,5 @@
 import { DEFAULT_MAX_DEPTH } from '../../base/limits.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { VirtualListModel } from '../../model/virtual-list-model.js';
 import { stringify } from '../../wexpr/index.js';
@@ -70,7 +71,7 @@ function childrenOf<Item>(
     const children = model.getChildren(parent);
     return { count: children.length, at: (row) => children[row]! };
   }
-  if (model.isLoading()) throw new RangeError('The model has not loaded any rows yet, so it cannot be written.');
+  if (model[INTERNALS].isLoading?.()) throw new RangeError('The model has not loaded any rows yet, so it cannot be written.');
   const at = (row: number): Item => {
     if (model.isRowLoaded(row)) return row as Item;
     throw new RangeError(`Row ${row} is not loaded. Pass a range of rows that are, or export from the data's source.`);

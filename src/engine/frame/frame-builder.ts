@@ -1,4 +1,5 @@
-import type { ModelProblem, RowsInUse } from '../../model/virtual-list-model.js';
+import { INTERNALS, type ModelProblem } from '../../model/model-internals.js';
+import type { RowsInUse } from '../../model/virtual-list-model.js';
 import type { PlacedColumn } from '../columns/column.js';
 import { windowColumns } from '../columns/column-layout.js';
 import type { ColumnSet } from '../columns/column-set.js';
@@ -179,7 +180,7 @@ export class FrameBuilder<Item> {
   #status(): StatusFrame {
     const { tree, query, status } = this.#parts;
     const problem = this.#problem();
-    const isLoading = tree.root.load === 'loading' || tree.virtualModel?.isLoading();
+    const isLoading = tree.root.load === 'loading' || tree.model[INTERNALS].isLoading?.();
     const emptiness = isLoading ? 'loading' : query.filter === null ? 'empty' : 'noMatches';
     return {
       progress: status.progress,
@@ -193,7 +194,7 @@ export class FrameBuilder<Item> {
   #problem(): ModelProblem | null {
     const { tree, expansion } = this.#parts;
     const { root } = tree;
-    if (typeof root.load === 'string') return tree.virtualModel?.getProblem() ?? null;
+    if (typeof root.load === 'string') return tree.model[INTERNALS].getProblem?.() ?? null;
     return { action: 'load', error: root.load.error, resolve: () => expansion.load(root) };
   }
 }

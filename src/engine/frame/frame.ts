@@ -1,6 +1,6 @@
 import type { ItemAttr } from '../../model/item-attr.js';
 import type { SortKey } from '../../model/sort-key.js';
-import type { ModelProblem } from '../../model/virtual-list-model.js';
+import type { ModelProblem } from '../../model/model-internals.js';
 import type { CellValue } from '../../variant/value.js';
 import type { PlacedColumn } from '../columns/column.js';
 import type { Edit } from '../editing/editing.js';

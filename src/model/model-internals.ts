@@ -1,0 +1,65 @@
+import type { CellValue } from '../variant/value.js';
+
+/** One cell of a batch of changes. */
+export interface CellChange<Item> {
+  readonly item: Item;
+  /** The model column. */
+  readonly column: number;
+  readonly oldValue: CellValue;
+  readonly newValue: CellValue;
+}
+
+/** The change at which a batch was refused, by its index, and why. Without a `reason`, the model only said no. */
+export interface BatchRefusal {
+  readonly index: number;
+  readonly reason?: string;
+}
+
+/** Something that went wrong with the data, for a view to show. */
+export interface ModelProblem {
+  readonly action: 'load' | 'write';
+  readonly error: unknown;
+  /** Tries a load again, or dismisses a failed write. */
+  readonly resolve: () => void;
+}
+
+export type LoadState = 'unasked' | 'loading' | 'loaded' | { readonly error: unknown };
+
+/** Where a row stands in a tree. */
+export interface TreePlace {
+  readonly depth: number;
+  /** Among its siblings. */
+  readonly position: number;
+  /** -1 while their number is not known. */
+  readonly siblings: number;
+  /** `null` for a leaf. */
+  readonly expanded: boolean | null;
+  /** Of its children. */
+  readonly load: LoadState;
+}
+
+/** A virtual list whose rows are a tree that the model has flattened itself. Each call costs the depth at most. */
+export interface FlattenedTree {
+  placeOf(row: number): TreePlace;
+  /** -1 at the top level. */
+  parentOf(row: number): number;
+  /** Inserts or removes the rows beneath, and notifies with `rowsSpliced`. Opening an open row retries a failed load. */
+  setExpanded(row: number, expanded: boolean): void;
+}
+
+/** What the package's own models offer a view beyond the public methods. */
+export interface ModelInternals<Item> {
+  /** Stores all the changes and notifies of them, or stores none. Without it, a view calls `changeValue` for each. */
+  storeBatch?(changes: readonly CellChange<Item>[]): BatchRefusal | null;
+  /** Read for every frame, so a new problem needs only some notification. */
+  getProblem?(): ModelProblem | null;
+  /** Whether the row count is not known yet. */
+  isLoading?(): boolean;
+  /** Whether an item heads a group. It is not one of the application's items, so handlers and renderers never get it. */
+  isGroup?(item: Item): boolean;
+  /** Present while the rows of a virtual list are groups or a tree. */
+  readonly flattenedTree?: FlattenedTree | undefined;
+}
+
+/** A symbol, so that it cannot collide with a member of an application's subclass. */
+export const INTERNALS = Symbol('wexview.internals');

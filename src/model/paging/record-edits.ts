@@ -1,4 +1,4 @@
-import type { CellValue } from '../variant/value.js';
+import type { CellValue } from '../../variant/value.js';
 
 export interface PendingWrite<Row> {
   readonly row: number;

@@ -1,11 +1,11 @@
-import { valuesEqual } from '../variant/equality.js';
-import type { CellValue } from '../variant/value.js';
-import { checkCount } from './check-index.js';
-import { FieldAccess, type FieldList } from './fields.js';
-import { INTERNALS, type ModelInternals, type ModelProblem } from './model-internals.js';
+import { valuesEqual } from '../../variant/equality.js';
+import type { CellValue } from '../../variant/value.js';
+import { checkCount } from '../check-index.js';
+import { FieldAccess, type FieldList } from '../fields.js';
+import { INTERNALS, type ModelInternals, type ModelProblem } from '../model-internals.js';
 import { PageCache } from './page-cache.js';
 import { RecordEdits } from './record-edits.js';
-import { type RowQuery, type RowsInUse, VirtualListModel } from './virtual-list-model.js';
+import { type RowQuery, type RowsInUse, VirtualListModel } from '../virtual-list-model.js';
 
 export interface PageRequest extends RowQuery {
   /** The first row wanted. */

@@ -1,6 +1,6 @@
-const encoder = new TextEncoder();
-// A U+FEFF inside a text is data, even when it comes first in the span being decoded.
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+// Made on first use: some hosts, such as Jest with jsdom, lack them, and must still be able to import the package.
+let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
 
 /** Up to this length, building ASCII text by hand beats the fixed cost of calling a `TextDecoder`. */
 const SHORT_TEXT_BYTES = 12;
@@ -10,7 +10,7 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The UTF-8 bytes of a text. */
 export function toUtf8(text: string): Bytes {
-  return encoder.encode(text);
+  return (encoder ??= new TextEncoder()).encode(text);
 }
 
 /** The text that a span of UTF-8 bytes spells. */
@@ -21,6 +21,8 @@ export function fromUtf8(bytes: Uint8Array, start = 0, end = bytes.length): stri
     while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
     if (at === end) return text;
   }
+  // A U+FEFF inside a text is data, even when it comes first in the span being decoded.
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
   return decoder.decode(bytes.subarray(start, end));
 }
 

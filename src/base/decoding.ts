@@ -104,12 +104,23 @@ function detectForm(bytes: Uint8Array, label?: string): TextForm {
 
 /** UTF-8 text has next to no zero bytes; UTF-16 has one in every ASCII character, always on the same side. */
 function guessUnmarked(bytes: Uint8Array): string {
+  if (bytes.length < 2 || hasOneByteDelimiters(bytes)) return 'utf-8';
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   let lean = 0;
   for (let at = 0; at < sample.length; at++) if (sample[at] === 0) lean += at % 2 === 1 ? 1 : -1;
   const opensWithAscii = sample[0] === 0 || sample[1] === 0;
   if (lean === 0 || (!opensWithAscii && Math.abs(lean) * 4 < sample.length)) return 'utf-8';
   return lean > 0 ? 'utf-16le' : 'utf-16be';
+}
+
+/**
+ * True for a text that opens with `#(` or `@(`, or lies between two quotes, in one byte a character. Such a text is
+ * UTF-8 however many zero bytes its values hold.
+ */
+function hasOneByteDelimiters(bytes: Uint8Array): boolean {
+  const opening = String.fromCharCode(bytes[0]!, bytes[1]!);
+  if (opening === '#(' || opening === '@(') return true;
+  return opening.startsWith('"') && /"(\r?\n)?$/.test(String.fromCharCode(...bytes.subarray(-3)));
 }
 
 function* decodeOther(bytes: Uint8Array, encoding: string): Work<Uint8Array> {

@@ -11,12 +11,15 @@ export const CONTENT = Symbol();
 export const INVALID = Symbol();
 
 interface Open {
+  /** The container, or the object whose `toWexpr` made it. */
   readonly container: object;
   /** Absent for an array. */
   readonly keys: readonly unknown[] | undefined;
   readonly values: readonly unknown[];
   next: number;
 }
+
+const MOST_CONVERSIONS = 100;
 
 /** Short ASCII, which is most text, is encoded here to spare an allocation. */
 const scratch = new Uint8Array(256);
@@ -60,19 +63,32 @@ class ValueEmitter {
   }
 
   #begin(given: unknown): void {
-    const value = hasContent(given) ? given[CONTENT]() : given;
+    const converted = this.#convert(given);
+    const value = hasContent(converted) ? converted[CONTENT]() : converted;
+    const container = given as object;
     if (value === null) this.#sink.null();
     else if (value === INVALID) this.#invalid();
     else if (typeof value !== 'object') this.#text(value);
-    else if (Array.isArray(value)) this.#enter(value, undefined, value);
-    else if (isPlainObject(value)) this.#enter(value, Object.keys(value), Object.values(value));
+    else if (Array.isArray(value)) this.#enter(container, undefined, value);
+    else if (isPlainObject(value)) this.#enter(container, Object.keys(value), Object.values(value));
     else if (value instanceof Subtree) value.emit(this.#sink);
     else if (isBytes(value)) this.#sink.binaryData(value);
-    else if (isA<Map<unknown, unknown>>('Map', value)) this.#enterMap(value);
+    else if (isA<Map<unknown, unknown>>('Map', value)) this.#enterMap(container, value);
     else if (!isA<Date>('Date', value))
       throw this.#error('UnsupportedValue', `This ${className(value)} has no Wexpr form`);
     else if (Number.isNaN(value.getTime())) throw this.#error('UnsupportedValue', 'This Date is invalid');
     else this.#text(value.toISOString());
+  }
+
+  /** Follows `toWexpr` methods to a value that has none. */
+  #convert(given: unknown): unknown {
+    let value = given;
+    for (let calls = 0; isConvertible(value); calls++) {
+      if (calls === MOST_CONVERSIONS)
+        throw this.#error('UnsupportedValue', 'toWexpr keeps returning an object that has toWexpr');
+      value = value.toWexpr();
+    }
+    return value;
   }
 
   #invalid(): void {
@@ -80,7 +96,7 @@ class ValueEmitter {
     this.#sink.invalid();
   }
 
-  #enterMap(map: Map<unknown, unknown>): void {
+  #enterMap(container: object, map: Map<unknown, unknown>): void {
     // Keys that differ only in type, such as 1 and '1', would be one key when read back.
     const texts = new Set<string>();
     for (const key of map.keys()) {
@@ -91,7 +107,7 @@ class ValueEmitter {
       }
       texts.add(text);
     }
-    this.#enter(map, [...map.keys()], [...map.values()]);
+    this.#enter(container, [...map.keys()], [...map.values()]);
   }
 
   #enter(container: object, keys: unknown[] | undefined, values: unknown[]): void {
@@ -129,6 +145,10 @@ export function isScalar(value: unknown): value is string | number | boolean | b
   return (
     typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
   );
+}
+
+function isConvertible(value: unknown): value is { toWexpr(): unknown } {
+  return typeof value === 'object' && value !== null && typeof (value as { toWexpr?: unknown }).toWexpr === 'function';
 }
 
 function hasContent(value: unknown): value is { [CONTENT](): unknown } {

@@ -21,6 +21,7 @@ export function parse(input: string | Uint8Array, options: ReadOptions = {}): We
 /**
  * Writes a value as Wexpr text. Numbers, bigints and booleans become their text, a `Date` its ISO form, a `Uint8Array`
  * binary data, and a `Map` or plain object a map, without its `undefined` values. `Expression`s may appear anywhere.
+ * An object with a `toWexpr` method is written as what that returns.
  * Anything else, and a cycle, is a `WexprError` that names its path.
  */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {

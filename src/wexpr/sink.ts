@@ -9,8 +9,8 @@ export type NodeType = 'null' | 'value' | 'binaryData' | ContainerType;
  */
 export interface Sink {
   null(): void;
-  /** The span is UTF-8, and is only valid during the call. */
-  value(bytes: Uint8Array, start: number, end: number): void;
+  /** The span is UTF-8, and is only valid during the call. `hadQuotes` is given when the value comes from a text. */
+  value(bytes: Uint8Array, start: number, end: number, hadQuotes?: boolean): void;
   /** `token` is given when the data comes from a tree. */
   binaryData(bytes: Uint8Array, token?: number): void;
   open(type: ContainerType): void;

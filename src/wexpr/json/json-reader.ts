@@ -32,7 +32,7 @@ export function* jsonToWexpr(input: string | Uint8Array, encoding?: string): Wor
 
 class JsonReader {
   readonly #bytes: Uint8Array;
-  readonly #writer = new TextWriter(lineStyleFor({ humanReadable: true }));
+  readonly #writer = new TextWriter(lineStyleFor({ humanReadable: true }), { keepsQuotes: true });
   readonly #open: ContainerType[] = [];
   #at = 0;
 

@@ -1,8 +1,8 @@
-import { type Bytes, toUtf8 } from '../../base/bytes.js';
+import type { Bytes } from '../../base/bytes.js';
 import type { ByteBuffer } from '../storage/byte-buffer.js';
 
-const DIGITS = toUtf8('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
-const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, byte) => DIGITS.indexOf(byte));
+const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, byte) => DIGITS.indexOf(String.fromCharCode(byte)));
 const PADDING = 0x3d;
 
 /** The offset of the first fault in a span of base64, or -1. Padding may be left out, but not be wrong. */
@@ -32,7 +32,7 @@ export function appendBase64(output: ByteBuffer, data: Uint8Array): void {
   for (let at = 0; at < data.length; at += 3) {
     const bits = (data[at]! << 16) | ((data[at + 1] ?? 0) << 8) | (data[at + 2] ?? 0);
     for (let digit = 0; digit < 4; digit++) {
-      output.push(at + digit > data.length ? PADDING : DIGITS[(bits >> (18 - 6 * digit)) & 63]!);
+      output.push(at + digit > data.length ? PADDING : DIGITS.charCodeAt((bits >> (18 - 6 * digit)) & 63));
     }
   }
 }

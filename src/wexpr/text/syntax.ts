@@ -54,6 +54,11 @@ export function isNullWord(bytes: Uint8Array, start: number, end: number): boole
   return end - start === 4 ? spells(bytes, start, 'null') : end - start === 3 && spells(bytes, start, 'nil');
 }
 
+/** True at U+00A0, U+2007 or U+202F, which look like a space but do not end a word. */
+export function isNoBreakSpace(bytes: Uint8Array, at: number): boolean {
+  return spells(bytes, at, '\xc2\xa0') || spells(bytes, at, '\xe2\x80\x87') || spells(bytes, at, '\xe2\x80\xaf');
+}
+
 export function wordEnd(bytes: Uint8Array, start: number): number {
   let at = start;
   while (at < bytes.length && ENDS_WORD[bytes[at]!] === 0) at++;

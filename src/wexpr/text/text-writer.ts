@@ -30,9 +30,9 @@ export interface WriterOptions {
   readonly maxDepth?: number;
   /** If the whole expression is a value, it gets quotes even where it needs none. */
   readonly quotesRoot?: boolean;
+  /** Values that had quotes where they come from keep them. */
+  readonly keepsQuotes?: boolean;
 }
-
-const FIRST_BYTE_OF_MARK = 0xef;
 
 /** Writes Wexpr text as UTF-8: compact, unless given a style. */
 export class TextWriter implements Sink {
@@ -42,24 +42,22 @@ export class TextWriter implements Sink {
   readonly #open: { isMap: boolean; written: number }[] = [];
   readonly #maxDepth: number;
   readonly #quotesRoot: boolean;
+  readonly #keepsQuotes: boolean;
 
-  constructor(style?: LineStyle, { maxDepth = Infinity, quotesRoot = false }: WriterOptions = {}) {
+  constructor(style?: LineStyle, { maxDepth = Infinity, quotesRoot = false, keepsQuotes = false }: WriterOptions = {}) {
     this.#style = style;
     this.#maxDepth = maxDepth;
     this.#quotesRoot = quotesRoot;
+    this.#keepsQuotes = keepsQuotes;
   }
 
   null(): void {
     this.#begin('null');
   }
 
-  value(
-    bytes: Uint8Array,
-    start: number,
-    end: number,
-    forcesQuotes = this.#quotesRoot && this.#open.length === 0,
-  ): void {
+  value(bytes: Uint8Array, start: number, end: number, hadQuotes = false): void {
     const { output } = this;
+    const forcesQuotes = (hadQuotes && this.#keepsQuotes) || (this.#quotesRoot && this.#open.length === 0);
     const quoted = forcesQuotes || needsQuotes(bytes, start, end);
     this.#begin(quoted ? '"' : '');
     if (!quoted) {
@@ -109,12 +107,16 @@ export class TextWriter implements Sink {
   }
 }
 
-function needsQuotes(bytes: Uint8Array, start: number, end: number): boolean {
+/** Whether a value has to be written in quotes, for every reader to get the same text back. */
+export function needsQuotes(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start; at < end; at++) {
-    // Other libraries take a backslash for an escape even in a bare word.
-    if (!syntax.isWordByte(bytes[at]!) || bytes[at] === syntax.BACKSLASH) return true;
+    const byte = bytes[at]!;
+    // Other libraries take a backslash for an escape even in a bare word, and bare zero bytes look like UTF-16.
+    if (!syntax.isWordByte(byte) || byte === syntax.BACKSLASH || byte === 0) return true;
+    if (byte >= 0x80 && syntax.isNoBreakSpace(bytes, at)) return true;
   }
-  // At the top of a file, a bare U+FEFF would be read as a byte-order mark.
-  const startsWithMark = bytes[start] === FIRST_BYTE_OF_MARK && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf;
-  return start === end || startsWithMark || syntax.isNullWord(bytes, start, end);
+  // At the top of a file, a bare U+FEFF would be read as a byte-order mark, and a bare {} as JSON.
+  const isMisleading =
+    syntax.spells(bytes, start, '\xef\xbb\xbf') || (end - start > 1 && syntax.spells(bytes, start, '{}'));
+  return start === end || isMisleading || syntax.isNullWord(bytes, start, end);
 }

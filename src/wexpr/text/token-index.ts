@@ -181,6 +181,10 @@ export class TokenIndex {
     }
   }
 
+  isQuoted(token: Token): boolean {
+    return this.bytes(token)[this.start(token)] === syntax.QUOTE;
+  }
+
   valueSpan(value: Token): syntax.Span {
     return syntax.valueSpan(this.bytes(value), this.start(value));
   }

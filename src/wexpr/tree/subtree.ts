@@ -48,7 +48,7 @@ export class Subtree {
         open.push({ entries, next: 0, isMap: type === 'map' });
       } else if (type === 'value') {
         const { bytes, start, end } = index.valueSpan(content);
-        sink.value(bytes, start, end);
+        sink.value(bytes, start, end, index.isQuoted(content));
       } else if (type === 'null') {
         sink.null();
       } else {

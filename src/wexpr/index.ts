@@ -12,5 +12,16 @@ export { Expression, type ExpressionType } from './expression.js';
 export type { Limits } from './limits.js';
 export { parse, stringify, type StringifyOptions } from './plain.js';
 export type { ReadOptions, References } from './reading.js';
+export type { ResolvedSchema, SchemaInput } from './schema/loading.js';
+export type { SchemaWarning } from './schema/schema-file.js';
+export {
+  type SchemaLoadOptions,
+  type SchemaOptions,
+  type SchemaProblem,
+  type ValidateAsyncOptions,
+  type ValidateOptions,
+  WexprSchema,
+} from './schema/schema.js';
+export type { SchemaProblemCode } from './schema/validation/problems.js';
 export type { TextOptions } from './text/text-writer.js';
 export type { WexprValue } from './to-js.js';

@@ -1,11 +1,9 @@
 import { runInSlices, runToEnd } from '../base/slices.js';
 import { ExprError } from './errors.js';
-import { checkFree, checkPosition, Expr, ON_CHANGE } from './expr.js';
+import { checkDetached, checkPosition, Expr, ON_CHANGE } from './expr.js';
 import { HashIndex } from './hash-index.js';
-import { type ExprReadOptions, type ExprSource, readSource, type Reading } from './reading/read.js';
-import type { ClipsTemplate } from './template.js';
-import { writeClipsFacts, writeClipsTemplate } from './writing/clips.js';
-import { writeLispClause } from './writing/lisp.js';
+import { type ExprReadOptions, type ExprSource, readSource, type ReadResult } from './reading/read.js';
+import { type ClipsTemplate, writeClipsFacts, writeClipsTemplate } from './writing/clips.js';
 
 export interface ExprDatabaseOptions {
   /** The attribute, such as `id`, that `hashFind` looks clauses up by. */
@@ -25,7 +23,7 @@ export interface ExprReadAsyncOptions extends ExprReadOptions {
 export class ExprDatabase {
   readonly #index: HashIndex | undefined;
   readonly #onError: ExprDatabaseOptions['onError'];
-  readonly #onClauseChange = (clause: Expr): void => this.#index?.noteChange(clause);
+  readonly #onClauseChange = (clause: Expr): void => this.#index?.markChanged(clause);
   #clauses: Expr[] = [];
   #templates: ClipsTemplate[] = [];
   #sources: ExprSource[] = [];
@@ -41,10 +39,10 @@ export class ExprDatabase {
 
   /**
    * Appends the clauses of a clause file or `.wxr` resource file, told apart by content. A bad clause is one error,
-   * and the clauses round it are kept. True if there was no error. Linear.
+   * and the clauses around it are kept. True if there was no error. Linear.
    */
   read(input: string | Uint8Array, options: ExprReadOptions = {}): boolean {
-    return this.#take(runToEnd(readSource(input, options, this.#onError)));
+    return this.#appendResult(runToEnd(readSource(input, options, this.#onError)));
   }
 
   /** `read`, in slices that let the page answer. If the signal aborts it, the database is left as it was. */
@@ -52,7 +50,7 @@ export class ExprDatabase {
     const reading = await runInSlices(readSource(input, options, this.#onError), options);
     options.onProgress?.(1);
     options.signal?.throwIfAborted();
-    return this.#take(reading);
+    return this.#appendResult(reading);
   }
 
   /** The errors of the last read or write, in order. */
@@ -96,7 +94,7 @@ export class ExprDatabase {
   insert(clause: Expr, index = 0): void {
     if (clause.type() !== 'list') throw new TypeError("A clause must be a list, such as new Expr('functor')");
     checkPosition(index, this.#clauses.length);
-    checkFree(clause)[ON_CHANGE] = this.#onClauseChange;
+    checkDetached(clause)[ON_CHANGE] = this.#onClauseChange;
     this.#clauses.splice(index, 0, clause);
     this.#index?.add(this.#clauses, index);
     if (index < this.#cursor) this.#cursor++;
@@ -173,8 +171,9 @@ export class ExprDatabase {
     return this.#write((clause) => clause.writeClause());
   }
 
+  /** Each clause as its `writeLispExpr` gives it, followed by a blank line. */
   writeLisp(): string {
-    return this.#write(writeLispClause);
+    return this.#write((clause) => `${clause.writeLispExpr()}\n\n`);
   }
 
   /** The templates, then a fact for each clause. Arguments that are not attributes have no place in a fact. */
@@ -188,7 +187,7 @@ export class ExprDatabase {
     return this.#write(writeFact, this.#templates);
   }
 
-  #take({ clauses, source }: Reading): boolean {
+  #appendResult({ clauses, source }: ReadResult): boolean {
     for (const clause of clauses) this.append(clause);
     this.#sources.push(source);
     this.#errors = source.errors;

@@ -1,5 +1,4 @@
-import { checkInteger } from './integer.js';
-import { writeClause, writeExpr } from './writing/prolog.js';
+import { writeClause, writeExpr, writeLispExpr } from './writing/notations.js';
 
 export type ExprType = 'null' | 'integer' | 'real' | 'word' | 'string' | 'list';
 
@@ -64,21 +63,21 @@ export class Expr {
     const items = new Array<Expr>(values.length);
     try {
       for (let index = 0; index < values.length; index++) {
-        (items[index] = checkFree(Expr.make(values[index] as ExprValue))).#parent = list;
+        (items[index] = checkDetached(Expr.make(values[index] as ExprValue))).#parent = list;
       }
     } catch (error) {
-      Expr.#giveBack(items, values);
+      Expr.#releaseAll(items, values);
       throw error;
     }
     return list.#assign('list', items);
   }
 
-  /** Frees the expressions that were taken from `values`, at any depth, for a list that could not be finished. */
-  static #giveBack(items: readonly Expr[], values: readonly ExprValue[]): void {
+  /** Undoes a failed `makeList`: detaches the expressions that it took from `values`, at any depth. */
+  static #releaseAll(items: readonly Expr[], values: readonly ExprValue[]): void {
     items.forEach((item, index) => {
       const value = values[index];
       item.#release();
-      if (Array.isArray(value)) Expr.#giveBack(item.#items(), value);
+      if (Array.isArray(value)) Expr.#releaseAll(item.#items(), value);
     });
   }
 
@@ -175,7 +174,7 @@ export class Expr {
   /** Adds an element at an index, by default the front. Linear in the elements after it. */
   insert(value: ExprValue, index = 0): void {
     checkPosition(index, this.getCount());
-    const item = this.#accept(value);
+    const item = this.#toElement(value);
     const items = this.#items();
     item.#parent = this;
     item.#next = items[index] ?? null;
@@ -237,7 +236,7 @@ export class Expr {
 
   /** Appends `name = value`. Names may repeat, so this never replaces an attribute. */
   addAttributeValue(name: string, value: ExprValue): void {
-    this.append(Expr.makePair(name, this.#accept(value)));
+    this.append(Expr.makePair(name, this.#toElement(value)));
   }
 
   addAttributeValueWord(name: string, text: string): void {
@@ -293,6 +292,11 @@ export class Expr {
     return writeClause(this);
   }
 
+  /** This expression or clause as Lisp, such as `(node (= id 24))`. Throws as `writeExpr` does. */
+  writeLispExpr(): string {
+    return writeLispExpr(this);
+  }
+
   #items(): Expr[] {
     return Array.isArray(this.#value) ? this.#value : [];
   }
@@ -301,11 +305,11 @@ export class Expr {
     return this.#items().find((item) => item.attributeName() === name);
   }
 
-  /** The expression for a value, once it is sure that this list can take it. */
-  #accept(value: ExprValue): Expr {
+  /** Converts a value to an expression, and throws unless it can be added to this list. */
+  #toElement(value: ExprValue): Expr {
     if (this.#type !== 'list') throw new TypeError(`Only a list takes elements, and this has the type ${this.#type}`);
-    if (holds(value, rootOf(this))) throw new TypeError('A list cannot contain itself. Add a copy() of it');
-    return checkFree(Expr.make(value));
+    if (contains(value, rootOf(this))) throw new TypeError('A list cannot contain itself. Add a copy() of it');
+    return checkDetached(Expr.make(value));
   }
 
   #assign(type: ExprType, value: Scalar | Expr[]): this {
@@ -329,8 +333,8 @@ export class Expr {
   }
 }
 
-/** Gives the expression back if no list or database holds it. */
-export function checkFree(expr: Expr): Expr {
+/** Returns the expression, or throws if it is already in a list or database. */
+export function checkDetached(expr: Expr): Expr {
   if (expr.getParent() === null && expr[ON_CHANGE] === undefined) return expr;
   throw new TypeError('The expression is already in a list or database. Remove it from there, or add a copy() of it');
 }
@@ -340,7 +344,7 @@ export function checkPosition(index: number, count: number): void {
   throw new RangeError(`Cannot insert at ${index}: the index must be from 0 to ${count}`);
 }
 
-/** Anything else would be written as text that reads back with another type. */
+/** A value of another JavaScript type would be written as text that reads back with the wrong type. */
 function checkType<Value>(value: Value, type: 'number' | 'string'): Value {
   if (typeof value === type) return value;
   throw new TypeError(`Expected a ${type}, not a value of type ${typeof value}`);
@@ -352,10 +356,25 @@ function rootOf(expr: Expr): Expr {
   return root;
 }
 
-function holds(value: ExprValue, expr: Expr): boolean {
-  return value === expr || (Array.isArray(value) && value.some((item: ExprValue) => holds(item, expr)));
+function contains(value: ExprValue, expr: Expr): boolean {
+  return value === expr || (Array.isArray(value) && value.some((item: ExprValue) => contains(item, expr)));
 }
 
 function copyOf(value: ExprValue): Expr {
   return value instanceof Expr ? value.copy() : Expr.make(Array.isArray(value) ? value.map(copyOf) : value);
+}
+
+/** An integer in its one stored form: a number where that is exact, else a bigint. Undefined beyond 64 bits. */
+export function toStoredInteger(value: bigint): number | bigint | undefined {
+  if (BigInt.asIntN(64, value) !== value) return undefined;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** The stored form of a caller's integer. Throws for a fraction, or a size that cannot be held exactly. */
+function checkInteger(value: number | bigint): number | bigint {
+  // Adding zero turns -0, which no integer literal spells, into 0.
+  if (typeof value === 'number' && Number.isSafeInteger(value)) return value + 0;
+  const stored = typeof value === 'bigint' ? toStoredInteger(value) : undefined;
+  if (stored !== undefined) return stored;
+  throw new RangeError(`${String(value)} is neither a safe integer nor a bigint that fits in 64 bits`);
 }

@@ -13,7 +13,7 @@ export class HashIndex {
   readonly #entries = new Map<Expr, Entry>();
   /** The entries that share a key, by rank. */
   readonly #buckets = new Map<string, Entry[]>();
-  /** Filed again at the next look-up, since finding a clause's key is linear in its arguments. */
+  /** These are indexed again at the next look-up, not at each change, since finding a clause's key is linear in its arguments. */
   readonly #changed = new Set<Expr>();
   #nextRank = 0;
 
@@ -37,12 +37,12 @@ export class HashIndex {
     this.#update(clause);
   }
 
-  noteChange(clause: Expr): void {
+  markChanged(clause: Expr): void {
     this.#changed.add(clause);
   }
 
   remove(clause: Expr): void {
-    this.#file(this.#entries.get(clause)!, undefined);
+    this.#setKey(this.#entries.get(clause)!, undefined);
     this.#entries.delete(clause);
     this.#changed.delete(clause);
   }
@@ -54,7 +54,7 @@ export class HashIndex {
   }
 
   #update(clause: Expr): void {
-    this.#file(this.#entries.get(clause)!, this.#keyOf(clause));
+    this.#setKey(this.#entries.get(clause)!, this.#keyOf(clause));
   }
 
   #keyOf(clause: Expr): string | undefined {
@@ -63,7 +63,7 @@ export class HashIndex {
     return value === null ? undefined : keyFor(clause.functor(), value);
   }
 
-  #file(entry: Entry, key: string | undefined): void {
+  #setKey(entry: Entry, key: string | undefined): void {
     if (key === entry.key) return;
     if (entry.key !== undefined) {
       const old = this.#buckets.get(entry.key)!;

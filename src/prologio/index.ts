@@ -3,4 +3,4 @@ export { ExprDatabase, type ExprDatabaseOptions, type ExprReadAsyncOptions } fro
 export { ExprError, type ExprErrorCode } from './errors.js';
 export { Expr, type ExprType, type ExprValue } from './expr.js';
 export { type ExprReadOptions, type ExprSource, parseExpr } from './reading/read.js';
-export { type ClipsSlot, ClipsTemplate } from './template.js';
+export { type ClipsSlot, ClipsTemplate } from './writing/clips.js';

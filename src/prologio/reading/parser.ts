@@ -1,7 +1,28 @@
-import { Expr } from '../expr.js';
-import { toStoredInteger } from '../integer.js';
-import { Fault } from './fault.js';
+import type { ExprErrorCode } from '../errors.js';
+import { Expr, toStoredInteger } from '../expr.js';
 import type { Scanner } from './scanner.js';
+
+/** A problem at a byte offset. The reader makes it an `ExprError` once it knows the line and column. */
+export class ParseError extends Error {
+  readonly offset: number;
+  readonly code: ExprErrorCode;
+
+  constructor(reason: string, offset: number, code: ExprErrorCode = 'Syntax') {
+    super(reason);
+    this.offset = offset;
+    this.code = code;
+  }
+}
+
+/** Runs one step of a parser, returning its `ParseError` instead of throwing it. */
+export function tryParse<Result>(step: () => Result): Result | ParseError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
+  }
+}
 
 interface OpenList {
   readonly items: Expr[];
@@ -15,26 +36,26 @@ const MOST_CHARACTERS_IN_MESSAGE = 30;
 const SAFE_INTEGER_LENGTH = 15;
 const LONGER_THAN_64_BITS = /^[+-]?0*[1-9]\d{19}/;
 
-/** Reads one clause and its final `.`, or throws a `Fault`. */
+/** Reads one clause and its final `.`, or throws a `ParseError`. */
 export function parseClause(scanner: Scanner, maxDepth: number): Expr {
   if (!scanner.at('word') && !scanner.at('[')) throw unexpected(scanner, 'a clause, such as name(1, 2).');
   const value = parseArgument(scanner, maxDepth, { mayBePair: false });
   if (!scanner.accept('.')) {
-    const fault = unexpected(scanner, "'.' to end the clause");
+    const error = unexpected(scanner, "'.' to end the clause");
     // What was found instead may be lines away, at the start of a good clause.
-    throw scanner.at('word') ? new Fault(fault.message, scanner.previousEnd) : fault;
+    throw scanner.at('word') ? new ParseError(error.message, scanner.previousEnd) : error;
   }
   return value.type() === 'list' ? value : Expr.makeList([value]);
 }
 
-/** Reads a value or `name = value`, or throws a `Fault`. It keeps its own stack, so any `maxDepth` is safe. */
+/** Reads a value or `name = value`, or throws a `ParseError`. It keeps its own stack, so any `maxDepth` is safe. */
 export function parseArgument(scanner: Scanner, maxDepth: number, { mayBePair = true } = {}): Expr {
   const open: OpenList[] = [];
   for (;;) {
     let value: Expr;
     let list = open.at(-1);
     if (list !== undefined && scanner.accept(list.closer)) {
-      value = named(list.name, Expr.makeList(list.items));
+      value = withName(list.name, Expr.makeList(list.items));
       open.pop();
       list = open.at(-1);
     } else {
@@ -43,9 +64,9 @@ export function parseArgument(scanner: Scanner, maxDepth: number, { mayBePair = 
       const opened = acceptOpening(scanner, name);
       if (opened !== undefined) {
         if (open.push(opened) <= maxDepth) continue;
-        throw new Fault(`Lists are nested more than ${maxDepth} deep (maxDepth)`, start, 'LimitExceeded');
+        throw new ParseError(`Lists are nested more than ${maxDepth} deep (maxDepth)`, start, 'LimitExceeded');
       }
-      value = named(name, parseScalar(scanner));
+      value = withName(name, parseScalar(scanner));
     }
     if (list === undefined) return value;
     list.items.push(value);
@@ -53,15 +74,15 @@ export function parseArgument(scanner: Scanner, maxDepth: number, { mayBePair = 
   }
 }
 
-/** The fault of finding the current token where something else must come. */
-export function unexpected(scanner: Scanner, expected: string): Fault {
-  if (scanner.at('unclosedComment')) return new Fault('The comment has no closing */', scanner.start);
+/** The error for a current token that is not the expected one. */
+export function unexpected(scanner: Scanner, expected: string): ParseError {
+  if (scanner.at('unclosedComment')) return new ParseError('The comment has no closing */', scanner.start);
   if (scanner.at('other') && scanner.isQuoted()) return unclosedQuote(scanner.start);
-  return new Fault(`Expected ${expected} but found ${describe(scanner)}`, scanner.start);
+  return new ParseError(`Expected ${expected} but found ${describe(scanner)}`, scanner.start);
 }
 
-export function unclosedQuote(offset: number): Fault {
-  return new Fault('The quoted text has no closing quote', offset);
+export function unclosedQuote(offset: number): ParseError {
+  return new ParseError('The quoted text has no closing quote', offset);
 }
 
 function acceptName(scanner: Scanner): string | undefined {
@@ -80,7 +101,7 @@ function acceptOpening(scanner: Scanner, name: string | undefined): OpenList | u
   return { items: [functor], closer: ')', name };
 }
 
-function named(name: string | undefined, value: Expr): Expr {
+function withName(name: string | undefined, value: Expr): Expr {
   return name === undefined ? value : Expr.makePair(name, value);
 }
 
@@ -100,13 +121,13 @@ function readInteger(scanner: Scanner): number | bigint {
   if (digits.length <= SAFE_INTEGER_LENGTH) return Number(digits);
   const integer = LONGER_THAN_64_BITS.test(digits) ? undefined : toStoredInteger(BigInt(digits));
   if (integer !== undefined) return integer;
-  throw new Fault(`The integer ${describe(scanner)} does not fit in 64 bits`, scanner.start, 'UnsupportedValue');
+  throw new ParseError(`The integer ${describe(scanner)} does not fit in 64 bits`, scanner.start, 'UnsupportedValue');
 }
 
 function readReal(scanner: Scanner): number {
   const real = Number(scanner.source().replace(/\/\*.*?\*\/|[^\d.eE+-]/gs, ''));
   if (Number.isFinite(real)) return real;
-  throw new Fault(`The real ${describe(scanner)} is too large for a double`, scanner.start, 'UnsupportedValue');
+  throw new ParseError(`The real ${describe(scanner)} is too large for a double`, scanner.start, 'UnsupportedValue');
 }
 
 function describe(scanner: Scanner): string {

@@ -6,8 +6,7 @@ import { runToEnd, stage, type Work } from '../../base/slices.js';
 import { ExprError } from '../errors.js';
 import type { Expr } from '../expr.js';
 import { readClauseFile } from './clause-file.js';
-import { Fault } from './fault.js';
-import { parseArgument, unexpected } from './parser.js';
+import { ParseError, parseArgument, unexpected } from './parser.js';
 import { isResourceFile, readResourceFile } from './resource-file.js';
 import { Scanner } from './scanner.js';
 
@@ -33,7 +32,7 @@ export interface ExprSource {
   readonly errors: readonly ExprError[];
 }
 
-export interface Reading {
+export interface ReadResult {
   readonly clauses: readonly Expr[];
   readonly source: ExprSource;
 }
@@ -53,7 +52,7 @@ export function parseExpr(text: string, options: Omit<ExprReadOptions, 'encoding
     if (!scanner.at('end')) throw unexpected(scanner, 'the end of the value');
     return expr;
   } catch (error) {
-    throw error instanceof Fault ? errorAt(error, bytes, error.offset) : error;
+    throw error instanceof ParseError ? errorAt(error, bytes, error.offset) : error;
   }
 }
 
@@ -62,7 +61,7 @@ export function* readSource(
   input: string | Uint8Array,
   options: ExprReadOptions,
   onError?: ErrorHandler,
-): Work<Reading> {
+): Work<ReadResult> {
   const limits = withDefaults(options);
   let text: DecodedText;
   try {
@@ -76,7 +75,7 @@ export function* readSource(
   return yield* stage(collect(text, limits.maxDepth, onError), DECODING_SHARE, 1);
 }
 
-function* collect({ bytes, form }: DecodedText, maxDepth: number, onError?: ErrorHandler): Work<Reading> {
+function* collect({ bytes, form }: DecodedText, maxDepth: number, onError?: ErrorHandler): Work<ReadResult> {
   const format = isResourceFile(bytes) ? 'resource' : 'clauses';
   const locator = new Locator(bytes);
   const clauses: Expr[] = [];
@@ -85,19 +84,19 @@ function* collect({ bytes, form }: DecodedText, maxDepth: number, onError?: Erro
   const errors: ExprError[] = [];
   let hasComments = false;
   let nextPause = STEP_BYTES;
-  for (const finding of (format === 'resource' ? readResourceFile : readClauseFile)(bytes, maxDepth)) {
-    if (finding.kind === 'clause') clauses.push(finding.clause);
-    else if (finding.kind === 'define') defines.set(finding.name, finding.value);
-    else if (finding.kind === 'include') includes.push(finding.file);
-    else if (finding.kind === 'comments') hasComments = true;
+  for (const item of (format === 'resource' ? readResourceFile : readClauseFile)(bytes, maxDepth)) {
+    if (item.kind === 'clause') clauses.push(item.clause);
+    else if (item.kind === 'define') defines.set(item.name, item.value);
+    else if (item.kind === 'include') includes.push(item.file);
+    else if (item.kind === 'comments') hasComments = true;
     else {
-      const error = errorAt(finding.fault, bytes, finding.offset, locator);
+      const error = errorAt(item.error, bytes, item.offset, locator);
       errors.push(error);
       if (onError?.(error) === false) break;
     }
-    if (finding.offset >= nextPause) {
-      nextPause = finding.offset + STEP_BYTES;
-      yield finding.offset / bytes.length;
+    if (item.offset >= nextPause) {
+      nextPause = item.offset + STEP_BYTES;
+      yield item.offset / bytes.length;
     }
   }
   return { clauses, source: { format, encoding: form.encoding, hasComments, defines, includes, errors } };
@@ -130,7 +129,7 @@ function* decode(input: string | Uint8Array, { encoding, maxInputBytes }: Settin
 }
 
 function errorAt(
-  { code, message }: Pick<Fault, 'code' | 'message'>,
+  { code, message }: Pick<ParseError, 'code' | 'message'>,
   bytes: Uint8Array,
   offset: number,
   locator = new Locator(bytes),

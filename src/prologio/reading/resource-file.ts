@@ -1,11 +1,20 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
-import { type Literal, readCString } from './c-string.js';
-import { readClauseFile } from './clause-file.js';
-import { attempt, Fault } from './fault.js';
-import type { Finding } from './findings.js';
-import { unclosedQuote, unexpected } from './parser.js';
-import { Scanner } from './scanner.js';
+import { isLineBreak } from '../../base/position.js';
+import { type ParsedItem, readClauseFile } from './clause-file.js';
+import { tryParse, ParseError, unclosedQuote, unexpected } from './parser.js';
+import { BACKSLASH, DOUBLE_QUOTE, Scanner } from './scanner.js';
 
+/** The offsets of a literal's opening quote and of the byte after its closing one. */
+type Literal = readonly [start: number, end: number];
+
+interface CString {
+  readonly bytes: Uint8Array;
+  /** For each offset in `bytes`, and for their end, the offset in the file. */
+  readonly origins: Uint32Array;
+}
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const ITEM_START =
   /^[ \t]*(?:#[ \t]*(?:define|include|if|else|endif|pragma)|(?:static|const)\s+(?:const|char)\b|char\s*\*)/;
 /** How much of a line the patterns look at. The bound keeps reading linear when a file is one long line. */
@@ -19,14 +28,14 @@ export function isResourceFile(bytes: Uint8Array): boolean {
   return startsItem(bytes, new Scanner(bytes, { lineComments: true }).start);
 }
 
-/** The defines, includes and clauses of a `.wxr` file. A malformed item is one fault, and reading goes on after it. */
-export function* readResourceFile(bytes: Uint8Array, maxDepth: number): Generator<Finding> {
+/** The defines, includes and clauses of a `.wxr` file. A malformed item is one error, and reading goes on after it. */
+export function* readResourceFile(bytes: Uint8Array, maxDepth: number): Generator<ParsedItem> {
   const scanner = new Scanner(bytes, { lineComments: true });
   while (!scanner.at('end')) {
     const start = scanner.start;
-    const item = attempt(() => (scanner.source() === '#' ? parseDirective(scanner) : parseDeclaration(scanner)));
-    if (item instanceof Fault) {
-      yield { kind: 'fault', offset: item.offset, fault: item };
+    const item = tryParse(() => (scanner.source() === '#' ? parseDirective(scanner) : parseDeclaration(scanner)));
+    if (item instanceof ParseError) {
+      yield { kind: 'error', offset: item.offset, error: item };
       const resumesHere = item.offset > start && startsItem(bytes, item.offset);
       const from = scanner.at('unclosedComment') ? bytes.length : item.offset;
       scanner.seek(resumesHere ? from : findItemLine(scanner, from, bytes.length));
@@ -39,17 +48,46 @@ export function* readResourceFile(bytes: Uint8Array, maxDepth: number): Generato
   if (scanner.sawComment) yield { kind: 'comments', offset: bytes.length };
 }
 
-function* readLiterals(file: Uint8Array, literals: readonly Literal[], maxDepth: number): Generator<Finding> {
+function* readLiterals(file: Uint8Array, literals: readonly Literal[], maxDepth: number): Generator<ParsedItem> {
   const { bytes, origins } = readCString(file, literals);
-  for (const finding of readClauseFile(bytes, maxDepth)) yield { ...finding, offset: origins[finding.offset]! };
+  for (const item of readClauseFile(bytes, maxDepth)) yield { ...item, offset: origins[item.offset]! };
 }
 
-function parseDirective(scanner: Scanner): Finding {
+/**
+ * The text of adjacent C string literals as wx's resource loader reads it: `\"` is a quote, a backslash before a line
+ * break gives a line feed, and every other backslash is left for the clause reader.
+ */
+function readCString(file: Uint8Array, literals: readonly Literal[]): CString {
+  const capacity = literals.reduce((sum, [start, end]) => sum + end - start, 0);
+  const bytes = new Uint8Array(capacity);
+  const origins = new Uint32Array(capacity);
+  let length = 0;
+  const put = (byte: number, origin: number): void => {
+    bytes[length] = byte;
+    origins[length++] = origin;
+  };
+  for (const [start, end] of literals) {
+    for (let at = start + 1; at < end - 1; at++) {
+      if (file[at] !== BACKSLASH) {
+        put(file[at]!, at);
+        continue;
+      }
+      const escaped = file[++at]!;
+      if (escaped !== DOUBLE_QUOTE && !isLineBreak(escaped)) put(BACKSLASH, at - 1);
+      put(isLineBreak(escaped) ? LINE_FEED : escaped, at);
+      if (escaped === CARRIAGE_RETURN && file[at + 1] === LINE_FEED) at++;
+    }
+    origins[length] = end - 1;
+  }
+  return { bytes: bytes.subarray(0, length), origins };
+}
+
+function parseDirective(scanner: Scanner): ParsedItem {
   const offset = scanner.start;
   const line = textAt(scanner.bytes, offset, DIRECTIVE_BYTES).split(/[\r\n]/, 1)[0]!;
   const define = DEFINE.exec(line);
   const match = define ?? INCLUDE.exec(line);
-  if (match === null) throw new Fault('Expected #define NAME NUMBER or #include "FILE"', offset);
+  if (match === null) throw new ParseError('Expected #define NAME NUMBER or #include "FILE"', offset);
   scanner.seek(offset + toUtf8(match[0]).length);
   if (define === null) return { kind: 'include', offset, file: match[1] ?? match[2]! };
   return { kind: 'define', offset, name: define[1]!, value: Number(define[2]) };
@@ -75,8 +113,8 @@ function parseDeclaration(scanner: Scanner): Literal[] {
   if (last === undefined) throw unexpected(scanner, 'clauses in double quotes');
   // wx never checks for the semicolon, so files without it exist.
   if (accept(';') || scanner.at('end') || startsItem(scanner.bytes, scanner.start)) return literals;
-  const swallowsAnItem = findItemLine(scanner, ...last) < last[1];
-  throw swallowsAnItem ? unclosedQuote(last[0]) : unexpected(scanner, "';'");
+  const containsNextItem = findItemLine(scanner, ...last) < last[1];
+  throw containsNextItem ? unclosedQuote(last[0]) : unexpected(scanner, "';'");
 }
 
 /** The start of the first line after `from` that starts an item, or else `to`. */

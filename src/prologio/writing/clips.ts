@@ -1,18 +1,51 @@
 import { ExprError } from '../errors.js';
 import type { Expr } from '../expr.js';
-import type { ClipsTemplate } from '../template.js';
-import { PARENTHESES } from './lisp.js';
-import { type Layout, type Notation, quote, unwritable, writeTree } from './notation.js';
+import { PARENTHESES } from './notations.js';
+import { type ListStyle, type Notation, quote, cannotWrite, writeTree } from './tree-writer.js';
+
+/** One field of a `ClipsTemplate`. */
+export interface ClipsSlot {
+  readonly name: string;
+  /** Written as it is, so a string needs its own quotes. */
+  readonly default?: string;
+  /** A multi-field slot takes the elements of a list as its values. */
+  readonly multi?: boolean;
+}
+
+/** A CLIPS `deftemplate`. In filtered output it also chooses which attributes of its functor are written. */
+export class ClipsTemplate {
+  readonly name: string;
+  readonly #slots: ClipsSlot[] = [];
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  /** Adds a slot after the others, and returns the template so that calls can be chained. */
+  addSlot(name: string, options: Omit<ClipsSlot, 'name'> = {}): this {
+    this.#slots.push({ ...options, name });
+    return this;
+  }
+
+  /** The first slot with this name, or null. */
+  findSlot(name: string): ClipsSlot | null {
+    return this.#slots.find((slot) => slot.name === name) ?? null;
+  }
+
+  getSlots(): readonly ClipsSlot[] {
+    return this.#slots;
+  }
+}
 
 /** Free of CLIPS's delimiters, and not starting the way a number or a variable does. */
 const SYMBOL = /^(?![+-]?\.?\d|\$?\?)[\p{L}\p{N}_+\-*/=>!?$%^@.:]+$/u;
 const FIRST_FACT_NUMBER = 100;
-const MULTI_FIELD: Layout = { ...PARENTHESES, open: '', close: '' };
+const MULTI_FIELD: ListStyle = { ...PARENTHESES, open: '', close: '' };
 
 const CLIPS: Notation = {
   // CLIPS cannot quote a symbol, so a string is the only way to keep the text of such a word.
   word: (text) => (SYMBOL.test(text) ? text : quote(text, '"')),
-  layout: () => PARENTHESES,
+  listStyle: () => PARENTHESES,
 };
 
 export function writeClipsTemplate(template: ClipsTemplate): string {
@@ -29,7 +62,7 @@ export function writeClipsFacts(findTemplate?: (functor: string) => ClipsTemplat
   return (clause) => {
     const template = findTemplate?.(clause.functor());
     if (template === null) return '';
-    if (clause.functor() === '') throw unwritable(clause, 'a clause without a functor as a CLIPS fact');
+    if (clause.functor() === '') throw cannotWrite(clause, 'a clause without a functor as a CLIPS fact');
     const slots = [...clause].map((argument) => writeSlot(argument, template));
     return `(deffacts fact-${number++}\n (${checkName(clause.functor())}\n${slots.join('')} ))\n\n`;
   };

@@ -63,6 +63,19 @@ it('writes Lisp, escaping what a Lisp reader would take for something else', () 
   );
 });
 
+it('writes one clause or expression as Lisp', () => {
+  const clause = read(GLAZE).nth(0);
+  const parts = [clause, clause.nth(1), clause.attributeValue('oxides'), clause.attributeValue('name'), Expr.make([])];
+  expect(parts.map((part) => part.writeLispExpr())).toEqual([
+    '(glaze (= cone 6) (= name "sea foam") (= oxides (cu Zn)))',
+    '(= cone 6)',
+    '(cu Zn)',
+    '"sea foam"',
+    '()',
+  ]);
+  expect(() => Expr.makePair('cone', NaN).writeLispExpr()).toThrow(/NaN.*\(at cone\)/);
+});
+
 describe('CLIPS output', () => {
   const TEMPLATE = '(deftemplate glaze\n  (field cone\n   (default 4))\n  (multi-field oxides)\n)\n\n';
   const withTemplate = () => {

@@ -1,7 +1,7 @@
 import { findLoneSurrogate } from '../../base/unicode.js';
 import { ExprError } from '../errors.js';
 
-/** What the writers need of an `Expr`, which uses them in its turn. */
+/** The part of `Expr` that the writers use. `Expr` imports them, so they cannot import it. */
 export interface Writable extends Iterable<Writable> {
   type(): string;
   value(): number | bigint | string | null;
@@ -13,8 +13,8 @@ export interface Writable extends Iterable<Writable> {
   getParent(): Writable | null;
 }
 
-/** The text round and between the elements of one list. */
-export interface Layout {
+/** The text around and between the elements of one list. */
+export interface ListStyle {
   readonly open: string;
   readonly separator: string;
   readonly close: string;
@@ -25,38 +25,38 @@ export interface Layout {
 /** What differs between Prolog, Lisp and CLIPS output. */
 export interface Notation {
   word(text: string): string;
-  /** `outer` is the layout of the list that holds this one. */
-  layout(list: Writable, outer: Layout | undefined): Layout;
+  /** `outer` is the style of the list that holds this one. */
+  listStyle(list: Writable, outer: ListStyle | undefined): ListStyle;
 }
 
 interface OpenList {
-  readonly layout: Layout;
+  readonly listStyle: ListStyle;
   next: Writable | null;
   separator: string;
 }
 
-/** Writes an expression of any depth; `rootLayout` overrules the notation for the outermost list. */
-export function writeTree(root: Writable, notation: Notation, rootLayout?: Layout): string {
+/** Writes an expression of any depth; `rootStyle` overrules the notation for the outermost list. */
+export function writeTree(root: Writable, notation: Notation, rootStyle?: ListStyle): string {
   const open: OpenList[] = [];
   const parts: string[] = [];
-  const begin = (expr: Writable, layout?: Layout): void => {
+  const begin = (expr: Writable, listStyle?: ListStyle): void => {
     if (expr.type() !== 'list') {
       parts.push(writeScalar(expr, notation));
       return;
     }
-    layout ??= notation.layout(expr, open.at(-1)?.layout);
-    parts.push(layout.open);
-    open.push({ layout, next: expr.nth(layout.from), separator: '' });
+    listStyle ??= notation.listStyle(expr, open.at(-1)?.listStyle);
+    parts.push(listStyle.open);
+    open.push({ listStyle, next: expr.nth(listStyle.from), separator: '' });
   };
 
-  begin(root, rootLayout);
+  begin(root, rootStyle);
   for (let list = open.at(-1); list !== undefined; list = open.at(-1)) {
     const item = list.next;
     if (item === null) {
-      parts.push(open.pop()!.layout.close);
+      parts.push(open.pop()!.listStyle.close);
     } else {
       parts.push(list.separator);
-      list.separator = list.layout.separator;
+      list.separator = list.listStyle.separator;
       list.next = item.getNext();
       begin(item);
     }
@@ -70,7 +70,7 @@ export function quote(text: string, mark: string): string {
 }
 
 /** The error for an expression that a notation cannot spell. It names the path to it, such as `node > pos > [1]`. */
-export function unwritable(expr: Writable, what: string): ExprError {
+export function cannotWrite(expr: Writable, what: string): ExprError {
   const steps: string[] = [];
   let at = expr;
   for (let list = at.getParent(); list !== null; at = list, list = at.getParent()) {
@@ -82,16 +82,16 @@ export function unwritable(expr: Writable, what: string): ExprError {
 
 function writeScalar(expr: Writable, notation: Notation): string {
   const value = expr.value();
-  if (value === null) throw unwritable(expr, 'null, for which the format has no spelling');
+  if (value === null) throw cannotWrite(expr, 'null, for which the format has no spelling');
   if (typeof value !== 'string') return expr.type() === 'real' ? writeReal(expr) : String(value);
-  if (findLoneSurrogate(value) >= 0) throw unwritable(expr, 'text that holds half of a surrogate pair');
+  if (findLoneSurrogate(value) >= 0) throw cannotWrite(expr, 'text that holds half of a surrogate pair');
   return expr.type() === 'word' ? notation.word(value) : quote(value, '"');
 }
 
 /** The shortest exact form. It has a `.` or a signed exponent, so that wx's own reader takes it for a real too. */
 function writeReal(expr: Writable): string {
   const value = expr.realValue();
-  if (!Number.isFinite(value)) throw unwritable(expr, `${value}, for which the format has no spelling`);
+  if (!Number.isFinite(value)) throw cannotWrite(expr, `${value}, for which the format has no spelling`);
   const text = Object.is(value, -0) ? '-0' : String(value);
   return /[.e]/.test(text) ? text : `${text}.0`;
 }

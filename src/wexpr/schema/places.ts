@@ -1,16 +1,17 @@
 import { Locator } from '../../base/position.js';
-import type { Work } from '../../base/slices.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import type { WexprDocument } from '../document/document.js';
-import type { Path } from '../document/nodes.js';
+import type { DocumentNodes } from '../document/nodes.js';
 import { NO_LIMITS } from '../limits.js';
 import { readSource } from '../reading.js';
 import { ROOT, type Token } from '../text/token-index.js';
 import { Children } from '../tree/children.js';
+import type { NodeId } from '../tree/handles.js';
 import type { Tree } from '../tree/tree.js';
 
-/** An expression of a document, or with `isInKey` the key in front of it. */
+/** A node of a document, or with `isInKey` the key in front of it. */
 export interface Target {
-  readonly path: Path;
+  readonly node: NodeId;
   readonly isInKey: boolean;
 }
 
@@ -22,6 +23,12 @@ export interface TextPlace {
   readonly endOffset: number;
 }
 
+/** A target as its position in each container from the root down, which also finds it in a copy of the text. */
+interface Route {
+  readonly positions: readonly number[];
+  readonly isInKey: boolean;
+}
+
 const NOWHERE: TextPlace = { line: 0, column: 0, offset: 0, endOffset: 0 };
 const BYTES_BETWEEN_PAUSES = 1 << 19;
 
@@ -30,43 +37,64 @@ const BYTES_BETWEEN_PAUSES = 1 << 19;
  * Linear in the text. The document must not be edited during a pause.
  */
 export function* findPlaces(doc: WexprDocument, targets: readonly Target[]): Work<TextPlace[]> {
+  const { nodes } = doc;
   if (doc.format === 'binary' || targets.length === 0) return targets.map(() => NOWHERE);
-  const tree = yield* presentTree(doc);
+  // Edits keep no offsets, so an edited document is written and scanned again.
+  const tree = doc.revision === 0 ? nodes.value(nodes.root).tree : yield* scan(yield* doc.saving());
+  return yield* locate(tree, routesTo(nodes, targets));
+}
+
+/** Like `findPlaces`, but an edited document is only copied now, and is scanned when the result is first called. */
+export function findPlacesLater(doc: WexprDocument, targets: readonly Target[]): () => TextPlace[] {
+  if (doc.revision === 0 || doc.format === 'binary' || targets.length === 0) {
+    const places = runToEnd(findPlaces(doc, targets));
+    return () => places;
+  }
+  const routes = routesTo(doc.nodes, targets);
+  let state: Uint8Array | TextPlace[] = doc.save();
+  return () => (Array.isArray(state) ? state : (state = runToEnd(locate(runToEnd(scan(state)), routes))));
+}
+
+function routesTo(nodes: DocumentNodes, targets: readonly Target[]): Route[] {
+  return targets.map(({ node, isInKey }) => {
+    const positions: number[] = [];
+    for (let at = node; at !== nodes.root; at = nodes.parent(at)!) positions.push(nodes.index(at));
+    return { positions: positions.reverse(), isInKey };
+  });
+}
+
+function* scan(bytes: Uint8Array): Work<Tree> {
+  // The caller's references are not entered, so any value can stand for them.
+  return (yield* readSource(bytes, { ...NO_LIMITS, references: (name) => `*[${name}]` })).tree;
+}
+
+function* locate(tree: Tree, routes: readonly Route[]): Work<TextPlace[]> {
   const children = new Children(tree);
-  const spans = targets.map((target, position) => {
-    const token = findToken(tree, children, target);
-    return { position, offset: tree.index.start(token), endOffset: tree.index.end(token) };
+  const spans = routes.map((route, index) => {
+    const token = findToken(tree, children, route);
+    return { index, offset: tree.index.start(token), endOffset: tree.index.end(token) };
   });
 
   const { source } = tree.index;
   const locator = new Locator(source);
-  const places = new Array<TextPlace>(targets.length);
+  const places = new Array<TextPlace>(routes.length);
   let reached = 0;
-  for (const { position, offset, endOffset } of spans.sort((a, b) => a.offset - b.offset)) {
+  for (const { index, offset, endOffset } of spans.sort((a, b) => a.offset - b.offset)) {
     while (offset - reached > BYTES_BETWEEN_PAUSES) {
       locator.locate((reached += BYTES_BETWEEN_PAUSES));
       yield reached / source.length;
     }
-    places[position] = { ...locator.locate(offset), offset, endOffset };
+    places[index] = { ...locator.locate(offset), offset, endOffset };
+    reached = offset;
   }
   return places;
 }
 
-/** Edits keep no offsets, so an edited document is written and scanned again. */
-function* presentTree(doc: WexprDocument): Work<Tree> {
-  if (doc.revision === 0) return doc.nodes.value(doc.nodes.root).tree;
-  const bytes = yield* doc.saving();
-  // The caller's references are not entered, so any value can stand for them.
-  return (yield* readSource(bytes, { ...NO_LIMITS, references: (name) => name })).tree;
-}
-
-function findToken(tree: Tree, children: Children, { path, isInKey }: Target): Token {
+function findToken(tree: Tree, children: Children, { positions, isInKey }: Route): Token {
   let token = ROOT;
-  for (const step of path) {
+  for (const position of positions) {
     if (tree.target(token) !== 0) return token;
-    const child = typeof step === 'string' ? children.forKey(token, step) : children.at(token, step);
-    if (child === 0) return token;
-    token = child;
+    token = children.at(token, position);
   }
   return (isInKey && tree.keyNode(token)) || token;
 }

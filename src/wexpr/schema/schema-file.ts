@@ -85,7 +85,7 @@ export class SchemaFile {
       this.types.set(name, new SchemaType(name));
     }
     for (const { code, message, path } of doc.warnings) {
-      if (code === 'DuplicateKey') this.#warnings.push({ reason: message, path, isInKey: true });
+      if (code === 'DuplicateKey') this.#warnings.push({ reason: message, node: doc.nodes.find(path)!, isInKey: true });
     }
   }
 
@@ -110,7 +110,8 @@ export class SchemaFile {
     const reports = which === 'errors' ? this.#errors : this.#warnings;
     const places = runToEnd(findPlaces(this.#doc, reports));
     const file = namesFile ? `${this.location}, ` : '';
-    const located = reports.map(({ reason, path }, index) => {
+    const located = reports.map(({ reason, node }, index) => {
+      const path = this.#nodes.path(node);
       const { line, column } = places[index]!;
       const place = line > 0 ? `line ${line}, column ${column}` : `at ${JSON.stringify(path)}`;
       return { message: `${reason} (${file}${place})`, path, line, column };
@@ -236,11 +237,11 @@ export class SchemaFile {
   }
 
   #refuse(node: NodeId, reason: string, isInKey = false): void {
-    if (this.#errors.length < MAX_REPORTS) this.#errors.push({ reason, path: this.#nodes.path(node), isInKey });
+    if (this.#errors.length < MAX_REPORTS) this.#errors.push({ reason, node, isInKey });
   }
 
   #warn(node: NodeId, reason: string, isInKey = false): void {
-    if (this.#warnings.length < MAX_REPORTS) this.#warnings.push({ reason, path: this.#nodes.path(node), isInKey });
+    if (this.#warnings.length < MAX_REPORTS) this.#warnings.push({ reason, node, isInKey });
   }
 }
 

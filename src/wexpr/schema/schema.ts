@@ -4,7 +4,7 @@ import type { Path } from '../document/nodes.js';
 import { WexprError } from '../errors.js';
 import { isCoreId } from './core.js';
 import { coreFile, type LoadedSchema, loadSchema, type ResolvedSchema, type SchemaInput, unpack } from './loading.js';
-import { findPlaces } from './places.js';
+import { findPlaces, findPlacesLater } from './places.js';
 import { notResolved, type SchemaWarning } from './schema-file.js';
 import type { SchemaType } from './types.js';
 import type { SchemaProblemCode } from './validation/problems.js';
@@ -96,10 +96,22 @@ export class WexprSchema {
 
   /**
    * The problems of a document, in its order. The first call is linear; later ones check only what edits have affected.
-   * If there are problems, finding their lines takes a pass over the text.
+   * If an edited document has problems, its text is copied, and scanned when a line or column is first read.
    */
   validate(doc: WexprDocument, options: ValidateOptions = {}): readonly SchemaProblem[] {
-    return runToEnd(locatedProblems(doc, this.#validatorFor(doc, options)));
+    const problems = runToEnd(this.#validatorFor(doc, options).validate());
+    const places = findPlacesLater(doc, problems);
+    return problems.map(({ code, message, node }, index) => ({
+      code,
+      message,
+      path: doc.nodes.path(node),
+      get line() {
+        return places()[index]!.line;
+      },
+      get column() {
+        return places()[index]!.column;
+      },
+    }));
   }
 
   /** `validate` in short slices. The document may be edited meanwhile; the result is for its latest state. */
@@ -173,15 +185,14 @@ function followWeakly(doc: WexprDocument, reference: WeakRef<Validator>): void {
 function* locatedProblems(doc: WexprDocument, validator: Validator): Work<SchemaProblem[]> {
   for (;;) {
     const problems = yield* stage(validator.validate(), 0, CHECKING);
-    const targets = problems.map(({ node, isInKey }) => ({ path: doc.nodes.path(node), isInKey }));
-    const locating = stage(findPlaces(doc, targets), CHECKING, 1);
+    const locating = stage(findPlaces(doc, problems), CHECKING, 1);
     // An edit during a pause outdates the problems, and the work goes round again.
     while (validator.problems === problems) {
       const step = locating.next();
       if (step.done) {
-        return problems.map(({ code, message }, index) => {
+        return problems.map(({ code, message, node }, index) => {
           const { line, column } = step.value[index]!;
-          return { code, message, path: targets[index]!.path, line, column };
+          return { code, message, path: doc.nodes.path(node), line, column };
         });
       }
       yield step.value;

@@ -130,6 +130,40 @@ describe('after each random edit, undo and redo', () => {
     // Valid and invalid documents, and every code but PatternTooCostly.
     expect(seen.size).toBe(9);
   });
+
+  // Which keys the root knows depends on whether `Counts` passes, which any one value can change.
+  const COUNTS_OR_ANY = 'Counts @(type Map mapAllProperties @(type Integer)) Root @(type #(Counts Map))';
+
+  it.each(['Root @(type Map mapAllProperties @(type Integer))', COUNTS_OR_ANY])(
+    'a long map also validates as afresh: %s',
+    (types) => {
+      const schema = schemaOf(types);
+      const property = fc.property(fc.noShrink(fc.noBias(choices)), (numbers) => {
+        const choose = chooser(numbers);
+        const odds = pick(choose, [3, 20, 200]);
+        const value = () => (choose(odds) === 0 ? 'x' : '1');
+        const doc = WexprDocument.open(`@(${Array.from({ length: 80 }, (_, at) => `k${at} ${value()}`).join('\n')})`);
+        const { nodes, edits } = doc;
+        const options = { maxProblems: 1 + choose(3) };
+        const entry = () => pick(choose, nodes.children(nodes.root));
+        for (let round = 0; round < 20; round++) {
+          const problems = schema.validate(doc, options);
+          expect(problems).toEqual(schema.validate(WexprDocument.open(doc.save()), options));
+          pick(choose, [
+            () => doc.set(problems[0]?.path ?? ['k0'], 1),
+            () => edits.set(entry(), 'x'),
+            () => edits.remove([entry()]),
+            () => doc.insert([`new${round}`], value(), { index: choose(50) }),
+            () => edits.move(entry(), { parent: nodes.root, index: choose(50) }),
+            () => edits.reorder(nodes.root, nodes.children(nodes.root).reverse()),
+            () => doc.undo(),
+            () => doc.redo(),
+          ])();
+        }
+      });
+      fc.assert(property, runs(40));
+    },
+  );
 });
 
 describe('the cost of validating', () => {

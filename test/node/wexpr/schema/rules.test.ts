@@ -101,7 +101,9 @@ describe('a problem', () => {
   it('is placed at a reference of the caller’s, and nowhere in a binary file', () => {
     const doc = WexprDocument.open('#(*[outer])', { references: { outer: { id: 'x', name: 'a' } } });
     doc.insert([0], { id: 1, name: 'a' });
-    expect(schema.validate(doc)).toMatchObject([{ path: [1, 'id'], line: 1, column: 18 }]);
+    const problems = schema.validate(doc);
+    doc.set([0, 'name'], 'a later edit');
+    expect(problems).toMatchObject([{ path: [1, 'id'], line: 1, column: 18 }]);
     const binary = WexprDocument.open(doc.save({ format: 'binary' }));
     expect(schema.validate(binary)).toMatchObject([{ path: [1, 'id'], line: 0, column: 0 }]);
   });

@@ -24,6 +24,8 @@ export default defineConfig(async ({ mode }) => ({
       'react-dom/server',
       'zustand',
       'zustand/vanilla',
+      '@floating-ui/dom',
+      '@tanstack/react-virtual',
       'fflate',
       'axe-core',
       '@testing-library/react',

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
 import type { DocumentChange, Path, WexprDocument } from '../wexpr/index.js';
-import type { OpenEvent } from './session/editor.js';
+import type { OpenEvent } from './features/files/opening.js';
 import type { EditorStrings } from './strings.js';
 
 export interface WexprEditorProps {

@@ -1,14 +1,18 @@
 import type { Strings } from '../engine/strings.js';
 
 /** Every text of the editor's own. The reasons inside a `WexprError` or a warning are not among them. */
-export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH> {
+export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH>, Partial<Readonly<typeof OPTIONAL_ENGLISH>> {
   /** For the grids inside. */
   readonly grid?: Partial<Strings>;
 }
 
+/** The application's strings over the English ones, so that none is missing. */
+export type AllStrings = EditorStrings & Readonly<typeof OPTIONAL_ENGLISH>;
+
 const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
+/** A whole translation must have each of these, so a new text goes in `OPTIONAL_ENGLISH`. */
 export const EDITOR_ENGLISH = {
   // The frame.
   editor: 'Wexpr editor',
@@ -154,4 +158,25 @@ export const EDITOR_ENGLISH = {
   reordered: (path: string): string => `Reordered the entries of ${path || 'the document'}`,
   undone: 'Undone',
   redone: 'Redone',
+};
+
+export const OPTIONAL_ENGLISH = {
+  // Edits under a filter.
+  hiddenTitle: (count: number): string => `The filter hides ${counted(count, 'entry', 'entries')} inside the selection`,
+  hiddenText: 'This command would apply to what is hidden too.',
+  includeHidden: (command: string): string => `${command} anyway`,
+  deleteMatches: (count: number): string => `Delete only the ${count === 1 ? 'match' : counted(count, 'match', 'matches')}`,
+
+  // Files.
+  fileEmptied: (reason: string): string =>
+    `${reason.replace(/\.?$/, '.')} The browser emptied that file when it was chosen, so save again or download the document.`,
+
+  // The clipboard.
+  copiedCell: 'Copied the cell',
+  pastedCell: 'Pasted into the cell',
+
+  // Long text and bytes.
+  part: 'Part',
+  partOf: (part: number, count: number): string => `Part ${part} of ${count}`,
+  copiedText: 'Copied',
 };

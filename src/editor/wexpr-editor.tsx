@@ -1,70 +1,151 @@
 'use client';
-import { type ForwardedRef, forwardRef, type ReactNode, useImperativeHandle, useRef } from 'react';
+import {
+  type ForwardedRef,
+  forwardRef,
+  Fragment,
+  type KeyboardEvent,
+  type ReactNode,
+  useImperativeHandle,
+  useRef,
+} from 'react';
+import { HoverTooltip, type Tip } from '../ui/tooltip.js';
 import { requireNode } from '../wexpr/internal.js';
-import { LocationBar } from './chrome/location-bar.js';
-import { OverlayLayer } from './chrome/overlay-layer.js';
-import { ProblemBanner } from './chrome/problem-banner.js';
-import { StatusBar } from './chrome/status-bar.js';
-import { Toolbar } from './chrome/toolbar.js';
+import { RunnerContext } from './commands/command.js';
+import { buildMenus, type EditorFeature } from './commands/feature.js';
 import type { WexprEditorHandle, WexprEditorProps } from './editor-props.js';
-import { fileNameOf } from './files/file-name.js';
-import { openFile } from './files/opening.js';
-import { writeFile } from './files/write-file.js';
-import { runShortcut } from './input/keys.js';
-import { useClipboardEvents } from './input/use-clipboard-events.js';
-import { useFileDrop } from './input/use-file-drop.js';
-import { useUnloadGuard } from './input/use-unload-guard.js';
-import { type Editor, EditorContext } from './session/editor.js';
+import { useBrowsing } from './features/browsing/browsing.js';
+import { useClipboard } from './features/clipboard/clipboard.js';
+import { entryEditing } from './features/editing/entries.js';
+import { valueEditing } from './features/editing/values.js';
+import { useFiles } from './features/files/files.js';
+import type { Opener } from './features/files/opening.js';
+import type { Saver } from './features/files/saving.js';
+import { writeFile } from './features/files/write-file.js';
+import { useFind } from './features/find/find.js';
+import { history } from './features/history/history.js';
+import { inspecting } from './features/inspecting/inspecting.js';
+import { ordering } from './features/ordering/ordering.js';
+import { references } from './features/references/references.js';
+import { warnings } from './features/warnings/warnings.js';
+import { ErrorBanner } from './frame/error-banner.js';
+import { MenuButton, showMenu } from './frame/menus.js';
+import { entryForKey } from './frame/shortcuts.js';
+import { StatusBar } from './frame/status-bar.js';
 import { goTo } from './session/navigation.js';
-import { useEditorParts } from './use-editor-parts.js';
+import { OverlayOutlet } from './session/overlays.js';
+import type { Session } from './session/session.js';
+import { useServices } from './use-services.js';
 import { Views } from './views/views.js';
 
-function createHandle(editor: Editor): WexprEditorHandle {
-  const { document, session } = editor;
-  return {
-    focus: () => session.pane.control.focus(),
-    commitEdit: () => session.pane.control.commitEdit(),
-    getFile: async () => (await writeFile(document, fileNameOf(editor))).file,
-    goTo: (path) => goTo(session, requireNode(document.nodes, path)),
-    async open(file) {
-      if (!editor.canOpen) throw new TypeError('To open a file, give the WexprEditor an onOpen prop.');
-      return openFile(editor, { file });
-    },
-  };
-}
+function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): ReactNode {
+  const { session, targets, runner, guard, feedback, overlays, strings } = useServices(props);
+  const { nodes } = session.document;
+  const frame = useRef<HTMLDivElement>(null);
+  const menuBar = useRef<HTMLDivElement>(null);
 
-function EditorFrame(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): ReactNode {
-  const root = useRef<HTMLDivElement>(null);
-  const editor = useEditorParts(props, root);
-  const { isFileOver, dropHandlers } = useFileDrop(editor);
-  useClipboardEvents(editor, root);
-  useUnloadGuard(editor.session, props.confirmUnload ?? true);
-  useImperativeHandle(ref, () => createHandle(editor), [editor]);
+  const files = useFiles(props, { session, runner, feedback, overlays, strings });
+  const values = valueEditing({ session, targets, guard, feedback, strings });
+  const entries = entryEditing({ session, targets, guard, feedback, strings });
+  const order = ordering({ session, targets, guard, feedback, strings });
+  const inspector = inspecting({ nodes, targets, overlays, strings });
+  const { saver, opener, open } = files;
+  const features: EditorFeature[] = [
+    history({ session, feedback, strings }),
+    values,
+    entries,
+    files,
+    useClipboard({ frame, session, targets, runner, guard, feedback, strings, remove: entries.remove, open }),
+    useBrowsing({ session, targets, overlays, strings }),
+    order,
+    useFind({ session, feedback, strings }),
+    references({ session, targets, runner, strings }),
+    inspector,
+    warnings({ session, overlays, strings }),
+  ];
+  const menus = buildMenus(features, strings);
+  const fromFeatures = (render: (feature: EditorFeature) => ReactNode): ReactNode =>
+    features.map(render).map((content, index) => content && <Fragment key={index}>{content}</Fragment>);
+
+  useImperativeHandle(ref, () => createHandle(session, saver, opener), [session, saver, opener]);
+
+  const onShortcut = (event: KeyboardEvent): void => {
+    const entry = entryForKey(menus.bar, event.nativeEvent);
+    if (!entry || !runner.isOffered(entry)) return;
+    event.preventDefault();
+    if ('run' in entry) runner.run(entry);
+    else runner.run({ ...entry, run: () => showMenu(overlays, runner, { menu: entry, anchor: menuBar.current! }) });
+  };
+
   return (
-    <EditorContext.Provider value={editor}>
+    <RunnerContext.Provider value={runner}>
       <div
-        ref={root}
+        ref={frame}
         id={props.id}
         className={['wxv-theme wxe', props.className].filter(Boolean).join(' ')}
         style={props.style}
         role="group"
-        aria-label={props['aria-label'] ?? editor.strings.editor}
+        aria-label={props['aria-label'] ?? strings.editor}
         // A click on a bar keeps the shortcuts working.
         tabIndex={-1}
-        onKeyDownCapture={(event) => runShortcut(editor, event)}
-        {...dropHandlers}
+        // In the capture phase, so that a grid sees that the key is taken.
+        onKeyDownCapture={onShortcut}
+        {...files.dropHandlers}
       >
-        <Toolbar />
-        <LocationBar />
-        <ProblemBanner />
-        <Views />
-        <StatusBar />
-        <OverlayLayer />
-        {isFileOver && <div className="wxe-drop">{editor.strings.dropToOpen}</div>}
+        <div className="wxe-bar wxe-toolbar">
+          <div ref={menuBar} className="wxe-group">
+            {menus.bar.map((menu, index) => (
+              <MenuButton key={index} menu={menu} overlays={overlays} />
+            ))}
+          </div>
+          {fromFeatures(({ toolbar }) => toolbar)}
+        </div>
+        <div className="wxe-bar wxe-location">{fromFeatures(({ locationBar }) => locationBar)}</div>
+        <ErrorBanner feedback={feedback} dismissLabel={strings.dismiss} onDismissed={() => runner.focusRows()} />
+        <Views
+          session={session}
+          cells={{
+            nodes,
+            strings,
+            readOnly: props.readOnly ?? false,
+            renderMarks: (node) => fromFeatures(({ renderMarks }) => renderMarks?.(node)),
+          }}
+          actions={{
+            editValue: () => runner.run(values.editValue),
+            showText: inspector.showText,
+            showBytes: inspector.showBytes,
+          }}
+          onDrop={(gap) => runner.run(order.dropAt(gap))}
+          onContextMenu={(anchor) => void showMenu(overlays, runner, { menu: menus.context, anchor, hidesDisabled: true })}
+        />
+        <StatusBar session={session} feedback={feedback} strings={strings}>
+          {fromFeatures(({ statusBar }) => statusBar)}
+        </StatusBar>
+        <OverlayOutlet overlays={overlays} />
+        <HoverTooltip container={frame} tipFor={tipOfButton} />
+        {fromFeatures(({ overlay }) => overlay)}
       </div>
-    </EditorContext.Provider>
+    </RunnerContext.Provider>
   );
 }
 
+function tipOfButton(target: Element): Tip | null {
+  const anchor = target.closest<HTMLElement>('[data-tip]');
+  return anchor && { anchor, content: anchor.dataset.tip };
+}
+
+function createHandle(session: Session, saver: Saver, opener: Opener | undefined): WexprEditorHandle {
+  const { document } = session;
+  return {
+    focus: () => session.pane.control.focus(),
+    commitEdit: () => session.commitEdit(),
+    getFile: async () => (await writeFile(document, saver.fileName)).file,
+    goTo: (path) => goTo(session, requireNode(document.nodes, path)),
+    async open(file) {
+      if (!opener) throw new TypeError('To open a file, give the WexprEditor an onOpen prop.');
+      return opener.openFile({ file });
+    },
+  };
+}
+
 /** Browses, edits and saves a `WexprDocument` of any size, leaving every byte that was not edited as it was. */
-export const WexprEditor = /* @__PURE__ */ forwardRef(EditorFrame);
+export const WexprEditor = /* @__PURE__ */ forwardRef(Editor);

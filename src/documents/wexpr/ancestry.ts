@@ -1,14 +1,14 @@
 import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 /** From the root down to the node itself. */
-export function lineageOf(nodes: DocumentNodes, node: NodeId): NodeId[] {
+export function nodesFromRoot(nodes: DocumentNodes, node: NodeId): NodeId[] {
   const lineage: NodeId[] = [];
   for (let at: NodeId | undefined = node; at !== undefined; at = nodes.parent(at)) lineage.push(at);
   return lineage.reverse();
 }
 
 /** The entry of a container that is the node or holds it. */
-export function entryAround(nodes: DocumentNodes, container: NodeId, node: NodeId): NodeId | undefined {
+export function entryContaining(nodes: DocumentNodes, container: NodeId, node: NodeId): NodeId | undefined {
   let at: NodeId | undefined = node;
   while (at !== undefined && nodes.parent(at) !== container) at = nodes.parent(at);
   return at;

@@ -1,16 +1,23 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
+import { foldText } from '../../base/fold.js';
+import type { Work } from '../../base/slices.js';
 import type { DocumentNodes, NodeId, Span } from '../../wexpr/internal.js';
+import { nodesFromRoot } from './ancestry.js';
 
 export type NodeTest = (node: NodeId) => boolean;
 
 /** A row is tested in one go, so its test must not be of unbounded cost. */
 const MOST_TESTED_PER_ROW = 10_000;
+const NODES_BETWEEN_PAUSES = 1024;
 const [UPPER_A, UPPER_Z, CASE_OFFSET, LAST_ASCII] = [0x41, 0x5a, 0x20, 0x7f];
 
-/** Tests whether a node's key or value contains the text, in any case. Indices and previews do not count. */
+/** Tests whether a node's key or value contains the text, whatever its case and accents. Indices and previews do not count. */
 export function nodeMatcher(nodes: DocumentNodes, text: string): NodeTest {
-  const contains = spanMatcher(text);
-  return (node) => contains(nodes.utf8(node)) || contains(nodes.utf8(node, true));
+  const folded = foldText(text);
+  const contains = spanMatcher(folded);
+  const findsNull = folded === 'null';
+  return (node) =>
+    contains(nodes.utf8(node)) || contains(nodes.utf8(node, true)) || (findsNull && nodes.type(node) === 'null');
 }
 
 /** For a flat view, where a row stands for everything inside it. Looks at the shallowest nodes first. */
@@ -27,15 +34,45 @@ export function rowMatcher(nodes: DocumentNodes, text: string): NodeTest {
   };
 }
 
+/** What a tree's filter shows and hides of some entries. */
+export interface FilterOutcome {
+  /** The outermost nodes that are shown with everything inside them. */
+  readonly matches: readonly NodeId[];
+  /** Entries at every depth count. */
+  readonly hiddenCount: number;
+}
+
+/** A tree's filter shows the matches, the containers round them and everything inside them. Linear in the entries' size. */
+export function* findHidden(nodes: DocumentNodes, entries: readonly NodeId[], isMatch: NodeTest): Work<FilterOutcome> {
+  const matches: NodeId[] = [];
+  let [hiddenCount, visited] = [0, 0];
+  for (const [index, entry] of entries.entries()) {
+    const isInMatch = nodesFromRoot(nodes, entry).some((node) => node !== nodes.root && isMatch(node));
+    const shownContainers = new Set<NodeId>();
+    const stack = [entry];
+    for (let node; (node = stack.pop()) !== undefined; ) {
+      if (isInMatch || isMatch(node)) {
+        matches.push(node);
+        for (let at = node; at !== entry && !shownContainers.has((at = nodes.parent(at)!)); ) shownContainers.add(at);
+      } else {
+        hiddenCount++;
+        if (nodes.isContainer(node)) for (const child of nodes.children(node)) stack.push(child);
+      }
+      if (++visited % NODES_BETWEEN_PAUSES === 0) yield index / entries.length;
+    }
+    hiddenCount -= shownContainers.size;
+  }
+  return { matches, hiddenCount };
+}
+
 /** ASCII is searched as it lies, because collecting a string for each of millions of nodes stalls the page. */
-function spanMatcher(text: string): (span: Span | undefined) => boolean {
-  const pattern = new RegExp(text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'iu');
-  const wanted = toUtf8(text).map(toLowerCase);
+function spanMatcher(folded: string): (span: Span | undefined) => boolean {
+  const wanted = toUtf8(folded);
   return (span) => {
     if (!span) return false;
     const { bytes, start, end } = span;
     for (let at = start; at < end; at++) {
-      if (bytes[at]! > LAST_ASCII) return pattern.test(fromUtf8(bytes, start, end));
+      if (bytes[at]! > LAST_ASCII) return foldText(fromUtf8(bytes, start, end)).includes(folded);
       let length = 0;
       while (at + length < end && toLowerCase(bytes[at + length]!) === wanted[length]) length++;
       if (length === wanted.length) return true;

@@ -19,13 +19,13 @@ export function previewOf(nodes: DocumentNodes, node: NodeId): string {
   const entries = Array.from({ length: Math.min(count, PREVIEW_ENTRIES) }, (_, index) => {
     const entry = nodes.childAt(node, index)!;
     const key = nodes.key(entry);
-    return key === undefined ? openingOf(nodes, entry) : `${shortKey(key)}: ${glimpseOf(nodes, entry)}`;
+    return key === undefined ? firstEntryTextOf(nodes, entry) : `${shortKey(key)}: ${shortTextOf(nodes, entry)}`;
   });
   return entries.join(', ') + (count > PREVIEW_ENTRIES ? ', …' : '');
 }
 
 /** Puts quotes round the texts that could be taken for no value at all. */
-export function unmistakable(text: string): string {
+export function quoteIfAmbiguous(text: string): string {
   return /^(null|nil| *)$/.test(text) ? `"${text}"` : text;
 }
 
@@ -52,17 +52,17 @@ function shortKey(key: string): string {
 }
 
 /** With no key to tell them apart, the containers in an array show their first entry. */
-function openingOf(nodes: DocumentNodes, node: NodeId): string {
+function firstEntryTextOf(nodes: DocumentNodes, node: NodeId): string {
   const first = nodes.childAt(node, 0);
-  if (first === undefined) return glimpseOf(nodes, node);
+  if (first === undefined) return shortTextOf(nodes, node);
   const key = nodes.key(first);
   const rest = nodes.childCount(node) > 1 ? ' …' : '';
-  return `${key === undefined ? '#(' : `@(${shortKey(key)} `}${glimpseOf(nodes, first)}${rest})`;
+  return `${key === undefined ? '#(' : `@(${shortKey(key)} `}${shortTextOf(nodes, first)}${rest})`;
 }
 
-function glimpseOf(nodes: DocumentNodes, node: NodeId): string {
+function shortTextOf(nodes: DocumentNodes, node: NodeId): string {
   const type = nodes.type(node);
-  if (type === 'value') return unmistakable(clip(nodes.text(node)!, PREVIEW_CHARACTERS));
+  if (type === 'value') return quoteIfAmbiguous(clip(nodes.text(node)!, PREVIEW_CHARACTERS));
   if (type === 'null') return 'null';
   if (type === 'binaryData') return '<…>';
   return `${type === 'map' ? '@' : '#'}(${nodes.childCount(node) > 0 ? '…' : ''})`;

@@ -3,7 +3,7 @@ import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { Path, WexprDocument } from '../../wexpr/index.js';
 import { type NodeChange, type NodeId, requireNode } from '../../wexpr/internal.js';
-import { entryAround } from './ancestry.js';
+import { entryContaining } from './ancestry.js';
 import { DocumentModel } from './document-model.js';
 import { isWritable, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
 import { RecordKeys } from './record-keys.js';
@@ -83,22 +83,22 @@ export class WexprTableModel extends DocumentModel {
 
   getValue(item: number, column: number): CellValue {
     const node = this.nodeAt(item, column);
-    return node === undefined ? null : readColumn(this.document.nodes, node, aspectOf(column));
+    return node === undefined ? null : readColumn(this.document.nodes, node, nodeColumnOf(column));
   }
 
   override getSortValue(item: number, column: number): CellValue {
     const node = this.nodeAt(item, column);
-    return node === undefined ? null : readSortValue(this.document.nodes, node, aspectOf(column));
+    return node === undefined ? null : readSortValue(this.document.nodes, node, nodeColumnOf(column));
   }
 
   override isEnabled(item: number, column: number): boolean {
     const node = this.nodeAt(item, column);
-    return node === undefined || isWritable(this.document.nodes, node, aspectOf(column));
+    return node === undefined || isWritable(this.document.nodes, node, nodeColumnOf(column));
   }
 
   override setValue(value: CellValue, item: number, column: number): boolean {
     const node = this.nodeAt(item, column);
-    if (node !== undefined) return writeColumn(this.document, node, aspectOf(column), value);
+    if (node !== undefined) return writeColumn(this.document, node, nodeColumnOf(column), value);
     const text = editText(value);
     if (text !== '') this.document.edits.insert({ parent: item, key: this.keys[column - NODE_COLUMNS] }, text);
     return true;
@@ -139,7 +139,7 @@ export class WexprTableModel extends DocumentModel {
         continue;
       }
       for (const node of change.type === 'changed' ? change.nodes : [change.parent]) {
-        const row = entryAround(nodes, this.container, node);
+        const row = entryContaining(nodes, this.container, node);
         if (row !== undefined && nodes.exists(row)) changed.add(row);
       }
     }
@@ -161,6 +161,6 @@ export class WexprTableModel extends DocumentModel {
 }
 
 /** What a column shows of its node. */
-function aspectOf(column: number): number {
+function nodeColumnOf(column: number): number {
   return column < NODE_COLUMNS ? column : VALUE;
 }

@@ -1,68 +1,98 @@
-import type { Editor } from '../session/editor.js';
-import type { EditorStrings } from '../strings.js';
-
-/** The name of a string that takes no arguments. */
-export type Label = {
-  [Name in keyof EditorStrings]-?: EditorStrings[Name] extends string ? Name : never;
-}[keyof EditorStrings];
+import { createContext, useContext } from 'react';
+import { useStore } from 'zustand';
+import type { Feedback } from '../session/feedback.js';
+import type { Session } from '../session/session.js';
+import type { AllStrings } from '../strings.js';
 
 /** Something that the user can do. Keys, menus and buttons are all made from these. */
 export interface Command {
-  readonly label: Label;
+  readonly label: string;
   /** Such as `Mod+Shift+Z`, where `Mod` is Ctrl or ⌘. Menus show the first. */
   readonly keys?: readonly string[];
   /** The key reaches the command as a clipboard event, so that it needs no permission. */
   readonly hasNativeKey?: boolean;
   /** Its keys also work in a text field, and it does not move the focus to the rows. */
   readonly isGlobal?: boolean;
-  /** Whether this editor has the command at all. */
-  readonly isOffered?: (editor: Editor) => boolean;
-  readonly isEnabled?: (editor: Editor) => boolean;
-  readonly isChecked?: (editor: Editor) => boolean;
-  readonly run: (editor: Editor) => unknown;
+  /** A read-only editor does not have it. */
+  readonly isEdit?: boolean;
+  /** Whether this editor has the command at all. Default `true`. */
+  readonly isOffered?: boolean;
+  readonly isEnabled?: () => boolean;
+  readonly isChecked?: () => boolean;
+  /** It is one of several choices, of which one is checked. */
+  readonly isChoice?: boolean;
+  /** What it throws or rejects with is shown to the user. */
+  readonly run: () => unknown;
 }
 
-/** A menu: groups of entries, with a rule between them. */
-export interface MenuSpec {
-  readonly label: Label;
+/** A menu or a submenu: groups of entries, with a separator between them. */
+export interface CommandMenu {
+  readonly label: string;
   /** They open this menu by itself. */
   readonly keys?: readonly string[];
-  readonly groups: readonly (readonly (Command | MenuSpec)[])[];
+  readonly groups: readonly (readonly CommandEntry[])[];
 }
 
-export function isWritable({ readOnly }: Editor): boolean {
-  return !readOnly;
+export type CommandEntry = Command | CommandMenu;
+
+interface RunnerOptions {
+  readonly session: Session;
+  readonly feedback: Feedback;
+  readonly strings: AllStrings;
+  readonly readOnly: boolean;
+  /** As of the latest props, which may be newer than the menu that holds a command. */
+  readonly isWritable: () => boolean;
 }
 
-/** For a command that has waited: the document may have been replaced or locked since it began. */
-export function isStillWritable(editor: Editor): boolean {
-  const latest = editor.latest();
-  return latest.document === editor.document && isWritable(latest);
-}
+/** Decides whether a command applies, and runs it. */
+export class CommandRunner {
+  readonly #options: RunnerOptions;
 
-export function isOffered(editor: Editor, entry: Command | MenuSpec): boolean {
-  if ('groups' in entry) return entry.groups.flat().some((inner) => isOffered(editor, inner));
-  return entry.isOffered?.(editor) ?? true;
-}
-
-export function isEnabled(editor: Editor, entry: Command | MenuSpec): boolean {
-  if ('groups' in entry) return entry.groups.flat().some((inner) => isEnabled(editor, inner));
-  return isOffered(editor, entry) && (entry.isEnabled?.(editor) ?? true);
-}
-
-/** Stores the cell being edited, runs the command if it applies, and shows any failure. */
-export function execute(editor: Editor, command: Command): void {
-  const { session, feedback, strings } = editor;
-  const { control } = session.pane;
-  if (!control.commitEdit()) {
-    control.getEditControl()?.focus();
-    return;
+  constructor(options: RunnerOptions) {
+    this.#options = options;
   }
-  if (!command.isGlobal) control.focus();
-  session.refresh();
-  if (!isEnabled(editor, command)) return;
-  // The executor runs at once, so a command still counts as the user's gesture.
-  new Promise((resolve) => resolve(command.run(editor))).catch((error: unknown) =>
-    feedback.complain(strings.commandFailed(strings[command.label]), error, { isPassing: true }),
-  );
+
+  /** Changes whenever a command's state may have. */
+  get store(): Session['store'] {
+    return this.#options.session.store;
+  }
+
+  isOffered(entry: CommandEntry): boolean {
+    if ('groups' in entry) return entry.groups.flat().some((inner) => this.isOffered(inner));
+    return (entry.isOffered ?? true) && !(entry.isEdit && this.#options.readOnly);
+  }
+
+  isEnabled(entry: CommandEntry): boolean {
+    if ('groups' in entry) return entry.groups.flat().some((inner) => this.isEnabled(inner));
+    return this.isOffered(entry) && (entry.isEnabled?.() ?? true);
+  }
+
+  focusRows(): void {
+    this.#options.session.pane.control.focus();
+  }
+
+  /** Stores the cell being edited, runs the command if it applies, and shows any failure. */
+  run(command: Command): void {
+    const { session, feedback, strings, isWritable } = this.#options;
+    if (!session.commitEdit()) {
+      session.pane.control.getEditControl()?.focus();
+      return;
+    }
+    if (!command.isGlobal) this.focusRows();
+    session.refresh();
+    if (!this.isEnabled(command) || (command.isEdit && !isWritable())) return;
+    // The executor runs at once, so a command still counts as the user's gesture.
+    new Promise((resolve) => resolve(command.run())).catch((error: unknown) =>
+      feedback.showError(strings.commandFailed(command.label), error, { clearsOnEdit: true }),
+    );
+  }
+}
+
+export const RunnerContext = /* @__PURE__ */ createContext<CommandRunner | null>(null);
+
+/** For a component that shows a command. It renders again whenever the cursor, the view or the document changes. */
+export function useRunner(): CommandRunner {
+  const runner = useContext(RunnerContext)!;
+  useStore(runner.store);
+  return runner;
 }

@@ -11,7 +11,7 @@ import {
   type NodeId,
   type NodeType,
 } from '../../wexpr/internal.js';
-import { type Clipping, insertClippings } from './inserting.js';
+import { type CopiedEntry, insertCopies } from './inserting.js';
 
 /** Converts nodes in one undo step, keeping as much of their content as the new type can hold. */
 export function changeType(document: WexprDocument, targets: readonly NodeId[], type: NodeType): void {
@@ -35,20 +35,20 @@ export function countCarriedOver(nodes: DocumentNodes, targets: readonly NodeId[
 /** The entries of a container carry over, keyed by index; a leaf that is not empty becomes the only entry. */
 function makeContainer(document: WexprDocument, node: NodeId, type: ContainerType): void {
   const { nodes, edits } = document;
-  const clippings = contentOf(nodes, node);
-  if (clippings.length === 0) {
+  const copies = contentOf(nodes, node);
+  if (copies.length === 0) {
     edits.set(node, type === 'array' ? [] : {});
     return;
   }
   // New entries are laid out like their neighbours, so there has to be one.
   edits.set(node, type === 'array' ? [null] : { '': null });
   const placeholder = nodes.childAt(node, 0)!;
-  insertClippings(document, { parent: node, index: 1 }, clippings);
+  insertCopies(document, { parent: node, index: 1 }, copies);
   edits.remove([placeholder]);
 }
 
 /** As text, which is slower than as values, but keeps comments, names and the quotes that make a JSON string. */
-function contentOf(nodes: DocumentNodes, node: NodeId): Clipping[] {
+function contentOf(nodes: DocumentNodes, node: NodeId): CopiedEntry[] {
   if (nodes.isContainer(node))
     return Array.from(nodes.children(node), (entry, index) => ({ key: String(index), text: nodes.sourceText(entry) }));
   if (nodes.type(node) === 'null' || nodes.text(node) === '') return [];

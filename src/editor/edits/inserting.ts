@@ -1,12 +1,12 @@
-import { stringify, type WexprDocument } from '../../wexpr/index.js';
+import { stringify, WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import { type Gap, gapAfter, KeyChooser } from './placing.js';
 
-// Each edit here is one undo step, and returns the nodes that it made.
+// Each edit here is one undo step.
 
-/** An entry away from its document. */
-export interface Clipping {
+/** An entry that was copied out of its document. */
+export interface CopiedEntry {
   readonly key: string | undefined;
   /** Its value as Wexpr text, with its comments. */
   readonly text: string;
@@ -40,6 +40,20 @@ export function fillField(document: WexprDocument, rows: readonly NodeId[], key:
   );
 }
 
+/** Gives a record's key the value that a Wexpr text spells, or with `undefined` removes the key. */
+export function setField(document: WexprDocument, record: NodeId, key: string, text: string | undefined): void {
+  const { nodes, edits } = document;
+  const field = nodes.childForKey(record, key);
+  if (text === undefined) {
+    if (field !== undefined) edits.remove([field]);
+  } else if (field === undefined) {
+    edits.insertText({ parent: record, key }, text);
+  } else {
+    const source = WexprDocument.open(text).nodes;
+    edits.set(field, source.value(source.root));
+  }
+}
+
 /** Puts a copy after each entry. */
 export function duplicate(document: WexprDocument, entries: readonly NodeId[]): NodeId[] {
   const { nodes, edits } = document;
@@ -51,23 +65,23 @@ export function duplicate(document: WexprDocument, entries: readonly NodeId[]): 
   );
 }
 
-export function takeClippings({ nodes }: WexprDocument, entries: readonly NodeId[]): Clipping[] {
+export function copyEntries({ nodes }: WexprDocument, entries: readonly NodeId[]): CopiedEntry[] {
   return entries.map((entry) => ({ key: nodes.key(entry), text: nodes.sourceText(entry) }));
 }
 
 /** One Wexpr expression: a single value as it is, and several in a map or, unless all have their own key, an array. */
-export function joinClippings(clippings: readonly Clipping[]): string {
-  if (clippings.length === 1) return clippings[0]!.text;
-  const keys = new Set(clippings.map(({ key }) => key));
-  const isMap = keys.size === clippings.length && !keys.has(undefined);
-  const lines = clippings.map(({ key, text }) => (isMap ? `\t${stringify(key)} ${text}\n` : `\t${text}\n`));
+export function joinCopies(copies: readonly CopiedEntry[]): string {
+  if (copies.length === 1) return copies[0]!.text;
+  const keys = new Set(copies.map(({ key }) => key));
+  const isMap = keys.size === copies.length && !keys.has(undefined);
+  const lines = copies.map(({ key, text }) => (isMap ? `\t${stringify(key)} ${text}\n` : `\t${text}\n`));
   return `${isMap ? '@' : '#'}(\n${lines.join('')})`;
 }
 
-export function insertClippings(document: WexprDocument, gap: Gap, clippings: readonly Clipping[]): NodeId[] {
+export function insertCopies(document: WexprDocument, gap: Gap, copies: readonly CopiedEntry[]): NodeId[] {
   const keys = new KeyChooser(document.nodes);
   return document.transact(() =>
-    clippings.map(({ key, text }, offset) =>
+    copies.map(({ key, text }, offset) =>
       document.edits.insertText(keys.place({ ...gap, index: gap.index + offset }, key), text),
     ),
   );

@@ -27,7 +27,7 @@ export function moveTo(document: WexprDocument, entries: readonly NodeId[], { pa
 export function moveBy(document: WexprDocument, entries: readonly NodeId[], step: 1 | -1): void {
   const { nodes, edits } = document;
   const moving = new Set(entries);
-  forEachFamily(document, entries, (parent, siblings) => {
+  forEachParent(document, entries, (parent, siblings) => {
     for (const entry of step < 0 ? siblings : siblings.toReversed()) {
       const index = nodes.index(entry) + step;
       const neighbour = nodes.childAt(parent, index);
@@ -39,7 +39,7 @@ export function moveBy(document: WexprDocument, entries: readonly NodeId[], step
 /** Moves entries to the end of the container that precedes the first of them, if there is one. */
 export function moveIn(document: WexprDocument, entries: readonly NodeId[]): void {
   const { nodes } = document;
-  forEachFamily(document, entries, (parent, siblings) => {
+  forEachParent(document, entries, (parent, siblings) => {
     const target = nodes.childAt(parent, nodes.index(siblings[0]!) - 1);
     if (target !== undefined && nodes.isContainer(target)) moveTo(document, siblings, gapAtEnd(nodes, target));
   });
@@ -48,27 +48,27 @@ export function moveIn(document: WexprDocument, entries: readonly NodeId[]): voi
 /** Moves entries out of their container, to just after it. */
 export function moveOut(document: WexprDocument, entries: readonly NodeId[]): void {
   const { nodes } = document;
-  forEachFamily(document, entries, (parent, siblings) => {
+  forEachParent(document, entries, (parent, siblings) => {
     if (parent !== nodes.root) moveTo(document, siblings, gapAfter(nodes, parent));
   });
 }
 
-function forEachFamily(
+function forEachParent(
   document: WexprDocument,
   entries: readonly NodeId[],
   edit: (parent: NodeId, siblings: NodeId[]) => void,
 ): void {
-  const families = groupByParent(document.nodes, entries);
-  document.transact(() => families.forEach((siblings, parent) => edit(parent, siblings)));
+  const groups = groupByParent(document.nodes, entries);
+  document.transact(() => groups.forEach((siblings, parent) => edit(parent, siblings)));
 }
 
 /** Each group is in document order. */
 function groupByParent(nodes: DocumentNodes, entries: readonly NodeId[]): Map<NodeId, NodeId[]> {
-  const families = new Map<NodeId, NodeId[]>();
+  const groups = new Map<NodeId, NodeId[]>();
   for (const entry of entries.toSorted((a, b) => nodes.index(a) - nodes.index(b))) {
     const parent = nodes.parent(entry)!;
-    const siblings = families.get(parent) ?? [];
-    if (siblings.push(entry) === 1) families.set(parent, siblings);
+    const siblings = groups.get(parent) ?? [];
+    if (siblings.push(entry) === 1) groups.set(parent, siblings);
   }
-  return families;
+  return groups;
 }

@@ -1,106 +1,112 @@
 import { createStore } from 'zustand/vanilla';
 import type { Excerpt } from '../../base/position.js';
 import type { SliceOptions } from '../../base/slices.js';
-import { reasonOf } from '../../engine/strings.js';
 import { WexprError } from '../../wexpr/index.js';
 
-export interface Problem {
+interface ErrorOptions {
+  readonly clearsOnEdit?: boolean;
+  /** A button beside the message. */
+  readonly remedy?: { readonly label: string; readonly run: () => void };
+}
+
+interface ShownError extends ErrorOptions {
   readonly title: string;
   readonly reason: string;
   readonly excerpt: Excerpt | undefined;
-  /** Whether the next edit dismisses it. */
-  readonly isPassing: boolean;
 }
 
 interface Task {
   readonly label: string;
   readonly fraction: number;
-  readonly running: AbortController;
+  readonly controller: AbortController;
+  readonly isCancellable: boolean;
 }
 
-type TrackedWork<Result> = (options: SliceOptions) => Promise<Result>;
+type TaskWork<Result> = (options: SliceOptions) => Promise<Result>;
 
 interface FeedbackState {
   /** The outcome of the last action. The serial has a screen reader repeat the same words. */
   readonly status: { readonly text: string; readonly serial: number } | null;
   /** Stays until it is dismissed, or a file is opened or saved. */
-  readonly problem: Problem | null;
+  readonly error: ShownError | null;
   readonly task: Task | null;
 }
 
-/** What the editor tells its user: outcomes, failures and the progress of long work. */
+/** What the editor tells its user: outcomes, errors and the progress of long work. */
 export class Feedback {
-  readonly store = createStore<FeedbackState>(() => ({ status: null, problem: null, task: null }));
-  readonly #passing = new Map<string, AbortController>();
+  readonly store = createStore<FeedbackState>(() => ({ status: null, error: null, task: null }));
+  readonly #tasksByLabel = new Map<string, AbortController>();
   #serial = 0;
 
-  say(text: string): void {
+  showStatus(text: string): void {
     this.store.setState({ status: { text, serial: ++this.#serial } });
   }
 
-  hush(): void {
+  clearStatus(): void {
     if (this.store.getState().status) this.store.setState({ status: null });
   }
 
-  complain(title: string, error: unknown, { isPassing = false } = {}): void {
+  showError(title: string, error: unknown, options: ErrorOptions = {}): void {
+    const reason = error instanceof Error ? error.message : String(error);
     const excerpt = error instanceof WexprError ? error.excerpt : undefined;
-    this.store.setState({ problem: { title, reason: reasonOf(error), excerpt, isPassing }, status: null });
+    this.store.setState({ error: { title, reason, excerpt, ...options }, status: null });
   }
 
-  dismissProblem(): void {
-    this.store.setState({ problem: null });
+  dismissError(): void {
+    this.store.setState({ error: null });
   }
 
-  /** "Saved" is no longer true, and a command's failure is old news. */
-  noteEdit(): void {
-    this.hush();
-    if (this.store.getState().problem?.isPassing) this.dismissProblem();
+  /** An edit outdates a status such as "Saved", and the error of an earlier command. */
+  clearAfterEdit(): void {
+    this.clearStatus();
+    if (this.store.getState().error?.clearsOnEdit) this.dismissError();
   }
 
-  /** Shows the progress of some work, which supersedes any with its label. Resolves to `undefined` if it is stopped. */
-  async track<Result>(label: string, work: TrackedWork<Result>): Promise<Result | undefined> {
-    this.#passing.get(label)?.abort();
-    const running = new AbortController();
-    this.#passing.set(label, running);
+  /** Shows the progress of some work, which replaces any with its label. Resolves to `undefined` if it is stopped. */
+  async runTask<Result>(label: string, work: TaskWork<Result>): Promise<Result | undefined> {
+    this.#tasksByLabel.get(label)?.abort();
+    const controller = new AbortController();
+    this.#tasksByLabel.set(label, controller);
     try {
-      return await this.#run(label, work, running);
+      return await this.#run({ label, controller, isCancellable: true }, work);
     } finally {
-      if (this.#passing.get(label) === running) this.#passing.delete(label);
+      if (this.#tasksByLabel.get(label) === controller) this.#tasksByLabel.delete(label);
     }
   }
 
-  /** Like `track`, for work that only the user's Cancel may stop. */
-  trackToEnd<Result>(label: string, work: TrackedWork<Result>): Promise<Result | undefined> {
-    return this.#run(label, work, new AbortController());
+  /** Like `runTask`, for work that nothing stops but the user's Cancel, and that only if it is cancellable. */
+  runSaveTask<Result>(label: string, isCancellable: boolean, work: TaskWork<Result>): Promise<Result | undefined> {
+    return this.#run({ label, controller: new AbortController(), isCancellable }, work);
   }
 
-  cancelPassingTasks(): void {
-    for (const running of this.#passing.values()) running.abort();
+  /** Stops what `runTask` has started. */
+  cancelTasks(): void {
+    for (const controller of this.#tasksByLabel.values()) controller.abort();
   }
 
-  async #run<Result>(label: string, work: TrackedWork<Result>, running: AbortController): Promise<Result | undefined> {
-    const { signal } = running;
-    const leaveBar = (): void => {
-      if (this.store.getState().task?.running === running) this.store.setState({ task: null });
+  async #run<Result>(task: Omit<Task, 'fraction'>, work: TaskWork<Result>): Promise<Result | undefined> {
+    const { signal } = task.controller;
+    const hideProgress = (): void => {
+      if (this.store.getState().task?.controller === task.controller) this.store.setState({ task: null });
     };
-    signal.addEventListener('abort', leaveBar);
+    signal.addEventListener('abort', hideProgress);
     try {
-      const onProgress = (fraction: number): unknown => signal.aborted || this.#advance({ label, fraction, running });
+      const onProgress = (fraction: number): unknown => signal.aborted || this.#showProgress({ ...task, fraction });
       const result = await work({ signal, onProgress });
       return signal.aborted ? undefined : result;
     } catch (error) {
       if (signal.aborted) return undefined;
       throw error;
     } finally {
-      leaveBar();
+      hideProgress();
     }
   }
 
   /** There is one bar, and the task that has it keeps it. It moves in whole percents, to spare renders. */
-  #advance(next: Task): void {
+  #showProgress(next: Task): void {
     const { task } = this.store.getState();
     const fraction = Math.floor(next.fraction * 100) / 100;
-    if (!task || (task.running === next.running && task.fraction !== fraction))
+    if (!task || (task.controller === next.controller && task.fraction !== fraction))
       this.store.setState({ task: { ...next, fraction } });
   }
 }

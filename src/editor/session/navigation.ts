@@ -1,5 +1,5 @@
 import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
-import { entryAround } from '../../documents/wexpr/ancestry.js';
+import { entryContaining } from '../../documents/wexpr/ancestry.js';
 import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import type { Session, View } from './session.js';
 
@@ -8,7 +8,7 @@ export function reveal(session: Session, nodes: readonly NodeId[], next?: () => 
   session.pane.select(nodes);
   const isHidden = session.state.filter !== null && nodes.some((node) => session.pane.rowOf(node) < 0);
   session.refresh();
-  if (isHidden) session.store.setState({ filter: null, arrival: () => reveal(session, nodes, next) });
+  if (isHidden) session.store.setState({ filter: null, afterRender: () => reveal(session, nodes, next) });
   else next?.();
 }
 
@@ -22,7 +22,7 @@ export function goTo(session: Session, node: NodeId, next?: () => void): void {
 /** Opens a container in a flat view, with the cursor on the entry that the user has come out of, or on the first. */
 export function enter(session: Session, container: NodeId, view = session.state.view): void {
   const { nodes } = session.document;
-  const entry = entryAround(nodes, container, session.top) ?? nodes.childAt(container, 0);
+  const entry = entryContaining(nodes, container, session.topContainer) ?? nodes.childAt(container, 0);
   showWith(session, view, container, entry === undefined ? [] : [entry]);
 }
 

@@ -1,9 +1,16 @@
+import { runInSlices, type SliceOptions, type Work } from '../../base/slices.js';
 import type { ControlHandle } from '../../controls/control-handle.js';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
 import type { NodeId } from '../../wexpr/internal.js';
 
-/** The tree or a flat view, spoken to by node, so that commands need not know which is showing. */
+const ROWS_BETWEEN_PAUSES = 256;
+
+interface FindOptions extends SliceOptions {
+  readonly backwards: boolean;
+}
+
+/** The tree or a flat view behind one interface that takes nodes, so that commands need not know which is showing. */
 export interface Pane {
   readonly control: ControlHandle;
   current(): NodeId | null;
@@ -16,6 +23,8 @@ export interface Pane {
   nodeAtRow(row: number): NodeId;
   /** -1 for a node without a row. */
   rowOf(node: NodeId): number;
+  /** The next match after the cursor in display order, round the end; `null` if there is none. */
+  find(matches: (node: NodeId) => boolean, options: FindOptions): Promise<NodeId | null>;
 }
 
 export function treePane(tree: DataViewHandle<NodeId>): Pane {
@@ -31,6 +40,7 @@ export function treePane(tree: DataViewHandle<NodeId>): Pane {
     rowCount: () => tree.getRowCount(),
     nodeAtRow: (row) => tree.getItemAtRow(row)!,
     rowOf: (node) => tree.getRowOfItem(node),
+    find: (matches, { backwards, signal }) => tree.find(matches, { backwards, signal }),
   };
 }
 
@@ -59,5 +69,18 @@ export function listPane(list: ListHandle): Pane {
     rowCount: () => list.getItemCount(),
     nodeAtRow: (row) => list.getModelItem(row),
     rowOf: (node) => list.getIndexOfItem(node),
+    find: (matches, options) => runInSlices(findRow(list, matches, options.backwards ? -1 : 1), options),
   };
+}
+
+/** A `ListCtrl` has no call that searches with a function. */
+function* findRow(list: ListHandle, matches: (node: NodeId) => boolean, step: 1 | -1): Work<NodeId | null> {
+  const start = Math.max(list.getFocusedItem(), step > 0 ? -1 : 0);
+  // Rows may come and go during a pause.
+  for (let passed = 1, count; passed <= (count = list.getItemCount()); passed++) {
+    const node = list.getModelItem((start + step * passed + count) % count);
+    if (matches(node)) return node;
+    if (passed % ROWS_BETWEEN_PAUSES === 0) yield passed / count;
+  }
+  return null;
 }

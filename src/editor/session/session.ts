@@ -4,7 +4,7 @@ import type { ListHandle } from '../../controls/list/list-ctrl.js';
 import type { SortKey } from '../../model/sort-key.js';
 import type { WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
-import { lineageOf } from '../../documents/wexpr/ancestry.js';
+import { nodesFromRoot } from '../../documents/wexpr/ancestry.js';
 import { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { listPane, type Pane, treePane } from './pane.js';
 
@@ -18,27 +18,27 @@ export interface SessionState {
   readonly query: string;
   /** The text that rows are filtered by, which lags behind typing; `null` while filtering is off. */
   readonly filter: string | null;
-  /** To be done once the views have caught up with this state. */
-  readonly arrival: (() => void) | null;
+  /** Called once the views have rendered this state. */
+  readonly afterRender: (() => void) | null;
   // Copied from the pane, for the toolbar and the status bar.
   readonly current: NodeId | null;
   readonly selectedCount: number;
   readonly isSorted: boolean;
 }
 
-let lastSerial = 0;
+let lastKey = 0;
 
-/** One editor's look at one document: which view is showing, and where the user is in it. */
+/** The view state of one editor for one document: which view is showing, its filter, and where the cursor is. */
 export class Session {
   readonly document: WexprDocument;
   /** A React key, so that another document gets new controls. */
-  readonly serial = ++lastSerial;
+  readonly key = ++lastKey;
   readonly store = createStore<SessionState>(() => ({
     view: 'tree',
     table: null,
     query: '',
     filter: null,
-    arrival: null,
+    afterRender: null,
     current: null,
     selectedCount: 0,
     isSorted: false,
@@ -48,9 +48,11 @@ export class Session {
   readonly #sorts = new Map<WexprTableModel, readonly SortKey[]>();
   #tree: DataViewHandle<NodeId> | null = null;
   #list: ListHandle | null = null;
+  #lastWatchedRevision: number;
 
   constructor(document: WexprDocument) {
     this.document = document;
+    this.#lastWatchedRevision = document.revision;
   }
 
   /** A control that goes, as when the application passes another document, first stores what is being typed. */
@@ -81,8 +83,13 @@ export class Session {
     return this.#list ? listPane(this.#list) : treePane(this.tree);
   }
 
+  /** Stores what is being typed, if any rows are mounted. Returns `false` if that was refused. */
+  commitEdit(): boolean {
+    return (this.#list ?? this.#tree)?.commitEdit() ?? true;
+  }
+
   /** The container whose entries are the top rows. */
-  get top(): NodeId {
+  get topContainer(): NodeId {
     return this.state.table?.container ?? this.document.nodes.root;
   }
 
@@ -97,14 +104,14 @@ export class Session {
     });
   };
 
-  /** Shows the tree, or a container in a flat view, and then calls `arrival`. */
-  show(view: View, container: NodeId, arrival: () => void): void {
+  /** Shows the tree, or a container in a flat view, and then calls `afterRender`. */
+  show(view: View, container: NodeId, afterRender: () => void): void {
     const { state } = this;
     if (state.table && this.#list) this.#sorts.set(state.table, this.#list.getSortingColumns());
     const table = view === 'tree' ? null : this.#tableOf(container);
     // A filter that was meant for other rows would hide these without the user knowing why.
     const filter = table && state.table && table !== state.table ? null : state.filter;
-    this.store.setState({ view, table, filter, arrival });
+    this.store.setState({ view, table, filter, afterRender });
   }
 
   lastSortOf(table: WexprTableModel): readonly SortKey[] {
@@ -115,9 +122,13 @@ export class Session {
   watch(): () => void {
     let isWatching = true;
     // Later, because the models may not have heard of the change yet.
-    const stop = this.document.subscribe(() => queueMicrotask(() => isWatching && this.#catchUp()));
+    const follow = (): void => queueMicrotask(() => isWatching && this.#followEdit());
+    const stop = this.document.subscribe(follow);
+    // Nothing is watched while React's Activity hides the editor.
+    if (this.document.revision !== this.#lastWatchedRevision) follow();
     return () => {
       isWatching = false;
+      this.#lastWatchedRevision = this.document.revision;
       stop();
     };
   }
@@ -130,12 +141,12 @@ export class Session {
   }
 
   /** A flat view whose container has gone shows the nearest one around it. */
-  #catchUp(): void {
+  #followEdit(): void {
     const { nodes } = this.document;
     const { view, table } = this.state;
-    const survivor = lineageOf(nodes, this.top).findLast((node) => nodes.exists(node) && nodes.isContainer(node));
-    if (table && survivor !== table.container) {
-      this.show(survivor === undefined ? 'tree' : view, survivor ?? nodes.root, () => undefined);
+    const nearest = nodesFromRoot(nodes, this.topContainer).findLast((node) => nodes.exists(node) && nodes.isContainer(node));
+    if (table && nearest !== table.container) {
+      this.show(nearest === undefined ? 'tree' : view, nearest ?? nodes.root, () => undefined);
     }
     this.refresh();
   }

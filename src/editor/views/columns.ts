@@ -9,8 +9,7 @@ import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/n
 import { visibleKey } from '../../documents/wexpr/preview.js';
 import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
 import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
-import type { Editor } from '../session/editor.js';
-import { drawComment, drawKey, drawTile, drawValue } from './cells.js';
+import { type CellOptions, renderComment, renderField, renderKey, renderTile, renderValue } from './cells.js';
 
 type Column = DataViewColumn<NodeId>;
 type Draw = (cell: Cell<NodeId>) => ReactNode;
@@ -38,61 +37,58 @@ class NodeRenderer extends TextRenderer<NodeId> {
 }
 
 /** Key, value and type, and comment if there are any to show. */
-export function nodeColumns(editor: Editor, hasComments: boolean): Column[] {
-  const type = new TextRenderer<NodeId>({ format: (name) => editor.strings[name as NodeType] });
+export function nodeColumns(options: CellOptions, hasComments: boolean): Column[] {
+  const type = new TextRenderer<NodeId>({ format: (name) => options.strings[name as NodeType] });
   return [
-    { ...keyColumn(editor), width: 140, flex: 1 },
-    { ...valueColumn(editor), width: 176, flex: 3 },
-    { title: editor.strings.typeColumn, modelColumn: TYPE, width: 72, sortable: true, renderer: type },
-    ...(hasComments ? [commentColumn(editor)] : []),
+    { ...keyColumn(options), width: 140, flex: 1 },
+    { ...valueColumn(options), width: 176, flex: 3 },
+    { title: options.strings.typeColumn, modelColumn: TYPE, width: 72, sortable: true, renderer: type },
+    ...(hasComments ? [commentColumn(options)] : []),
   ];
 }
 
 /** Records get a column for each key; other entries are shown as in the tree. */
-export function reportColumns(editor: Editor, table: WexprTableModel, shape: TableShape): Column[] {
-  const { nodes } = editor.document;
+export function reportColumns(options: CellOptions, table: WexprTableModel, shape: TableShape): Column[] {
+  const { nodes } = options;
   const { keys, hasOtherRows, hasComments } = shape;
   const isArray = nodes.type(table.container) === 'array';
   const first: Column = isArray
-    ? { ...keyColumn(editor), title: editor.strings.indexColumn, width: 76 }
-    : { ...keyColumn(editor), width: 'auto', minWidth: 100 };
+    ? { ...keyColumn(options), title: options.strings.indexColumn, width: 76 }
+    : { ...keyColumn(options), width: 'auto', minWidth: 100 };
   if (keys.length === 0 || !holdsRecords(nodes, table.container))
-    return nodeColumns(editor, hasComments).with(0, first);
+    return nodeColumns(options, hasComments).with(0, first);
   return [
     { ...first, pinned: 'start' },
-    ...fieldColumns(editor, table, keys),
-    ...(hasOtherRows ? [{ ...valueColumn(editor), width: 140, flex: 1 }] : []),
-    ...(hasComments ? [commentColumn(editor)] : []),
+    ...fieldColumns(options, table, keys),
+    ...(hasOtherRows ? [{ ...valueColumn(options), width: 140, flex: 1 }] : []),
+    ...(hasComments ? [commentColumn(options)] : []),
   ];
 }
 
 /** The one column of the list and icon views. */
-export function tileColumns(editor: Editor): Column[] {
-  const renderer = new NodeRenderer(({ item }) => drawTile(editor, item), { mode: modeOf(editor) });
-  return [{ ...keyColumn(editor), renderer }];
+export function tileColumns(options: CellOptions): Column[] {
+  const renderer = new NodeRenderer(({ item }) => renderTile(options, item), { mode: modeOf(options) });
+  return [{ ...keyColumn(options), renderer }];
 }
 
-function keyColumn(editor: Editor): Column {
-  const renderer = new NodeRenderer(({ item }) => drawKey(editor, item), { mode: modeOf(editor) });
-  return { title: editor.strings.keyColumn, modelColumn: KEY, sortable: true, renderer };
+function keyColumn(options: CellOptions): Column {
+  const renderer = new NodeRenderer(({ item }) => renderKey(options, item), { mode: modeOf(options) });
+  return { title: options.strings.keyColumn, modelColumn: KEY, sortable: true, renderer };
 }
 
-function valueColumn(editor: Editor): Column {
-  const renderer = new NodeRenderer(({ item }) => drawValue(editor, item), { mode: modeOf(editor), multiline: true });
-  return { title: editor.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
+function valueColumn(options: CellOptions): Column {
+  const renderer = new NodeRenderer(({ item }) => renderValue(options, item), { mode: modeOf(options), multiline: true });
+  return { title: options.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
 }
 
-function commentColumn({ strings }: Editor): Column {
-  const renderer = new NodeRenderer(({ value }) => drawComment(editText(value)));
+function commentColumn({ strings }: CellOptions): Column {
+  const renderer = new NodeRenderer(({ value }) => renderComment(editText(value)));
   return { title: strings.commentColumn, modelColumn: COMMENT, width: 160, flex: 2, sortable: true, renderer };
 }
 
-function fieldColumns(editor: Editor, table: WexprTableModel, keys: readonly string[]): Column[] {
-  const drawField: Draw = ({ item, column }) => {
-    const field = table.nodeAt(item, column);
-    return field === undefined ? '' : drawValue(editor, field);
-  };
-  const renderer = new NodeRenderer(drawField, { mode: modeOf(editor), multiline: true });
+function fieldColumns(options: CellOptions, table: WexprTableModel, keys: readonly string[]): Column[] {
+  const drawField: Draw = ({ item, column }) => renderField(options, table.nodeAt(item, column));
+  const renderer = new NodeRenderer(drawField, { mode: modeOf(options), multiline: true });
   return keys.map((key, index) => ({
     title: visibleKey(key),
     modelColumn: NODE_COLUMNS + index,
@@ -104,6 +100,6 @@ function fieldColumns(editor: Editor, table: WexprTableModel, keys: readonly str
   }));
 }
 
-function modeOf({ readOnly }: Editor): 'inert' | 'editable' {
+function modeOf({ readOnly }: CellOptions): 'inert' | 'editable' {
   return readOnly ? 'inert' : 'editable';
 }

@@ -6,25 +6,27 @@ import { rowMatcher } from '../../documents/wexpr/matching.js';
 import { KEY } from '../../documents/wexpr/node-columns.js';
 import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
 import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
-import { useEditor } from '../session/editor.js';
 import type { View } from '../session/session.js';
-import { activateInTable } from './activation.js';
 import { reportColumns, tileColumns } from './columns.js';
-import { gridProps } from './grid-props.js';
 import { useFlatDrag } from './use-flat-drag.js';
+import type { ViewProps } from './view-props.js';
 
 const SPACING = { report: undefined, list: { width: 260, height: 28 }, icon: { width: 124, height: 88 } };
 
+interface Props extends ViewProps {
+  table: WexprTableModel;
+  view: Exclude<View, 'tree'>;
+}
+
 /** One container as a table, a list or icons. */
-export function FlatView({ table, view }: { table: WexprTableModel; view: Exclude<View, 'tree'> }): ReactNode {
-  const editor = useEditor();
-  const { nodes } = editor.document;
-  const { session } = editor;
+export function FlatView({ session, cells, grid, onDrop, table, view }: Props): ReactNode {
+  const { nodes } = session.document;
   const { attachList, refresh, store } = session;
   const text = useStore(store, (state) => state.filter);
   const filter = useMemo(() => (text ? rowMatcher(nodes, text) : undefined), [nodes, text]);
+  const hasSeveralSelected = useStore(store, (state) => state.selectedCount > 1);
   const shape = useTableShape(table);
-  const { onBeginDrag, dropHandlers } = useFlatDrag(editor);
+  const { onBeginDrag, dropHandlers } = useFlatDrag(session, onDrop);
   useLayoutEffect(() => {
     const sort = session.lastSortOf(table);
     if (sort.length > 0) void session.list?.sortBy(sort);
@@ -32,13 +34,13 @@ export function FlatView({ table, view }: { table: WexprTableModel; view: Exclud
   // The other things that the columns depend on.
   useStore(store, () => `${nodes.type(table.container)} ${holdsRecords(nodes, table.container)}`);
   return (
-    <div className="wxe-pane" {...dropHandlers}>
+    <div className="wxe-pane" data-several-selected={hasSeveralSelected || undefined} {...dropHandlers}>
       <ListCtrl
-        {...gridProps(editor)}
+        {...grid}
         ref={attachList}
         model={table}
         view={view}
-        columns={view === 'report' ? reportColumns(editor, table, shape) : tileColumns(editor)}
+        columns={view === 'report' ? reportColumns(cells, table, shape) : tileColumns(cells)}
         labelColumn={KEY}
         itemSpacing={SPACING[view]}
         filter={filter}
@@ -46,8 +48,7 @@ export function FlatView({ table, view }: { table: WexprTableModel; view: Exclud
         verticalRules
         horizontalRules
         onItemFocused={refresh}
-        onItemActivated={(event) => activateInTable(editor, table, event)}
-        onBeginDrag={editor.readOnly ? undefined : onBeginDrag}
+        onBeginDrag={cells.readOnly ? undefined : onBeginDrag}
       />
     </div>
   );

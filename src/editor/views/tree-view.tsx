@@ -1,49 +1,39 @@
 import { type ReactNode, useMemo } from 'react';
 import { useStore } from 'zustand';
 import { DataViewCtrl } from '../../controls/data-view/data-view-ctrl.js';
-import type { DropEvent } from '../../controls/data-view/row-drag.js';
-import type { NodeId } from '../../wexpr/internal.js';
-import { dropSelection } from '../commands/order-commands.js';
-import { gapAtEnd } from '../edits/placing.js';
 import { nodeMatcher } from '../../documents/wexpr/matching.js';
 import { WexprTreeModel } from '../../documents/wexpr/tree-model.js';
-import { type Editor, useEditor } from '../session/editor.js';
-import { activateInTree } from './activation.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { gapAtEnd } from '../edits/placing.js';
 import { nodeColumns } from './columns.js';
-import { gridProps } from './grid-props.js';
+import type { ViewProps } from './view-props.js';
 
-export function TreeView(): ReactNode {
-  const editor = useEditor();
-  const { document, session, readOnly } = editor;
-  const { attachTree, refresh, store } = session;
+export function TreeView({ session, cells, grid, onDrop }: ViewProps): ReactNode {
+  const { document, attachTree, refresh, store } = session;
+  const { nodes } = document;
   const model = useMemo(() => new WexprTreeModel(document), [document]);
   const text = useStore(store, ({ filter, table }) => (table ? null : filter));
-  const filter = useMemo(() => (text ? nodeMatcher(document.nodes, text) : undefined), [document, text]);
-  const hasComments = useStore(store, () => document.nodes.hasComments);
+  const filter = useMemo(() => (text ? nodeMatcher(nodes, text) : undefined), [nodes, text]);
+  const hasComments = useStore(store, () => nodes.hasComments);
+
+  const drop = (items: readonly NodeId[], parent: NodeId, index: number): void => {
+    session.pane.select(items);
+    onDrop(index < 0 ? gapAtEnd(nodes, parent) : { parent, index });
+  };
   return (
     <DataViewCtrl
-      {...gridProps(editor)}
+      {...grid}
       ref={attachTree}
       model={model}
-      columns={nodeColumns(editor, hasComments)}
+      columns={nodeColumns(cells, hasComments)}
       filter={filter}
       onCurrentItemChanged={refresh}
-      onItemActivated={(event) => activateInTree(editor, event)}
-      onItemDropPossible={(event) => canDrop(editor, event) || event.veto()}
-      onItemDrop={readOnly ? undefined : (event) => drop(editor, event)}
+      onItemDropPossible={({ items, target, position, veto }) => {
+        // Between the rows of a sorted view there is no place in the document.
+        const hasPlace = position === 'onto' ? nodes.isContainer(target!) : !session.state.isSorted;
+        if (!hasPlace || items.length === 0 || items[0] === nodes.root) veto();
+      }}
+      onItemDrop={cells.readOnly ? undefined : ({ items, parent, index }) => drop(items, parent ?? nodes.root, index)}
     />
   );
-}
-
-/** Between the rows of a sorted view there is no place in the document. */
-function canDrop({ document, session }: Editor, { items, target, position }: DropEvent<NodeId>): boolean {
-  if (items.length === 0 || items[0] === document.nodes.root) return false;
-  return position === 'onto' ? document.nodes.isContainer(target!) : !session.state.isSorted;
-}
-
-function drop(editor: Editor, { items, parent, index }: DropEvent<NodeId>): void {
-  const { nodes } = editor.document;
-  const container = parent ?? nodes.root;
-  editor.session.pane.select(items);
-  dropSelection(editor, index < 0 ? gapAtEnd(nodes, container) : { parent: container, index });
 }

@@ -1,6 +1,6 @@
 import { type DOMAttributes, type DragEvent, useRef } from 'react';
-import { dropSelection } from '../commands/order-commands.js';
-import type { Editor } from '../session/editor.js';
+import type { Gap } from '../edits/placing.js';
+import type { Session } from '../session/session.js';
 
 interface FlatDrag {
   onBeginDrag: () => void;
@@ -9,12 +9,11 @@ interface FlatDrag {
 }
 
 /** Dragging in a flat view: the selection takes the place of the entry that it is dropped on. */
-export function useFlatDrag(editor: Editor): FlatDrag {
-  const { document, session } = editor;
+export function useFlatDrag(session: Session, moveSelection: (gap: Gap) => void): FlatDrag {
   const isDragging = useRef(false);
 
   /** Highlights the row that a drop would go to, and returns it; -1 if there is none. */
-  const aim = (event?: DragEvent): number => {
+  const highlightTarget = (event?: DragEvent): number => {
     const list = session.list!;
     list.setItemState(-1, { dropHighlighted: false });
     const row = event && !session.state.isSorted ? list.hitTest(event).index : -1;
@@ -25,21 +24,21 @@ export function useFlatDrag(editor: Editor): FlatDrag {
   };
   const end = (): void => {
     isDragging.current = false;
-    aim();
+    highlightTarget();
   };
 
   return {
     onBeginDrag: () => (isDragging.current = true),
     dropHandlers: {
-      onDragOver: (event) => isDragging.current && aim(event),
+      onDragOver: (event) => isDragging.current && highlightTarget(event),
       onDragEnd: end,
       onDrop(event) {
-        const row = isDragging.current ? aim(event) : -1;
+        const row = isDragging.current ? highlightTarget(event) : -1;
         end();
         if (row < 0) return;
         const isDownwards = row > (session.pane.control.getSelectedRanges()[0]?.start ?? row);
-        const index = document.nodes.index(session.pane.nodeAtRow(row)) + Number(isDownwards);
-        dropSelection(editor, { parent: session.top, index });
+        const index = session.document.nodes.index(session.pane.nodeAtRow(row)) + Number(isDownwards);
+        moveSelection({ parent: session.topContainer, index });
       },
     },
   };

@@ -1,15 +1,24 @@
 import { type ReactNode, useRef } from 'react';
 import { useStore } from 'zustand';
 import { useLayoutEffect } from '../../controls/use-layout-effect.js';
-import { useEditor } from '../session/editor.js';
 import { FlatView } from './flat-view.js';
 import { TreeView } from './tree-view.js';
+import { type LeafActions, useActivation } from './use-activation.js';
+import type { GridProps, MenuPoint, ViewProps } from './view-props.js';
 
-export function Views(): ReactNode {
-  const { session, readOnly } = useEditor();
+interface Props extends Omit<ViewProps, 'grid'> {
+  actions: LeafActions;
+  onContextMenu: (point: MenuPoint) => void;
+}
+
+/** The rows: the tree and, in front of it, any flat view. */
+export function Views({ actions, onContextMenu, ...props }: Props): ReactNode {
+  const { session, cells } = props;
+  const { readOnly, strings } = cells;
   const view = useStore(session.store, (state) => state.view);
   const table = useStore(session.store, (state) => state.table);
-  const arrival = useStore(session.store, (state) => state.arrival);
+  const afterRender = useStore(session.store, (state) => state.afterRender);
+  const { onItemActivated, inputHandlers } = useActivation(session, readOnly, actions);
 
   useLayoutEffect(() => session.watch(), [session]);
 
@@ -18,7 +27,7 @@ export function Views(): ReactNode {
     if (readOnly && !control.commitEdit()) control.cancelEdit();
   }, [session, readOnly]);
 
-  // Rows that are replaced while they have the focus, or a dialog has it for them, hand it to their successors.
+  // If the rows are replaced while the focus is in the editor, the new rows get it.
   const hadFocus = useRef(false);
   useLayoutEffect(() => {
     if (hadFocus.current && document.activeElement === document.body) session.pane.control.focus();
@@ -26,22 +35,43 @@ export function Views(): ReactNode {
 
   // The effects of children run first, so the controls have taken their new props by now.
   useLayoutEffect(() => {
-    if (!arrival || session.state.arrival !== arrival) return;
-    session.store.setState({ arrival: null });
-    arrival();
-  }, [session, arrival]);
+    if (!afterRender || session.state.afterRender !== afterRender) return;
+    session.store.setState({ afterRender: null });
+    afterRender();
+  }, [session, afterRender]);
 
+  const grid: GridProps = {
+    className: 'wxe-grid',
+    'aria-label': strings.entries,
+    strings: strings.grid,
+    multiple: true,
+    rowHeight: 26,
+    headerHeight: 28,
+    onColumnSorted: session.refresh,
+    onSelectionChanged: session.refresh,
+    onItemActivated,
+    onItemContextMenu({ clientX, clientY }) {
+      session.refresh();
+      onContextMenu({ clientX, clientY });
+    },
+    onStoppedShort({ action }) {
+      if (action !== 'filter') return;
+      // A grid whose filter is cancelled goes back to the one before, and commands would misjudge what is hidden.
+      session.store.setState({ filter: null, afterRender: () => void session.tree.filterBy(null) });
+    },
+  };
   return (
     <div
-      key={session.serial}
+      key={session.key}
       className="wxe-views"
       onFocus={() => (hadFocus.current = true)}
       onBlur={({ relatedTarget }) => (hadFocus.current = !!relatedTarget?.closest('.wxe'))}
+      {...inputHandlers}
     >
       <div className="wxe-pane" hidden={table !== null}>
-        <TreeView />
+        <TreeView {...props} grid={grid} />
       </div>
-      {table && view !== 'tree' && <FlatView key={table.container} table={table} view={view} />}
+      {table && view !== 'tree' && <FlatView key={table.container} {...props} grid={grid} table={table} view={view} />}
     </div>
   );
 }

@@ -76,7 +76,7 @@ describe('the tree', () => {
   it('lists warnings, which lead to their place', async () => {
     mountEditor('@(a @(\nx 1\nx 2))');
     await button('1 warning').click();
-    await dialog().getByRole('button', { name: 'Line 3 · a.x' }).click();
+    await dialog().getByRole('option', { name: 'Line 3 · a.x' }).click();
     await expectSelected('x');
     expect(document.activeElement).toBe(grid());
   });

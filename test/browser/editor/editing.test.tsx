@@ -169,7 +169,7 @@ describe('commands', () => {
     await header('Value').click();
     await pick(cell('a'), 'right');
     await page.getByRole('menuitem', { name: 'Move' }).click();
-    await page.getByRole('menuitem', { name: 'Up' }).click();
+    await page.getByRole('menuitem', { name: 'Up', exact: true }).click();
     await expect.poll(status).toContain('The view is sorted');
   });
 

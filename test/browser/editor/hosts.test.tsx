@@ -38,6 +38,27 @@ describe('in a host page, the editor', () => {
     await check();
   });
 
+  it('gives every command a key of its own, or a menu that a key opens', async () => {
+    mountEditor();
+    const items = (menu) => [...menu.element().querySelectorAll(':scope > [role^=menuitem]')];
+    const keyOf = (item) => item.getAttribute('aria-keyshortcuts');
+    const keys = [];
+    for (const name of ['File', 'Edit', 'View']) {
+      await pick(cell('name'));
+      await button(name).click();
+      for (const item of items(page.getByRole('menu'))) {
+        if (item.ariaHasPopup && !keyOf(item)) {
+          await page.elementLocator(item).click();
+          keys.push(...items(page.getByRole('menu', { name: item.textContent })).map(keyOf));
+        } else keys.push(keyOf(item));
+      }
+      await button(name).click();
+    }
+    expect(keys.length).toBeGreaterThan(40);
+    expect(keys).not.toContain(null);
+    expect(keys).toEqual([...new Set(keys)]);
+  });
+
   it('hydrates what a server rendered', async () => {
     const element = <WexprEditor document={WexprDocument.open(GARDEN)} style={{ height: 400 }} />;
     const container = document.body.appendChild(document.createElement('div'));

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { changeType } from '../../../src/editor/edits/change-type.js';
-import { duplicate, insertClippings, joinClippings, takeClippings } from '../../../src/editor/edits/inserting.js';
+import { duplicate, insertCopies, joinCopies, copyEntries } from '../../../src/editor/edits/inserting.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../../../src/editor/edits/moving.js';
 import { followPath, formatPath } from '../../../src/documents/wexpr/path-text.js';
 
@@ -66,7 +66,7 @@ describe('copies', () => {
 
   it('make one expression on the clipboard', () => {
     const doc = WexprDocument.open('@(\n; above\n"a b" 1 ; one\nlist #(x y)\n)');
-    const joined = (...entries) => parse(joinClippings(takeClippings(doc, entries)));
+    const joined = (...entries) => parse(joinCopies(copyEntries(doc, entries)));
     expect(joined(at(doc, 'a b'))).toBe('1');
     expect(joined(at(doc, 'a b'), at(doc, 'list'))).toEqual({ 'a b': '1', list: ['x', 'y'] });
     expect(joined(at(doc, 'a b'), at(doc, 'list', 1))).toEqual(['1', 'y']);
@@ -74,7 +74,7 @@ describe('copies', () => {
 
   it('are pasted all or none', () => {
     const doc = WexprDocument.open('#(a)');
-    const paste = () => insertClippings(doc, { parent: doc.nodes.root, index: 1 }, [{ text: 'b' }, { text: '#(' }]);
+    const paste = () => insertCopies(doc, { parent: doc.nodes.root, index: 1 }, [{ text: 'b' }, { text: '#(' }]);
     expect(paste).toThrow(/line 1/);
     expect([textOf(doc), doc.canUndo]).toEqual(['#(a)', false]);
   });

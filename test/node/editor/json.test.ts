@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, WexprDocument } from 'wexview/wexpr';
 import { runToEnd } from '../../../src/base/slices.js';
-import { readFile } from '../../../src/editor/files/read-file.js';
-import { writeFile } from '../../../src/editor/files/write-file.js';
+import { readFile } from '../../../src/editor/features/files/read-file.js';
+import { writeFile } from '../../../src/editor/features/files/write-file.js';
 import { jsonToWexpr } from '../../../src/wexpr/json/json-reader.js';
 
 const read = (json) => runToEnd(jsonToWexpr(json));

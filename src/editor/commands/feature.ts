@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import type { NodeId } from '../../wexpr/internal.js';
+import type { AllStrings } from '../strings.js';
+import type { CommandEntry, CommandMenu } from './command.js';
+
+/** The groups of each menu, from the top. A separator stands between two groups. */
+const MENU_GROUPS = {
+  file: ['open', 'save'],
+  edit: ['history', 'clipboard', 'value', 'structure', 'order'],
+  view: ['views', 'outline', 'find', 'goTo'],
+  context: ['inspect', 'value', 'clipboard', 'structure', 'order'],
+} as const;
+
+type MenuGroup = (typeof MENU_GROUPS)[keyof typeof MENU_GROUPS][number];
+
+/** What a folder of `features/` adds to the editor. Where several add to one place, they keep the order of their list. */
+export interface EditorFeature {
+  /** A command's keys work because it is in the File, Edit or View menu, so none has a key and no visible place. */
+  readonly menus?: Partial<Record<MenuGroup, readonly CommandEntry[]>>;
+  readonly toolbar?: ReactNode;
+  readonly locationBar?: ReactNode;
+  readonly statusBar?: ReactNode;
+  /** Drawn over the whole editor. */
+  readonly overlay?: ReactNode;
+  /** Drawn before a value in its cell, at every repaint. */
+  readonly renderMarks?: (node: NodeId) => ReactNode;
+}
+
+export interface EditorMenus {
+  readonly bar: readonly CommandMenu[];
+  readonly context: CommandMenu;
+}
+
+export function buildMenus(features: readonly EditorFeature[], strings: AllStrings): EditorMenus {
+  const build = (label: string, groups: readonly MenuGroup[]): CommandMenu => ({
+    label,
+    groups: groups.map((group) => features.flatMap(({ menus }) => menus?.[group] ?? [])),
+  });
+  return {
+    bar: [
+      build(strings.fileMenu, MENU_GROUPS.file),
+      build(strings.editMenu, MENU_GROUPS.edit),
+      build(strings.viewMenu, MENU_GROUPS.view),
+    ],
+    context: build(strings.editMenu, MENU_GROUPS.context),
+  };
+}

@@ -1,0 +1,110 @@
+import { KEY, NODE_COLUMNS, VALUE } from '../../../documents/wexpr/node-columns.js';
+import type { NodeId } from '../../../wexpr/internal.js';
+import { CommandButton } from '../../commands/command-button.js';
+import type { Command } from '../../commands/command.js';
+import type { EditGuard } from '../../commands/edit-guard.js';
+import type { EditorFeature } from '../../commands/feature.js';
+import { duplicate, insertBlanks } from '../../edits/inserting.js';
+import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
+import type { Feedback } from '../../session/feedback.js';
+import { goTo, reveal } from '../../session/navigation.js';
+import type { Session } from '../../session/session.js';
+import type { Targets } from '../../session/targets.js';
+import type { AllStrings } from '../../strings.js';
+
+interface Options {
+  readonly session: Session;
+  readonly targets: Targets;
+  readonly guard: EditGuard;
+  readonly feedback: Feedback;
+  readonly strings: AllStrings;
+}
+
+export interface EntryEditing extends EditorFeature {
+  /** Removes entries without asking, and selects the row that the cursor has passed to. */
+  readonly remove: (entries: readonly NodeId[]) => void;
+}
+
+/** Inserting, duplicating and deleting entries. */
+export function entryEditing({ session, targets, guard, feedback, strings }: Options): EntryEditing {
+  const { document } = session;
+  const { nodes } = document;
+  const after = (node: NodeId): Gap => gapAfter(nodes, node);
+  const inside = (node: NodeId): Gap => gapAtEnd(nodes, node);
+
+  const insert = (places: readonly NodeId[], gapFor: (place: NodeId) => Gap): void => {
+    const added = insertBlanks(document, places, gapFor);
+    const next = (): void => {
+      feedback.showStatus(strings.added(added.length));
+      if (added.length === 1) startTyping(session, added[0]!);
+    };
+    const isOutOfSight = session.state.table && nodes.parent(added[0]!) !== session.topContainer;
+    if (isOutOfSight && added.length === 1) goTo(session, added[0]!, next);
+    else reveal(session, isOutOfSight ? places : added, next);
+  };
+  const remove = (entries: readonly NodeId[]): void => {
+    document.edits.remove(entries);
+    const current = session.pane.current();
+    reveal(session, current === null ? [] : [current], () => feedback.showStatus(strings.deleted(entries.length)));
+  };
+
+  const insertAfter: Command = {
+    label: strings.insert,
+    keys: ['Mod+Enter', 'Insert'],
+    isEdit: true,
+    isEnabled: () => targets.hasContainer,
+    run: () => (targets.isOnRow ? insert(targets.entries(), after) : insert([session.topContainer], inside)),
+  };
+  const insertInside: Command = {
+    label: strings.insertInside,
+    keys: ['Mod+Shift+Enter'],
+    isEdit: true,
+    isEnabled: () => targets.isOnContainer,
+    run() {
+      const containers = targets.entries().filter((node) => nodes.isContainer(node));
+      insert(containers.length > 0 ? containers : [targets.current], inside);
+    },
+  };
+  const duplicateEntries: Command = {
+    label: strings.duplicate,
+    keys: ['Mod+D'],
+    isEdit: true,
+    isEnabled: () => targets.isOnEntry,
+    run() {
+      const copies = duplicate(document, targets.entries());
+      reveal(session, copies, () => feedback.showStatus(strings.added(copies.length)));
+    },
+  };
+  const deleteEntries: Command = {
+    label: strings.delete,
+    keys: ['Delete', 'Mod+Backspace'],
+    isEdit: true,
+    isEnabled: () => targets.isOnEntry,
+    run: () =>
+      guard.apply({
+        label: strings.delete,
+        entries: targets.entries(Infinity),
+        apply: remove,
+        matchesOnlyLabel: strings.deleteMatches,
+      }),
+  };
+  return {
+    remove,
+    menus: { structure: [insertAfter, insertInside, duplicateEntries, deleteEntries] },
+    toolbar: (
+      <div className="wxe-group wxe-wide-only">
+        <CommandButton command={insertAfter} icon="insert" />
+        <CommandButton command={duplicateEntries} icon="duplicate" />
+        <CommandButton command={deleteEntries} icon="delete" />
+      </div>
+    ),
+  };
+}
+
+/** Opens the first cell of a new entry that needs filling in. */
+function startTyping({ document: { nodes }, state: { view, table }, pane }: Session, node: NodeId): void {
+  if (nodes.key(node) !== undefined) pane.edit(node, KEY);
+  else if (view === 'list' || view === 'icon') return;
+  else if (!nodes.isContainer(node)) pane.edit(node, VALUE);
+  else if (table?.keys.length) pane.edit(node, NODE_COLUMNS);
+}

@@ -1,0 +1,75 @@
+import { isWritable, KEY, VALUE } from '../../../documents/wexpr/node-columns.js';
+import type { NodeId, NodeType } from '../../../wexpr/internal.js';
+import type { Command } from '../../commands/command.js';
+import type { EditGuard } from '../../commands/edit-guard.js';
+import type { EditorFeature } from '../../commands/feature.js';
+import { changeType, countCarriedOver } from '../../edits/change-type.js';
+import { fillField } from '../../edits/inserting.js';
+import type { Feedback } from '../../session/feedback.js';
+import type { Session } from '../../session/session.js';
+import { MOST_TARGETS, type Targets } from '../../session/targets.js';
+import type { AllStrings } from '../../strings.js';
+
+interface Options {
+  readonly session: Session;
+  readonly targets: Targets;
+  readonly guard: EditGuard;
+  readonly feedback: Feedback;
+  readonly strings: AllStrings;
+}
+
+const TYPES: readonly NodeType[] = ['value', 'null', 'array', 'map', 'binaryData'];
+
+/** Editing a value, renaming a key, and changing a type. */
+export function valueEditing(options: Options): EditorFeature & { readonly editValue: Command } {
+  const { session, targets, strings } = options;
+  const { nodes } = session.document;
+  const editValue: Command = {
+    label: strings.editValue,
+    keys: ['Mod+E'],
+    isEdit: true,
+    isEnabled: () => targets.value === undefined || isWritable(nodes, targets.value, VALUE),
+    run() {
+      const { current, field } = targets;
+      const edit = (): void => session.pane.edit(current, field?.column ?? VALUE);
+      // Lists and icons have no cell for a value.
+      if (session.state.table) session.show('report', session.topContainer, edit);
+      else edit();
+    },
+  };
+  const rename: Command = {
+    label: strings.rename,
+    keys: ['Shift+F2'],
+    isEdit: true,
+    isEnabled: () => targets.isOnRow && isWritable(nodes, targets.current, KEY),
+    run: () => session.pane.edit(targets.current, KEY),
+  };
+  const typeCommands = TYPES.map(
+    (type, index): Command => ({
+      label: strings[type],
+      keys: [`Alt+Shift+${index + 1}`],
+      isEdit: true,
+      isChoice: true,
+      isEnabled: () => targets.isOnRow,
+      isChecked: () => targets.isOnValue((node) => nodes.type(node) === type),
+      run: () => convertTargets(options, type),
+    }),
+  );
+  return { editValue, menus: { value: [editValue, rename, { label: strings.typeMenu, groups: [typeCommands] }] } };
+}
+
+function convertTargets({ session, targets, guard, feedback, strings }: Options, type: NodeType): Promise<void> {
+  const { document } = session;
+  const { field } = targets;
+  const entries = targets.entries().filter((entry) => field !== undefined || document.nodes.type(entry) !== type);
+  const apply = (rows: readonly NodeId[]): void => {
+    document.transact(() => {
+      const values = field ? fillField(document, rows, field.key) : rows;
+      if (countCarriedOver(document.nodes, values, type) > MOST_TARGETS)
+        throw new RangeError(strings.tooManyInside(MOST_TARGETS));
+      changeType(document, values, type);
+    });
+    feedback.showStatus(strings.typeChanged(strings[type]));
+  };
+  return guard.apply({ label: strings.typeMenu, entries, apply });
+}

@@ -1,0 +1,113 @@
+import { WexprDocument, WexprError } from '../../../wexpr/index.js';
+import type { ChosenFile } from '../../platform/disk.js';
+import type { Feedback } from '../../session/feedback.js';
+import { askChoice, type DialogHost } from '../../session/overlays.js';
+import type { Session } from '../../session/session.js';
+import { askEncoding } from './encoding-dialog.js';
+import { readFile, type ReadFile } from './read-file.js';
+import type { DiskFiles, Saver } from './saving.js';
+import { nameInFormat } from './write-file.js';
+
+export interface OpenEvent {
+  readonly document: WexprDocument;
+  readonly fileName: string;
+}
+
+interface OpenerOptions extends DialogHost {
+  readonly diskFiles: DiskFiles;
+  readonly feedback: Feedback;
+  /** As of the latest render: the application may pass another document while a picker or a question is open. */
+  readonly latest: () => {
+    readonly session: Session;
+    readonly saver: Saver;
+    readonly onOpen: ((event: OpenEvent) => void) | undefined;
+  };
+}
+
+/** Reads files and hands them to the application. The open document is given up only once the new one has been read. */
+export class Opener {
+  readonly #options: OpenerOptions;
+
+  constructor(options: OpenerOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves to the new document, or to `null` if the user backed out or was shown why it failed. */
+  async openFile({ file, handle }: ChosenFile): Promise<WexprDocument | null> {
+    const { diskFiles, feedback, strings } = this.#options;
+    const read = await this.#read(file);
+    if (!read) return null;
+    const { document, wasJson } = read;
+    // Saving in place would turn a JSON file into Wexpr.
+    if (handle && !wasJson) diskFiles.set(document, { handle, lastModified: file.lastModified });
+    if (!(await this.#replaceDocument(document, wasJson ? nameInFormat(file.name, 'pretty') : file.name))) return null;
+    feedback.showStatus((wasJson ? strings.imported : strings.opened)(file.name));
+    return document;
+  }
+
+  async openText(text: string): Promise<void> {
+    await this.openFile({ file: new File([text], this.#untitledName) });
+  }
+
+  async openNew(): Promise<void> {
+    await this.#replaceDocument(WexprDocument.open('@(\n)\n'), this.#untitledName);
+  }
+
+  get #untitledName(): string {
+    return nameInFormat(this.#options.strings.untitled, 'pretty');
+  }
+
+  async #read(file: File, encoding?: string): Promise<ReadFile | undefined> {
+    const { feedback, strings } = this.#options;
+    try {
+      return await feedback.runTask(strings.opening, (options) => readFile(file, { ...options, encoding }));
+    } catch (error) {
+      if (encoding === undefined && mayBeCodePage(error)) return this.#offerEncodings(file, error);
+      feedback.showError(strings.openFailed(file.name), error);
+      return undefined;
+    }
+  }
+
+  async #offerEncodings(file: File, error: WexprError): Promise<ReadFile | undefined> {
+    const { feedback, strings } = this.#options;
+    const encoding = await askEncoding(this.#options, file, error.offset);
+    if (encoding !== undefined) return this.#read(file, encoding);
+    // The reader's own message gives advice that is meant for programmers.
+    const reason = new WexprError(error.code, strings.notUtf8(error.line, error.column), error);
+    feedback.showError(strings.openFailed(file.name), reason);
+    return undefined;
+  }
+
+  async #replaceDocument(document: WexprDocument, fileName: string): Promise<boolean> {
+    const { feedback, latest } = this.#options;
+    if (!(await this.#settleUnsavedWork())) return false;
+    feedback.dismissError();
+    feedback.clearStatus();
+    latest().onOpen?.({ document, fileName });
+    return true;
+  }
+
+  /** Resolves to whether the open document is saved, or the user chose to discard its changes. */
+  async #settleUnsavedWork(): Promise<boolean> {
+    const { strings, latest } = this.#options;
+    const { session, saver } = latest();
+    // A loop, because the user can go on editing while a slow save is under way.
+    while (session.commitEdit()) {
+      if (!session.document.modified) return true;
+      const answer = await askChoice(this.#options, {
+        title: strings.unsavedTitle(saver.fileName),
+        text: strings.unsavedText,
+        risky: strings.discard,
+        safe: strings.save,
+      });
+      if (answer !== 'safe') return answer === 'risky';
+      if (!(await saver.save()) || latest().session !== session) return false;
+    }
+    return false;
+  }
+}
+
+/** Damaged UTF-16 has the same code, but no other encoding would mend it. */
+function mayBeCodePage(error: unknown): error is WexprError {
+  return error instanceof WexprError && error.code === 'InvalidUTF8' && error.message.includes('not valid UTF-8');
+}

@@ -1,0 +1,129 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { runInSlices, type Work } from '../../../base/slices.js';
+import { formatPath } from '../../../documents/wexpr/path-text.js';
+import type { WexprDocument } from '../../../wexpr/index.js';
+import type { NodeId } from '../../../wexpr/internal.js';
+import { CommandButton } from '../../commands/command-button.js';
+import type { Command } from '../../commands/command.js';
+import type { EditGuard } from '../../commands/edit-guard.js';
+import type { EditorFeature } from '../../commands/feature.js';
+import { moveBy, moveIn, moveOut, moveTo } from '../../edits/moving.js';
+import type { Gap } from '../../edits/placing.js';
+import { whileUnchanged } from '../../edits/while-unchanged.js';
+import type { Feedback } from '../../session/feedback.js';
+import { reveal } from '../../session/navigation.js';
+import type { Session } from '../../session/session.js';
+import type { Targets } from '../../session/targets.js';
+import type { AllStrings } from '../../strings.js';
+
+interface Options {
+  readonly session: Session;
+  readonly targets: Targets;
+  readonly guard: EditGuard;
+  readonly feedback: Feedback;
+  readonly strings: AllStrings;
+}
+
+export interface Ordering extends EditorFeature {
+  /** The command that moves the selection to where it was dragged. */
+  readonly dropAt: (gap: Gap) => Command;
+}
+
+type Move = (document: WexprDocument, entries: readonly NodeId[]) => void;
+
+const ROWS_BETWEEN_PAUSES = 1024;
+const MOST_NAMED = 3;
+
+/** Moving entries, and storing a sorted view's order in the document. */
+export function ordering(options: Options): Ordering {
+  const { session, targets, guard, feedback, strings } = options;
+  const { document } = session;
+
+  const move = (edit: Move, entries: readonly NodeId[]): boolean => {
+    const { revision } = document;
+    edit(document, entries);
+    if (document.revision === revision) return false;
+    reveal(session, entries, () => feedback.showStatus(strings.moved(entries.length)));
+    return true;
+  };
+  const moveCommand = (label: string, key: string, edit: Move): Command => ({
+    label,
+    keys: [key],
+    isEdit: true,
+    isEnabled: () => targets.isOnEntry,
+    run() {
+      if (session.state.isSorted) feedback.showStatus(strings.sortedNoMove);
+      else if (session.state.filter) feedback.showStatus(strings.filteredNoMove);
+      else if (!move(edit, targets.entries())) feedback.showStatus(strings.notMoved);
+    },
+  });
+  const moves = [
+    moveCommand(strings.moveUp, 'Alt+ArrowUp', (_, entries) => moveBy(document, entries, -1)),
+    moveCommand(strings.moveDown, 'Alt+ArrowDown', (_, entries) => moveBy(document, entries, 1)),
+    moveCommand(strings.moveIn, 'Alt+Shift+ArrowRight', moveIn),
+    moveCommand(strings.moveOut, 'Alt+Shift+ArrowLeft', moveOut),
+  ];
+  const dropAt = (gap: Gap): Command => {
+    const label = strings.moveMenu;
+    const apply = (entries: readonly NodeId[]): boolean => move(() => moveTo(document, entries, gap), entries);
+    return { label, isEdit: true, run: () => guard.apply({ label, entries: targets.entries(), apply }) };
+  };
+  const applyOrder: Command = {
+    label: strings.applyOrder,
+    keys: ['Alt+Shift+O'],
+    isEdit: true,
+    // Rows that a filter hides have no place in the order.
+    isEnabled: () => session.state.isSorted && !session.state.filter,
+    run: () => storeShownOrder(options),
+  };
+  return {
+    dropAt,
+    menus: { order: [{ label: strings.moveMenu, groups: [moves] }, applyOrder] },
+    locationBar: <ApplyOrderButton session={session} command={applyOrder} text={strings.applyOrderShort} />,
+  };
+}
+
+function ApplyOrderButton({ session, command, text }: { session: Session; command: Command; text: string }): ReactNode {
+  const isSorted = useStore(session.store, (state) => state.isSorted);
+  return isSorted && <CommandButton command={command} icon="check" text={text} />;
+}
+
+/** Stores the shown order of a flat view's container or, in the tree, of each container with a selected entry. */
+async function storeShownOrder({ session, targets, guard, feedback, strings }: Options): Promise<void> {
+  const { document, state, topContainer } = session;
+  const { nodes } = document;
+  const { control } = session.pane;
+  const sort = control.getSortingColumns();
+  const entries = state.table ? [] : targets.entries(Infinity);
+  const parents = new Set(entries.length > 0 ? entries.map((node) => nodes.parent(node) ?? node) : [topContainer]);
+  const orders = await feedback.runTask(strings.applyOrderShort, async (options) => {
+    // This waits for a sort that is still under way, where `sortBy` would start it again.
+    await control.restoreViewState({ version: 1, sort });
+    const shown = await runInSlices(whileUnchanged(document, readShownOrders(session, parents)), options);
+    const isSameView = session.state.table === state.table && !session.state.filter;
+    if (!shown || !isSameView || control.getSortingColumns() !== sort) throw new Error(strings.changedMeanwhile);
+    return shown;
+  });
+  if (!orders || !guard.isWritable) return;
+  document.transact(() => orders.forEach((order, parent) => document.edits.reorder(parent, order)));
+  await control.sortBy([]);
+  session.refresh();
+  const paths = [...parents].slice(0, MOST_NAMED).map((parent) => formatPath(nodes.path(parent)));
+  feedback.showStatus(strings.reordered(paths.join(', ')));
+}
+
+function* readShownOrders(
+  { document: { nodes }, state: { table }, pane }: Session,
+  parents: ReadonlySet<NodeId>,
+): Work<Map<NodeId, NodeId[]>> {
+  const orders = new Map([...parents].map((parent): [NodeId, NodeId[]] => [parent, []]));
+  for (let row = 0, count = pane.rowCount(); row < count; row++) {
+    const node = pane.nodeAtRow(row);
+    orders.get(table?.container ?? nodes.parent(node) ?? node)?.push(node);
+    if (row % ROWS_BETWEEN_PAUSES !== ROWS_BETWEEN_PAUSES - 1) continue;
+    yield row / count;
+    count = pane.rowCount();
+  }
+  return orders;
+}

@@ -1,0 +1,87 @@
+import { outermost } from '../../documents/wexpr/ancestry.js';
+import { NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import type { Session } from './session.js';
+
+/** An edit runs in one go, and most take each entry on its own. More than this would freeze the page. */
+export const MOST_TARGETS = 20_000;
+
+/** A cell in a table of records. The record may lack the key. */
+export interface Field {
+  readonly record: NodeId;
+  readonly key: string;
+  readonly column: number;
+}
+
+/** What a command acts on, read from the cursor and the selection. */
+export class Targets {
+  readonly #session: Session;
+  readonly #tooManyMessage: (limit: number) => string;
+
+  constructor(session: Session, tooManyMessage: (limit: number) => string) {
+    this.#session = session;
+    this.#tooManyMessage = tooManyMessage;
+  }
+
+  /** The selection or else the current row, without nodes that are inside others. Throws beyond the limit. */
+  entries(limit = MOST_TARGETS): NodeId[] {
+    const { state, document } = this.#session;
+    if (state.selectedCount > limit) throw new RangeError(this.#tooManyMessage(limit));
+    if (state.selectedCount === 0) return state.current === null ? [] : [state.current];
+    const selection = this.#session.pane.selection();
+    return state.table ? selection : outermost(document.nodes, selection);
+  }
+
+  /** The row with the cursor; where there are no rows, the container that would have them. */
+  get current(): NodeId {
+    return this.#session.state.current ?? this.#session.topContainer;
+  }
+
+  /** The cell with the cursor, if that is in a key's column of a record. Commands about one value mean this cell. */
+  get field(): Field | undefined {
+    const { state, document, list } = this.#session;
+    const record = state.current;
+    if (state.view !== 'report' || record === null || document.nodes.type(record) !== 'map') return undefined;
+    const column = list?.getCurrentColumn() ?? -1;
+    const key = state.table?.keys[column - NODE_COLUMNS];
+    return key === undefined ? undefined : { record, key, column };
+  }
+
+  /** `field`, if no other row is selected. It then looks selected itself, and the clipboard's commands mean it. */
+  get selectedField(): Field | undefined {
+    const { field } = this;
+    const isAlone = field && this.#session.state.selectedCount <= 1 && this.entries()[0] === field.record;
+    return isAlone ? field : undefined;
+  }
+
+  /** The value under the cursor; `undefined` in the blank cell of a missing key. */
+  get value(): NodeId | undefined {
+    const { field } = this;
+    return field ? this.#session.document.nodes.childForKey(field.record, field.key) : this.current;
+  }
+
+  /** Whether there is a value under the cursor, and it passes a test. */
+  isOnValue(test: (node: NodeId) => boolean): boolean {
+    const { value } = this;
+    return value !== undefined && test(value);
+  }
+
+  get isOnRow(): boolean {
+    return this.#session.state.current !== null;
+  }
+
+  /** The root has a row while it has no entries, but it cannot be removed or moved. */
+  get isOnEntry(): boolean {
+    return this.isOnRow && this.current !== this.#session.document.nodes.root;
+  }
+
+  get isOnContainer(): boolean {
+    return this.#session.document.nodes.isContainer(this.current);
+  }
+
+  /** False only for a document that is a single leaf. */
+  get hasContainer(): boolean {
+    const { nodes } = this.#session.document;
+    return nodes.isContainer(nodes.root);
+  }
+}

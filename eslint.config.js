@@ -44,6 +44,26 @@ function layerRules(layer, allowed) {
   };
 }
 
+/** Each sub-folder of `src/editor` may import those before it. A feature imports no frame, view or other feature. */
+const EDITOR_FOLDERS = ['platform', 'edits', 'session', 'commands', 'frame', 'views', 'features'];
+
+function editorFolderRules(folder, index) {
+  const isFeature = folder === 'features';
+  const allowed = EDITOR_FOLDERS.slice(0, isFeature ? EDITOR_FOLDERS.indexOf('frame') : index);
+  const up = isFeature ? '\\.\\./\\.\\./' : '\\.\\./';
+  const patterns = [
+    {
+      regex: `^${up}(?!\\.\\./|(${[...allowed, 'strings\\.js'].join('|')})(/|$))`,
+      message: `Within the editor, ${folder}/ may import only: ${[...allowed, 'strings.ts'].join(', ')}.`,
+    },
+    isFeature && { regex: '^\\.\\./[^.]', message: 'No feature imports another: wexpr-editor.tsx joins them.' },
+  ];
+  return {
+    files: [`src/editor/${folder}/**/*.{ts,tsx}`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: patterns.filter(Boolean) }] },
+  };
+}
+
 export default defineConfig(
   globalIgnores(['**/dist']),
   js.configs.recommended,
@@ -63,4 +83,5 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
+  EDITOR_FOLDERS.map(editorFolderRules),
 );

@@ -165,7 +165,8 @@ export const OPTIONAL_ENGLISH = {
   hiddenTitle: (count: number): string => `The filter hides ${counted(count, 'entry', 'entries')} inside the selection`,
   hiddenText: 'This command would apply to what is hidden too.',
   includeHidden: (command: string): string => `${command} anyway`,
-  deleteMatches: (count: number): string => `Delete only the ${count === 1 ? 'match' : counted(count, 'match', 'matches')}`,
+  deleteMatches: (count: number): string =>
+    `Delete only the ${count === 1 ? 'match' : counted(count, 'match', 'matches')}`,
 
   // Files.
   fileEmptied: (reason: string): string =>

@@ -115,7 +115,9 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             showBytes: inspector.showBytes,
           }}
           onDrop={(gap) => runner.run(order.dropAt(gap))}
-          onContextMenu={(anchor) => void showMenu(overlays, runner, { menu: menus.context, anchor, hidesDisabled: true })}
+          onContextMenu={(anchor) =>
+            void showMenu(overlays, runner, { menu: menus.context, anchor, hidesDisabled: true })
+          }
         />
         <StatusBar session={session} feedback={feedback} strings={strings}>
           {fromFeatures(({ statusBar }) => statusBar)}

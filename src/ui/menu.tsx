@@ -85,7 +85,11 @@ function MenuPanel({ element, label, entries, onFinish, onBack }: PanelProps): R
     if (item.entries) setSubmenu({ index, opener, takesFocus: true });
     else onFinish(item);
   };
-  const hover = (item: MenuItem, index: number, { currentTarget: opener, pointerType }: PointerEvent<HTMLElement>): void => {
+  const hover = (
+    item: MenuItem,
+    index: number,
+    { currentTarget: opener, pointerType }: PointerEvent<HTMLElement>,
+  ): void => {
     if (pointerType === 'touch') return;
     opener.focus({ preventScroll: true });
     stopHover();

@@ -50,10 +50,10 @@ export function* findHidden(nodes: DocumentNodes, entries: readonly NodeId[], is
     const isInMatch = nodesFromRoot(nodes, entry).some((node) => node !== nodes.root && isMatch(node));
     const shownContainers = new Set<NodeId>();
     const stack = [entry];
-    for (let node; (node = stack.pop()) !== undefined; ) {
+    for (let node; (node = stack.pop()) !== undefined;) {
       if (isInMatch || isMatch(node)) {
         matches.push(node);
-        for (let at = node; at !== entry && !shownContainers.has((at = nodes.parent(at)!)); ) shownContainers.add(at);
+        for (let at = node; at !== entry && !shownContainers.has((at = nodes.parent(at)!));) shownContainers.add(at);
       } else {
         hiddenCount++;
         if (nodes.isContainer(node)) for (const child of nodes.children(node)) stack.push(child);

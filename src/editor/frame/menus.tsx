@@ -19,7 +19,8 @@ export async function showMenu(overlays: Overlays, runner: CommandRunner, reques
 }
 
 function entriesOf(runner: CommandRunner, { groups }: CommandMenu, hidesDisabled = false): MenuEntry[] {
-  const isListed = (entry: CommandEntry): boolean => (hidesDisabled ? runner.isEnabled(entry) : runner.isOffered(entry));
+  const isListed = (entry: CommandEntry): boolean =>
+    hidesDisabled ? runner.isEnabled(entry) : runner.isOffered(entry);
   return groups.flatMap((group) => ['separator', ...group.filter(isListed).map((entry) => toMenuEntry(runner, entry))]);
 }
 

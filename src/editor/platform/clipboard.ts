@@ -14,9 +14,9 @@ export class SystemClipboard {
     return this.#access((clipboard) => clipboard.writeText(text));
   }
 
-  async #access<Result>(use: (clipboard: Clipboard) => Promise<Result>): Promise<Result> {
+  async #access<Result>(operation: (clipboard: Clipboard) => Promise<Result>): Promise<Result> {
     try {
-      return await use(navigator.clipboard);
+      return await operation(navigator.clipboard);
     } catch (cause) {
       throw new Error(this.#refusal, { cause });
     }

@@ -51,7 +51,10 @@ interface Question {
 }
 
 /** Resolves to `undefined` if the user cancels. */
-export function askChoice({ overlays, strings }: DialogHost, question: Question): Promise<'risky' | 'safe' | undefined> {
+export function askChoice(
+  { overlays, strings }: DialogHost,
+  question: Question,
+): Promise<'risky' | 'safe' | undefined> {
   const { title, points, text, risky, safe } = question;
   return overlays.show<'risky' | 'safe'>((close) => (
     <Dialog

@@ -144,7 +144,9 @@ export class Session {
   #followEdit(): void {
     const { nodes } = this.document;
     const { view, table } = this.state;
-    const nearest = nodesFromRoot(nodes, this.topContainer).findLast((node) => nodes.exists(node) && nodes.isContainer(node));
+    const nearest = nodesFromRoot(nodes, this.topContainer).findLast(
+      (node) => nodes.exists(node) && nodes.isContainer(node),
+    );
     if (table && nearest !== table.container) {
       this.show(nearest === undefined ? 'tree' : view, nearest ?? nodes.root, () => undefined);
     }

@@ -77,7 +77,10 @@ function keyColumn(options: CellOptions): Column {
 }
 
 function valueColumn(options: CellOptions): Column {
-  const renderer = new NodeRenderer(({ item }) => renderValue(options, item), { mode: modeOf(options), multiline: true });
+  const renderer = new NodeRenderer(({ item }) => renderValue(options, item), {
+    mode: modeOf(options),
+    multiline: true,
+  });
   return { title: options.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
 }
 

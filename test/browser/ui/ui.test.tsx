@@ -66,7 +66,10 @@ describe('a menu', () => {
       item('Wrap', { checked: true }),
       'separator',
     ];
-    return { chosen, escaped: mountOpener((open) => <Menu label="Column" entries={entries} {...open} {...props} />, dir) };
+    return {
+      chosen,
+      escaped: mountOpener((open) => <Menu label="Column" entries={entries} {...open} {...props} />, dir),
+    };
   }
 
   it.each([
@@ -233,6 +236,8 @@ it('a tooltip shows under a resting pointer, can be hovered, and goes with Escap
   await commands.mouseMove(...pointIn(page.getByRole('tooltip')));
   await expectAccessibleAndInWindow('tooltip');
   expect(boxOf(page.getByRole('tooltip')).bottom).toBeLessThan(boxOf(opener()).top);
-  opener().element().dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));
+  opener()
+    .element()
+    .dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));
   await expectGone('tooltip');
 });

@@ -23,16 +23,14 @@ export function useBrowsing({ session, targets, overlays, strings }: Options): E
   const breadcrumb = useRef<HTMLOListElement>(null);
   const isInTree = (): boolean => session.state.view === 'tree';
 
-  const views = VIEWS.map(
-    (view, index): Command => ({
-      label: strings[view],
-      keys: [`Alt+${index + 1}`],
-      isChoice: true,
-      isEnabled: () => view === 'tree' || targets.hasContainer,
-      isChecked: () => session.state.view === view,
-      run: () => switchView(session, view),
-    }),
-  );
+  const views = VIEWS.map((view, index): Command => ({
+    label: strings[view],
+    keys: [`Alt+${index + 1}`],
+    isChoice: true,
+    isEnabled: () => view === 'tree' || targets.hasContainer,
+    isChecked: () => session.state.view === view,
+    run: () => switchView(session, view),
+  }));
   const expandAll: Command = {
     label: strings.expandAll,
     keys: ['Alt+Shift+ArrowDown'],

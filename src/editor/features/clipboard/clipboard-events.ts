@@ -27,7 +27,8 @@ export function useClipboardEvents(frame: RefObject<HTMLElement | null>, handler
       const place = placeOfFocus(element);
       if (!place || !event.clipboardData || event.defaultPrevented) return;
       // X11 pastes the text that was last selected anywhere, which someone who middle-clicks a row does not mean.
-      if (event.type === 'paste' && event.timeStamp - middleClickTime < MIDDLE_PASTE_MILLISECONDS) event.preventDefault();
+      if (event.type === 'paste' && event.timeStamp - middleClickTime < MIDDLE_PASTE_MILLISECONDS)
+        event.preventDefault();
       else dispatch(event, event.clipboardData, place, latestHandlers());
     };
     const listeners = {

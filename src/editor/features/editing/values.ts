@@ -44,17 +44,15 @@ export function valueEditing(options: Options): EditorFeature & { readonly editV
     isEnabled: () => targets.isOnRow && isWritable(nodes, targets.current, KEY),
     run: () => session.pane.edit(targets.current, KEY),
   };
-  const typeCommands = TYPES.map(
-    (type, index): Command => ({
-      label: strings[type],
-      keys: [`Alt+Shift+${index + 1}`],
-      isEdit: true,
-      isChoice: true,
-      isEnabled: () => targets.isOnRow,
-      isChecked: () => targets.isOnValue((node) => nodes.type(node) === type),
-      run: () => convertTargets(options, type),
-    }),
-  );
+  const typeCommands = TYPES.map((type, index): Command => ({
+    label: strings[type],
+    keys: [`Alt+Shift+${index + 1}`],
+    isEdit: true,
+    isChoice: true,
+    isEnabled: () => targets.isOnRow,
+    isChecked: () => targets.isOnValue((node) => nodes.type(node) === type),
+    run: () => convertTargets(options, type),
+  }));
   return { editValue, menus: { value: [editValue, rename, { label: strings.typeMenu, groups: [typeCommands] }] } };
 }
 

@@ -13,9 +13,15 @@ const ENCODINGS = [
 ];
 
 /** Asks for the encoding of a file that is not UTF-8 at `offset`, showing how each choice reads the line there. */
-export async function askEncoding({ overlays, strings }: DialogHost, file: File, offset: number): Promise<string | undefined> {
+export async function askEncoding(
+  { overlays, strings }: DialogHost,
+  file: File,
+  offset: number,
+): Promise<string | undefined> {
   const sample = await lineAround(file, offset);
-  return overlays.show<string>((close) => <EncodingDialog name={file.name} sample={sample} strings={strings} close={close} />);
+  return overlays.show<string>((close) => (
+    <EncodingDialog name={file.name} sample={sample} strings={strings} close={close} />
+  ));
 }
 
 async function lineAround(file: Blob, offset: number): Promise<Uint8Array> {
@@ -40,7 +46,11 @@ function EncodingDialog({ name, sample, strings, close }: Props): ReactNode {
       title={strings.encodingTitle(name)}
       cancelLabel={strings.cancel}
       onCancel={close}
-      actions={<Button kind="primary" onClick={() => close(encoding)}>{strings.reopen}</Button>}
+      actions={
+        <Button kind="primary" onClick={() => close(encoding)}>
+          {strings.reopen}
+        </Button>
+      }
     >
       <p>{strings.encodingText}</p>
       <select

@@ -44,7 +44,8 @@ export function inspecting({ nodes, targets, overlays, strings }: Options): Insp
   const showBytes = (node: NodeId): void => {
     const bytes = nodes.binaryData(node)!;
     const name = titleOf(nodes, node) ?? strings.root;
-    const save = (): void => download(new File([bytes], name.includes('.') ? name : `${name}.bin`, { type: FILE_TYPE }));
+    const save = (): void =>
+      download(new File([bytes], name.includes('.') ? name : `${name}.bin`, { type: FILE_TYPE }));
     void overlays.show((close) => (
       <Dialog
         title={`${name} · ${strings.byteCount(bytes.length)}`}

@@ -19,7 +19,7 @@ const BLOCKS_PER_PART = 8192;
 /** Breaks at a line's end where it can, and otherwise after a space. */
 export function textBlocks(text: string): Blocks {
   const starts = [0];
-  for (let end = 0; (end = endOfBlock(text, end)) < text.length; ) starts.push(end);
+  for (let end = 0; (end = endOfBlock(text, end)) < text.length;) starts.push(end);
   return { count: starts.length, at: (index) => text.slice(starts[index], starts[index + 1]) };
 }
 
@@ -40,7 +40,9 @@ export function hexBlocks(bytes: Uint8Array): Blocks {
     for (let offset = index * blockSize; offset < end; offset += BYTES_PER_LINE) {
       const line = bytes.subarray(offset, offset + BYTES_PER_LINE);
       const characters = String.fromCharCode(...line).replace(/[^ -~]/g, '·');
-      lines.push(`${offset.toString(16).padStart(digits, '0')}  ${toHex(line).padEnd(BYTES_PER_LINE * 3)} ${characters}`);
+      lines.push(
+        `${offset.toString(16).padStart(digits, '0')}  ${toHex(line).padEnd(BYTES_PER_LINE * 3)} ${characters}`,
+      );
     }
     return lines.join('\n');
   };

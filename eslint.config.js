@@ -16,9 +16,10 @@ const LAYERS = {
   engine: ['model', 'variant'],
   renderers: ['model', 'variant'],
   controls: ['engine', 'renderers', 'ui', 'model', 'variant'],
-  editor: ['controls', 'engine', 'renderers', 'ui', 'documents', 'model', 'variant', 'wexpr'],
+  features: ['controls', 'engine', 'renderers', 'ui', 'model', 'variant'],
+  editor: ['features', 'controls', 'engine', 'renderers', 'ui', 'documents', 'model', 'variant', 'wexpr'],
 };
-const USER_INTERFACE = ['ui', 'renderers', 'controls', 'editor'];
+const USER_INTERFACE = ['ui', 'renderers', 'controls', 'features', 'editor'];
 
 function layerRules(layer, allowed) {
   const forbidden = Object.keys(LAYERS).filter((other) => ![layer, 'base', ...allowed].includes(other));
@@ -64,6 +65,47 @@ function editorFolderRules(folder, index) {
   };
 }
 
+/** Each sub-folder of `src/engine` may import those before it, and none the files that wire them together. */
+const ENGINE_FOLDERS = [
+  'status',
+  'events',
+  'sort',
+  'columns',
+  'rows',
+  'selection',
+  'geometry',
+  'query',
+  'editing',
+  'frame',
+];
+
+function engineFolderRules(folder, index) {
+  const allowed = ENGINE_FOLDERS.slice(0, index);
+  const pattern = {
+    regex: `^\\.\\./(?!${['\\.\\.', ...allowed].map((name) => `${name}/`).join('|')})`,
+    message: `Within the engine, ${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,
+  };
+  return {
+    files: [`src/engine/${folder}/**/*.ts`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
+  };
+}
+
+const featureRules = {
+  files: ['src/features/*/*.{ts,tsx}'],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: '^\\.\\./[^.]', message: 'No feature imports another.' },
+          { regex: '/(engine/engine|controls/control)\\.js$', message: 'A feature uses its host, not the engine.' },
+        ],
+      },
+    ],
+  },
+};
+
 export default defineConfig(
   globalIgnores(['**/dist']),
   js.configs.recommended,
@@ -83,5 +125,7 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).map(([layer, allowed]) => layerRules(layer, allowed)),
+  ENGINE_FOLDERS.map(engineFolderRules),
+  featureRules,
   EDITOR_FOLDERS.map(editorFolderRules),
 );

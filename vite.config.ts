@@ -12,7 +12,7 @@ export default defineConfig(async ({ mode }) => ({
   resolve: {
     // The demo and the tests import the package by name, as its users do.
     alias: [
-      { find: 'wexview/style.css', replacement: source('style.css') },
+      { find: /^wexview\/(\w+\.css)$/, replacement: source('$1') },
       { find: /^wexview\/(wexpr|prologio)$/, replacement: source('$1/index.ts') },
       { find: /^wexview$/, replacement: source('index.ts') },
     ],
@@ -36,7 +36,11 @@ export default defineConfig(async ({ mode }) => ({
   },
   build:
     mode === 'stylesheet'
-      ? { cssCodeSplit: true, cssMinify: false, lib: { entry: source('style.css'), formats: ['es'] } }
+      ? {
+          cssCodeSplit: true,
+          cssMinify: false,
+          lib: { entry: [source('style.css'), source('grid.css')], formats: ['es'] },
+        }
       : { outDir: 'demo/dist' },
   test: {
     projects: [

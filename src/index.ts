@@ -28,14 +28,15 @@ export { SpinRenderer } from './renderers/spin-renderer.js';
 export { TextRenderer } from './renderers/text-renderer.js';
 export { ToggleRenderer } from './renderers/toggle-renderer.js';
 
-export type { CellEvent, EditingDoneEvent, ItemEvent, Vetoable } from './engine/events.js';
-export type { Strings } from './engine/strings.js';
-export type { ViewState } from './engine/view-state.js';
+export type { CellEvent, CellsChangedEvent, EditingDoneEvent, ItemEvent, Vetoable } from './engine/events/events.js';
+export type { Strings } from './engine/status/strings.js';
+export type { ViewState } from './controls/built-in/view-state/view-state-format.js';
 
-export type { DataViewColumn } from './controls/control-props.js';
+export type { DataViewColumn } from './controls/columns.js';
+export type { Feature } from './controls/feature/feature.js';
 export { DataViewCtrl, type DataViewCtrlProps } from './controls/data-view/data-view-ctrl.js';
 export type { DataViewHandle } from './controls/data-view/data-view-handle.js';
-export type { BeginDragEvent, DropEvent } from './controls/data-view/row-drag.js';
+export type { BeginDragEvent, DropEvent } from './controls/built-in/row-drag.js';
 export { type ArrayColumn, useArrayModel } from './controls/data-view/use-array-model.js';
 export type { ListItem } from './controls/list/item-calls.js';
 export { ListCtrl, type ListHandle } from './controls/list/list-ctrl.js';

@@ -1,17 +1,19 @@
-import type { RefObject } from 'react';
-import { checkViewState } from '../engine/check-view-state.js';
 import type { Pin } from '../engine/columns/column.js';
-import type { Engine } from '../engine/engine.js';
-import type { ClientPoint } from '../engine/events.js';
+import type { ClientPoint } from '../engine/events/events.js';
 import type { Point } from '../engine/geometry/layout.js';
-import type { CsvOptions } from '../engine/transfer/transfer.js';
-import { restoreViewState, saveViewState, type ViewState } from '../engine/view-state.js';
+import type { Parts } from '../engine/parts.js';
 import type { SortKey } from '../model/sort-key.js';
-import { toControl } from './surface/coordinates.js';
-import { fitColumn } from './surface/fit-column.js';
+import { clipboard } from './built-in/clipboard.js';
+import { type CsvOptions, exportCsv } from './built-in/csv.js';
+import { viewState } from './built-in/view-state/view-state.js';
+import type { ViewState } from './built-in/view-state/view-state-format.js';
+import type { Control } from './control.js';
+import { toControl } from './dom/coordinates.js';
+import { fitColumn } from './dom/fit-column.js';
+import type { Feature } from './feature/feature.js';
 
 /**
- * The calls that both controls have. Each sees every earlier call and announcement, with no render between them.
+ * The calls that both controls have. Each sees every earlier call and notification, with no render between them.
  * A `column` is a model column, whatever the display order.
  */
 export interface ControlHandle {
@@ -49,7 +51,7 @@ export interface ControlHandle {
   cancelEdit(): void;
   /** The open editor's input, once it has been drawn. */
   getEditControl(): HTMLElement | null;
-  /** What Ctrl+C copies: the selected rows as tab-separated text, up to 400,000 cells and 100,000 rows. */
+  /** The selected rows as tab-separated text, up to 400,000 cells and 100,000 rows. */
   getSelectionText(): string;
   /** What Ctrl+V does. Returns how many cells were stored. */
   pasteText(text: string): number;
@@ -61,46 +63,53 @@ export interface ControlHandle {
   restoreViewState(state: ViewState): Promise<void>;
 }
 
-export type ScrollerRef = RefObject<HTMLElement | null>;
+/** The part of a handle that leads to the features. */
+export interface FeatureCalls<Item> {
+  /** The calls of a feature, by the function that makes it: `feature(undoHistory).undo()`. Throws if it is not on. */
+  feature<Api>(kind: (options?: never) => Feature<Item, Api>): Api;
+}
 
-/** Makes each method catch up with the model first. */
-export function settling<Item, Methods extends object>(engine: Engine<Item>, methods: Methods): Methods {
+/** Makes each method one command, which sees every earlier call and notification. */
+export function asCommands<Item, Methods extends object>({ call }: Parts<Item, 'call'>, methods: Methods): Methods {
   const entries = Object.entries(methods) as [string, (...parameters: unknown[]) => unknown][];
   const wrapped = entries.map(([name, method]) => [
     name,
-    (...parameters: unknown[]): unknown => {
-      engine.settle();
-      return method(...parameters);
-    },
+    (...parameters: unknown[]) => call(() => method(...parameters)),
   ]);
   return Object.fromEntries(wrapped) as Methods;
 }
 
 /** Lets a call take a mouse event in place of a point. */
-export function inControlSpace(scroller: ScrollerRef, point: Point | ClientPoint): Point {
-  return 'clientX' in point ? toControl(scroller.current!, point) : point;
+export function inControlSpace(scroller: HTMLElement | null, point: Point | ClientPoint): Point {
+  return 'clientX' in point ? toControl(scroller!, point) : point;
 }
 
-export function createControlHandle<Item>(engine: Engine<Item>, scroller: ScrollerRef): ControlHandle {
-  const { columns, query, selection, cursor, viewport, editing, transfer } = engine;
-  return settling<Item, ControlHandle>(engine, {
+export function createControlHandle<Item>(control: Control<Item>): ControlHandle & FeatureCalls<Item> {
+  const { features, scroller } = control;
+  const { parts } = control.engine;
+  const { columns, query, selection, cursor, viewport, editing } = parts;
+  const ownColumns = (): typeof columns.all => columns.all.filter(({ spec }) => !spec.isUtility);
+  return asCommands<Item, ControlHandle & FeatureCalls<Item>>(parts, {
+    feature: (kind) => features.api(kind),
     focus: () => scroller.current?.focus({ preventScroll: true }),
     sortBy: (keys) => query.sortBy(keys),
     getSortingColumns: () => query.sort,
     getColumnWidth: (column) => columns.over(column).width,
     setColumnWidth(column, width) {
       if (typeof width === 'number') columns.choose(columns.over(column).id, { width });
-      else if (scroller.current) fitColumn(engine, scroller.current, columns.over(column), width === 'auto');
+      else if (scroller.current) fitColumn(parts, scroller.current, columns.over(column), width === 'auto');
     },
-    getColumnsOrder: () => columns.all.map(({ modelColumn }) => modelColumn),
+    getColumnsOrder: () => ownColumns().map(({ modelColumn }) => modelColumn),
     setColumnsOrder(order) {
-      const unplaced = [...columns.all];
+      const unplaced = [...ownColumns()];
       const ids = order.flatMap((wanted) => {
         const at = unplaced.findIndex(({ modelColumn }) => modelColumn === wanted);
         return at < 0 ? [] : unplaced.splice(at, 1)[0]!.id;
       });
       if (unplaced.length > 0 || ids.length < order.length) {
-        const all = columns.all.map(({ modelColumn }) => modelColumn).join(', ');
+        const all = ownColumns()
+          .map(({ modelColumn }) => modelColumn)
+          .join(', ');
         throw new RangeError(`An order must name each of the columns ${all} once, but this is ${order.join(', ')}.`);
       }
       columns.setOrder(ids);
@@ -110,7 +119,7 @@ export function createControlHandle<Item>(engine: Engine<Item>, scroller: Scroll
     getColumnPinned: (column) => columns.over(column).pinned,
     setColumnPinned: (column, pinned) => columns.choose(columns.over(column).id, { pinned }),
     getCurrentColumn: () => columns.byId(cursor.columnId)?.modelColumn ?? -1,
-    getSelectedItemCount: () => selection.count,
+    getSelectedItemCount: () => selection.itemCount,
     getSelectedRanges: () => Array.from(selection.rows().ranges(), ([start, end]) => ({ start, end })),
     selectAll: () => cursor.selectAll('code'),
     unselectAll: () => cursor.unselectAll('code'),
@@ -118,13 +127,10 @@ export function createControlHandle<Item>(engine: Engine<Item>, scroller: Scroll
     commitEdit: () => editing.commit(),
     cancelEdit: () => editing.cancel(),
     getEditControl: () => (editing.edit && scroller.current?.querySelector<HTMLElement>('.wxv-field > *')) ?? null,
-    getSelectionText: () => transfer.copy(),
-    pasteText: (text) => transfer.paste(text),
-    exportCsv: (options) => transfer.exportCsv(options),
-    saveViewState: () => saveViewState(engine),
-    async restoreViewState(state) {
-      checkViewState(state);
-      await restoreViewState(engine, engine, state);
-    },
+    getSelectionText: () => features.api(clipboard<Item>).selectionText(),
+    pasteText: (text) => features.api(clipboard<Item>).pasteText(text),
+    exportCsv: (options) => exportCsv(parts, options),
+    saveViewState: () => features.api(viewState<Item>).save(),
+    restoreViewState: (state) => features.api(viewState<Item>).restore(state),
   });
 }

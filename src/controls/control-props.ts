@@ -1,11 +1,10 @@
+import type { ViewStateEvents } from './built-in/view-state/view-state.js';
 import type { CSSProperties, ReactNode } from 'react';
-import type { ColumnOptions } from '../engine/columns/column.js';
-import type { CommonEvents } from '../engine/events.js';
-import type { Strings } from '../engine/strings.js';
-import type { DataViewRenderer } from '../renderers/data-view-renderer.js';
+import type { CommonEvents } from '../engine/events/events.js';
+import type { Strings } from '../engine/status/strings.js';
 
 /** The props that both controls have. */
-export interface ControlProps extends CommonEvents {
+export interface ControlProps extends CommonEvents, ViewStateEvents {
   id?: string;
   className?: string;
   /** Give the control a height here, or through `className`. */
@@ -23,13 +22,11 @@ export interface ControlProps extends CommonEvents {
   stripes?: boolean;
   /** Shown when there are no rows, in place of the built-in words. */
   emptyState?: ReactNode;
+  /** Shows that the application is fetching rows: in place of the empty state, or as a note over the old rows. */
+  loading?: boolean;
+  /** The notation of numbers and dates in every column, as a language tag such as `'de-DE'`. */
+  locale?: string;
   strings?: Partial<Strings>;
-}
-
-export interface DataViewColumn<Item> extends ColumnOptions {
-  modelColumn: number;
-  /** By default, one that suits the column's type. */
-  renderer?: DataViewRenderer<Item>;
 }
 
 export const DEFAULT_ROW_HEIGHT = 28;

@@ -1,4 +1,4 @@
-import type { Strings } from '../engine/strings.js';
+import type { Strings } from '../engine/status/strings.js';
 
 /** Every text of the editor's own. The reasons inside a `WexprError` or a warning are not among them. */
 export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH>, Partial<Readonly<typeof OPTIONAL_ENGLISH>> {

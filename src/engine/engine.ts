@@ -1,201 +1,213 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
+import { reuse } from '../base/reuse.js';
 import type { RowsInUse } from '../model/virtual-list-model.js';
-import { ColumnSet } from './columns/column-set.js';
-import type { Context, EngineOptions } from './context.js';
+import { CellReader, type CellReaderOptions } from './columns/cell-reader.js';
+import { ColumnSet, type ColumnSetOptions } from './columns/column-set.js';
 import { Editing } from './editing/editing.js';
-import { ask, type EngineEvents, type EventDetails } from './events.js';
-import { DrawnRows } from './frame/drawn-rows.js';
+import { Writer } from './editing/writer.js';
+import { Emitter } from './events/emitter.js';
+import type { EngineEvents } from './events/events.js';
 import type { Frame } from './frame/frame.js';
-import { FrameBuilder } from './frame/frame-builder.js';
-import type { Size } from './geometry/layout.js';
+import { FrameBuilder, type FrameOptions } from './frame/frame-builder.js';
+import { RowCache } from './frame/row-cache.js';
+import type { LayoutSpec, Size } from './geometry/layout.js';
 import { Viewport } from './geometry/viewport.js';
-import { Query } from './query.js';
-import { reuse } from './reuse.js';
-import { Arranger } from './rows/arranger.js';
+import type { EngineParts } from './parts.js';
+import { Query } from './query/query.js';
+import { Search } from './query/search.js';
+import type { Matcher } from './query/text-match.js';
 import { Expansion } from './rows/expansion.js';
 import { ModelSync } from './rows/model-sync.js';
-import { RowTree } from './rows/row-tree.js';
-import { Search } from './search.js';
+import { RowSorter } from './rows/row-sorter.js';
+import { RowTree, type RowTreeOptions } from './rows/row-tree.js';
 import { Cursor } from './selection/cursor.js';
 import { noteMovedItems } from './selection/moved-items.js';
 import { Selection } from './selection/selection.js';
-import { Status } from './status.js';
-import { Transfer } from './transfer/transfer.js';
+import { Jobs } from './status/jobs.js';
+import { Messages } from './status/messages.js';
+import { type Scheduler, UpdateCycle } from './update-cycle.js';
 
-/** Calls `publish` later: when the running code ends, or if `lazily`, by the next paint. */
-export type Scheduler = (lazily: boolean) => void;
+/** Each part declares the options that it reads. */
+export interface EngineOptions<Item>
+  extends RowTreeOptions<Item>, ColumnSetOptions<Item>, CellReaderOptions<Item>, FrameOptions<Item> {
+  readonly layout: LayoutSpec<Item>;
+  readonly filter?: Matcher<Item>;
+  readonly events: EngineEvents<Item>;
+}
 
-/**
- * One view of one model. It only wires the parts together and runs their cycle: announcements and commands change
- * the parts, `settle` brings them into agreement, and `publish` puts a picture of them in the store.
- */
-export class Engine<Item> implements Context<Item> {
-  options: EngineOptions<Item>;
-  readonly store: StoreApi<Frame<Item>>;
-  readonly status = new Status(this);
-  readonly tree = new RowTree(this);
-  readonly columns = new ColumnSet(this);
-  readonly selection = new Selection(this.tree);
-  readonly cursor = new Cursor(this, this.tree, this.selection);
-  readonly arranger = new Arranger(this.tree, this.status, () => this.query.revert());
-  readonly expansion = new Expansion(this, this, (branch) => this.#sync.childrenChanged(branch.item));
-  readonly query: Query<Item> = new Query(this, this);
-  readonly viewport: Viewport<Item>;
-  readonly editing: Editing<Item> = new Editing(this, this);
-  readonly search: Search<Item> = new Search(this, this);
-  readonly transfer: Transfer<Item> = new Transfer(this, this);
-  readonly frames: FrameBuilder<Item>;
-  readonly #drawn = new DrawnRows<Item>();
-  readonly #sync: ModelSync<Item> = new ModelSync(this, this.tree, this.arranger, this.#drawn);
-  #schedule: Scheduler | null = null;
+/** One view of one model. It builds the parts, gives each what it needs, and says what the steps of an update are. */
+export class Engine<Item> {
+  readonly parts: EngineParts<Item>;
+  readonly #cycle: UpdateCycle;
+  readonly #sync: ModelSync<Item>;
+  readonly #cache = new RowCache<Item>();
+  #options: EngineOptions<Item>;
+  #store: StoreApi<Frame<Item>> | undefined;
   /** The model's revision when this view last heard from it, and when it last read the column types. */
   #heardRevision: number;
   #typedRevision = -1;
   #hinted: RowsInUse | null = null;
-  /** While a frame is on its way, there is no need to ask for one. */
-  #isPublishing = false;
 
   /** Reads the model but neither subscribes nor starts work, so that it is safe while React renders. */
-  constructor(options: EngineOptions<Item>, size: Size) {
-    this.options = options;
-    this.viewport = new Viewport(this, this.tree, this.columns, size);
-    this.frames = new FrameBuilder(this, this, this.#drawn);
-    this.tree.observer = this.selection;
-    this.#heardRevision = options.model.revision;
-    this.#sync.cleared();
-    this.#sync.flush();
-    this.columns.refresh();
-    if (options.filter) this.query.preset(options.filter);
-    this.arranger.arrangeSoon(this.tree.root);
-    this.store = createStore(() => this.frames.build());
+  constructor(initial: EngineOptions<Item>, size: Size) {
+    this.#options = initial;
+    const options = (): EngineOptions<Item> => this.#options;
+    const strings = (): EngineOptions<Item>['strings'] => this.#options.strings;
+    const catchUp = (): void => this.#catchUp();
+    const cache = this.#cache;
+    const { invalidate, invalidateLazily, call, run } = (this.#cycle = new UpdateCycle({
+      catchUp,
+      report: (): boolean => editing.dropIfOrphaned() || cursor.report(),
+      beforeFrame: () => this.#beforeFrame(),
+      drawFrame: (): void => this.store.setState(frames.build(), true),
+    }));
+
+    const messages = new Messages(invalidate);
+    const jobs = new Jobs(catchUp, invalidateLazily);
+    const columns = new ColumnSet(options, invalidate);
+    const cells = new CellReader(options);
+    const events = new Emitter<Item>({
+      handlers: () => this.#options.events,
+      isGroup: (item) => cells.isGroup(item),
+      columnIdOf: (modelColumn) => columns.find(modelColumn)?.id,
+      catchUp,
+    });
+    const tree = new RowTree(options, invalidateLazily);
+    const sorter = new RowSorter({ tree, jobs, messages, strings, invalidate });
+    const sync = (this.#sync = new ModelSync({ tree, sorter, cache, events, invalidateLazily }));
+    const selection = new Selection(tree);
+    const cursor = new Cursor({ tree, selection, events, options, invalidate });
+    const expansion = new Expansion({
+      ...{ tree, sorter, jobs, messages, events, strings, invalidate },
+      onLoaded: (branch) => sync.childrenChanged(branch.item),
+      onRowsHidden: () => cursor.report(),
+    });
+    const viewport = new Viewport({ tree, columns, options, invalidate }, size);
+    const query = new Query({ tree, sorter, columns, cells, cursor, viewport, messages, events, strings });
+    const search = new Search({
+      ...{ tree, sorter, expansion, columns, cells, cursor, viewport },
+      ...{ jobs, messages, events, strings },
+    });
+    const writer = new Writer({ tree, cells, events, strings, catchUp });
+    const editing = new Editing({ tree, columns, cursor, viewport, writer, messages, events, strings, invalidate });
+    const frames = new FrameBuilder({
+      ...{ tree, columns, cells, query, sorter, expansion, selection, cursor, viewport, editing },
+      ...{ jobs, messages, cache, options, invalidate },
+    });
+    const redraw = (): void => {
+      cache.markAllStale();
+      invalidate();
+    };
+    this.parts = {
+      ...{ tree, columns, cells, query, sorter, expansion, selection, cursor, viewport, editing, writer, search },
+      ...{ frames, jobs, messages, events, strings, call, run, invalidate, redraw },
+    };
+
+    this.#heardRevision = initial.model.revision;
+    sync.cleared();
+    sync.flush();
+    columns.refresh();
+    if (initial.filter) query.reapply(initial.filter);
+    sorter.sortSoon(tree.root);
+  }
+
+  /** Holds the latest frame. The first is built when this is first read. */
+  get store(): StoreApi<Frame<Item>> {
+    return (this.#store ??= createStore(() => this.parts.frames.build()));
   }
 
   /** Starts following the model. Returns a function that stops it and all work under way. */
   connect(schedule: Scheduler): () => void {
-    this.#schedule = schedule;
+    const { tree, query, sorter, expansion } = this.parts;
+    this.#cycle.setScheduler(schedule);
     this.#subscribe();
-    if (this.options.model.revision !== this.#heardRevision) this.#sync.resort();
-    this.query.tellModel();
-    this.arranger.request(this.tree.root);
-    for (const branch of this.tree.root.family())
-      if (branch.expanded && branch.load === 'unasked') this.expansion.load(branch);
+    if (this.#options.model.revision !== this.#heardRevision) this.#sync.resort();
+    query.tellModel();
+    sorter.request(tree.root);
+    for (const branch of tree.root.subtree()) if (branch.expanded && branch.load === 'unasked') expansion.load(branch);
     return () => {
-      this.#schedule = null;
+      this.#cycle.setScheduler(null);
       this.#unsubscribe();
     };
   }
 
   configure(options: EngineOptions<Item>): void {
-    const previous = this.options;
+    const { columns, query, cursor, selection } = this.parts;
+    const previous = this.#options;
     const isNewSource = options.model !== previous.model || options.root !== previous.root;
-    const { namedSort } = this.query;
-    if (isNewSource) this.#unsubscribe();
+    const { isConnected } = this.#cycle;
+    const { namedSort } = query;
+    if (isNewSource && isConnected) this.#unsubscribe();
     const [layout, strings] = [reuse(previous.layout, options.layout), reuse(previous.strings, options.strings)];
-    this.options = { ...options, layout, strings };
-    this.columns.refresh();
+    this.#options = { ...options, layout, strings };
+    columns.refresh();
     // A render may have brought new closures that values come from.
-    this.redraw();
+    this.parts.redraw();
     if (isNewSource) {
-      if (this.#schedule) this.#subscribe();
+      this.#heardRevision = options.model.revision;
+      if (isConnected) this.#subscribe();
       this.#sync.cleared();
-      this.query.reapply();
+      query.reapply();
+      if (isConnected) query.tellModel();
     }
-    // The arranger shows a failure by itself.
-    this.query.sortByNamed(namedSort).catch(() => undefined);
-    this.settle();
-    if (layout.kind !== previous.layout.kind) this.cursor.setColumn(null, 'row');
-    if (options.filter !== previous.filter) this.query.followOption(options.filter ?? null);
-    if (previous.multiple && !options.multiple && this.selection.count > 1) this.cursor.unselectAll('user');
-  }
-
-  invalidate(): void {
-    if (!this.#isPublishing) this.#schedule?.(false);
-  }
-
-  invalidateLazily(): void {
-    if (!this.#isPublishing) this.#schedule?.(true);
-  }
-
-  emit<Name extends keyof EngineEvents<Item>>(name: Name, details: EventDetails<Item, Name>): boolean {
-    const handler = this.options.events[name] as ((event: unknown) => void) | undefined;
-    if (!handler) return true;
-    const isAllowed = ask(handler, details);
-    this.settle();
-    return isAllowed;
-  }
-
-  settle(): void {
-    if (this.#sync.isPending) {
-      const followMovedItems = noteMovedItems(this, this.#sync.moved);
-      if (this.#sync.flush() && this.#schedule) this.#loadAfresh();
-      followMovedItems();
-    }
-    if (!this.#schedule) return;
-    this.query.followColumns();
-    this.arranger.start();
-    this.editing.dropIfOrphaned();
-    this.cursor.report();
+    this.#catchUp();
+    // The sorter shows a failure by itself.
+    query.sortByNamed(namedSort).catch(() => undefined);
+    if (layout.kind !== previous.layout.kind) cursor.setColumn(null, 'row');
+    if (options.filter !== previous.filter) query.followOption(options.filter ?? null);
+    if (previous.multiple && !options.multiple && selection.count > 1) cursor.unselectAll('user');
   }
 
   publish(): void {
-    this.#isPublishing = true;
-    try {
-      this.settle();
-      const { revision } = this.options.model;
-      // A model may know a column's type only once it has data.
-      if (revision !== this.#typedRevision) this.columns.refresh();
-      this.#typedRevision = revision;
-      this.#hintRows();
-    } finally {
-      this.#isPublishing = false;
-    }
-    this.store.setState(this.frames.build(), true);
+    this.#cycle.publish();
   }
 
-  /** Runs a user's command on up-to-date rows, and shows its effect at once. */
-  run<Result>(command: () => Result): Result {
-    this.#isPublishing = true;
-    try {
-      this.settle();
-      return command();
-    } finally {
-      this.publish();
+  #catchUp(): void {
+    const { tree, selection, cursor, expansion, query, sorter } = this.parts;
+    if (this.#sync.isPending) {
+      const followMovedItems = noteMovedItems({ tree, selection, cursor, expansion }, this.#sync.moved);
+      if (this.#sync.flush() && this.#cycle.isConnected) {
+        this.#hinted = null;
+        expansion.abortLoads();
+        expansion.load(tree.root);
+      }
+      followMovedItems();
     }
+    query.followColumns();
+    sorter.start();
   }
 
-  /** Has the rows on screen read again, for what changes without an announcement. */
-  redraw(): void {
-    this.#drawn.doubtAll();
-    this.invalidate();
+  #beforeFrame(): void {
+    const { columns, tree, frames, events } = this.parts;
+    const { revision } = tree.model;
+    // A model may know a column's type only once it has data.
+    if (revision !== this.#typedRevision) columns.refresh();
+    this.#typedRevision = revision;
+    if (!this.#cycle.isConnected) return;
+
+    events.emit('onBeforeFrame', {});
+    const previous = this.#hinted;
+    const rows = (this.#hinted = reuse(previous, frames.rowsInUse));
+    if (rows === previous) return;
+    tree.virtualModel?.prepareRows(rows);
+    const { from, to } = rows;
+    if (to >= from && (from !== previous?.from || to !== previous.to)) events.emit('onCacheHint', { from, to });
   }
 
   #subscribe(): void {
-    this.options.model.addNotifier(this.#sync);
+    this.#options.model.addNotifier(this.#sync);
+    this.parts.sorter.isEnabled = true;
   }
 
   #unsubscribe(): void {
-    this.options.model.removeNotifier(this.#sync);
-    this.#heardRevision = this.options.model.revision;
-    this.arranger.stop();
-    this.status.stopAll();
-    this.expansion.abortLoads();
-    this.tree.virtualModel?.prepareRows(null);
+    const { tree, sorter, jobs, expansion } = this.parts;
+    tree.model.removeNotifier(this.#sync);
+    this.#heardRevision = tree.model.revision;
+    sorter.isEnabled = false;
+    sorter.stop();
+    jobs.stopAll();
+    expansion.abortLoads();
+    tree.virtualModel?.prepareRows(null);
     this.#hinted = null;
-  }
-
-  #loadAfresh(): void {
-    this.#hinted = null;
-    this.expansion.abortLoads();
-    this.expansion.load(this.tree.root);
-  }
-
-  #hintRows(): void {
-    const previous = this.#hinted;
-    const rows = reuse(previous, this.frames.rowsInUse);
-    if (rows === previous || !this.#schedule) return;
-    this.#hinted = rows;
-    this.tree.virtualModel?.prepareRows(rows);
-    const { from, to } = rows;
-    if (to >= from && (from !== previous?.from || to !== previous.to)) this.emit('onCacheHint', { from, to });
   }
 }

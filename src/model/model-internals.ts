@@ -13,6 +13,8 @@ export interface CellChange<Item> {
 export interface BatchRefusal {
   readonly index: number;
   readonly reason?: string;
+  /** How many earlier changes stay, because the model would not take their old values back. */
+  readonly notRestored?: number;
 }
 
 /** Something that went wrong with the data, for a view to show. */
@@ -49,7 +51,10 @@ export interface FlattenedTree {
 
 /** What the package's own models offer a view beyond the public methods. */
 export interface ModelInternals<Item> {
-  /** Stores all the changes and notifies of them, or stores none. Without it, a view calls `changeValue` for each. */
+  /**
+   * Stores all the changes and notifies of them, or stores none. Some may leave their value as it is. Without this,
+   * a view calls `changeValue` for each.
+   */
   storeBatch?(changes: readonly CellChange<Item>[]): BatchRefusal | null;
   /** Read for every frame, so a new problem needs only some notification. */
   getProblem?(): ModelProblem | null;
@@ -57,6 +62,8 @@ export interface ModelInternals<Item> {
   isLoading?(): boolean;
   /** Whether an item heads a group. It is not one of the application's items, so handlers and renderers never get it. */
   isGroup?(item: Item): boolean;
+  /** For a model that leaves out filtered items itself. It resolves once it has, and the view then filters nothing. */
+  applyFilter?(matches: ((item: Item) => boolean) | null, onCancel: () => void): Promise<unknown>;
   /** Present while the rows of a virtual list are groups or a tree. */
   readonly flattenedTree?: FlattenedTree | undefined;
 }

@@ -7,11 +7,11 @@ interface CheckBoxProps {
   onToggle: (() => void) | undefined;
   radio?: boolean;
   /** Whether a press on the box leaves the selection alone. */
-  aloof?: boolean;
+  keepsSelection?: boolean;
 }
 
 /** A checkbox that takes no focus, since the grid is one tab stop and has keys for it. */
-export function CheckBox({ checked, label, onToggle, radio, aloof }: CheckBoxProps): ReactNode {
+export function CheckBox({ checked, label, onToggle, radio, keepsSelection }: CheckBoxProps): ReactNode {
   return (
     <span
       className={radio ? 'wxv-check wxv-radio' : 'wxv-check'}
@@ -19,7 +19,7 @@ export function CheckBox({ checked, label, onToggle, radio, aloof }: CheckBoxPro
       aria-checked={checked}
       aria-label={label}
       aria-disabled={!onToggle || undefined}
-      data-control={aloof ? 'aloof' : ''}
+      data-control={keepsSelection ? 'keep-selection' : ''}
       onClick={onToggle}
     />
   );

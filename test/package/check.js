@@ -42,7 +42,7 @@ try {
   await step('the API is as reported', () => run('node test/scripts/api-report.js'));
   await step('publint', () => run(`npx publint run --strict "${tarball}"`));
   await step('are the types wrong', () =>
-    run(`npx attw "${tarball}" --profile esm-only --exclude-entrypoints style.css`),
+    run(`npx attw "${tarball}" --profile esm-only --exclude-entrypoints style.css grid.css`),
   );
   await step("components are marked 'use client'", checkClientDirectives);
   await step('the parsers run in Node without React', () => checkParsersAlone(tarball));

@@ -1,22 +1,18 @@
 'use client';
-import { type ForwardedRef, forwardRef, type ReactNode, type Ref, useImperativeHandle, useRef, useState } from 'react';
-import type { EngineOptions, Matcher } from '../../engine/context.js';
-import { Engine } from '../../engine/engine.js';
-import type { ItemEvents } from '../../engine/events.js';
-import { ENGLISH } from '../../engine/strings.js';
+import { type ForwardedRef, forwardRef, type ReactNode, type Ref, useImperativeHandle, useState } from 'react';
+import type { ItemEvents } from '../../engine/events/events.js';
+import type { Matcher } from '../../engine/query/text-match.js';
+import { ENGLISH } from '../../engine/status/strings.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
-import { defaultRenderer } from '../../renderers/default-renderer.js';
-import {
-  checkSize,
-  type ControlProps,
-  type DataViewColumn,
-  DEFAULT_ROW_HEIGHT,
-  headerHeightOf,
-} from '../control-props.js';
+import { ListStore } from '../../model/list-store.js';
+import { classNames } from '../built-in/class-names.js';
+import { type DragEvents, rowDrag } from '../built-in/row-drag.js';
+import { type DataViewColumn, rendererSource } from '../columns.js';
+import { Control, type ControlSettings, useControl } from '../control.js';
+import { checkSize, type ControlProps, DEFAULT_ROW_HEIGHT, headerHeightOf } from '../control-props.js';
+import type { Feature } from '../feature/feature.js';
 import { Surface } from '../surface/surface.js';
-import { assumedSize, useEngine } from '../use-engine.js';
 import { createDataViewHandle, type DataViewHandle } from './data-view-handle.js';
-import { type DragEvents, RowDrag } from './row-drag.js';
 
 export interface DataViewCtrlProps<Item> extends ControlProps, ItemEvents<Item>, DragEvents<Item> {
   /** Keep it from one render to the next: a new model starts the view afresh. */
@@ -34,52 +30,53 @@ export interface DataViewCtrlProps<Item> extends ControlProps, ItemEvents<Item>,
   indent?: number;
   /** See `filterBy`. A new function filters again, so memoise it over large data. */
   filter?: Matcher<NoInfer<Item>>;
+  /** Such as `[cellRanges(), undoHistory()]`. They may be written inline: each keeps its state while it is listed. */
+  features?: readonly Feature<NoInfer<Item>>[];
+  /** Class names for a row. The selection's background stays visible over theirs. */
+  rowClassName?: (item: NoInfer<Item>) => string | undefined;
 }
 
-function rowHeightOf<Item>({ rowHeight, estimatedRowHeight = DEFAULT_ROW_HEIGHT }: DataViewCtrlProps<Item>): number {
+/** With `null` for the model, as while data is on its way, the control is empty. */
+type Props<Item> = Omit<DataViewCtrlProps<Item>, 'model'> & { model: DataViewModel<Item> | null | undefined };
+
+const NO_MODEL = /* @__PURE__ */ new ListStore();
+
+function rowHeightOf<Item>({ rowHeight, estimatedRowHeight = DEFAULT_ROW_HEIGHT }: Props<Item>): number {
   return typeof rowHeight === 'number'
     ? checkSize('rowHeight', rowHeight)
     : checkSize('estimatedRowHeight', estimatedRowHeight);
 }
 
-function toOptions<Item>(props: DataViewCtrlProps<Item>): EngineOptions<Item> {
-  const { model, columns, multiple = false, rowHeight, expanderColumn, filter } = props;
+function toSettings<Item>(props: Props<Item>): ControlSettings<Item> {
+  const { columns, multiple = false, rowHeight, expanderColumn, filter, loading, locale } = props;
   const heightOf = rowHeight === 'auto' ? 'measured' : typeof rowHeight === 'function' ? rowHeight : undefined;
   return {
-    model,
-    root: null,
-    flat: false,
-    multiple,
-    columns,
-    defaultRenderer,
-    expanderColumn,
-    layout: { kind: 'rows', rowHeight: rowHeightOf(props), heightOf, headerHeight: headerHeightOf(props) },
-    filter,
-    strings: { ...ENGLISH, ...props.strings },
-    events: props,
+    options: {
+      ...{ columns, multiple, expanderColumn, filter, loading },
+      model: props.model ?? (NO_MODEL as DataViewModel<unknown> as DataViewModel<Item>),
+      root: null,
+      flat: false,
+      rendererOf: rendererSource(locale),
+      layout: { kind: 'rows', rowHeight: rowHeightOf(props), heightOf, headerHeight: headerHeightOf(props) },
+      strings: { ...ENGLISH, ...props.strings },
+      events: props,
+    },
+    features: [...(props.features ?? []), ...classNames(props), rowDrag(props)],
+    locale,
+    onViewStateChanged: props.onViewStateChanged,
   };
 }
 
-function DataView<Item>(props: DataViewCtrlProps<Item>, ref: ForwardedRef<DataViewHandle<Item>>): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  const [engine] = useState(() => new Engine(toOptions(props), assumedSize(props.style)));
-  useEngine(engine, () => engine.configure(toOptions(props)));
-  const [drag] = useState(() => new RowDrag(engine));
-  useImperativeHandle(ref, () => createDataViewHandle(engine, scroller), [engine]);
+function DataView<Item>(props: Props<Item>, ref: ForwardedRef<DataViewHandle<Item>>): ReactNode {
+  const [control] = useState(() => new Control(toSettings(props), props.style));
+  useControl(control, () => control.configure(toSettings(props)));
+  useImperativeHandle(ref, () => createDataViewHandle(control), [control]);
   return (
-    <Surface
-      engine={engine}
-      scrollerRef={scroller}
-      control={props}
-      hooks={{ drag: drag.behaviour(props) }}
-      view="report"
-      rowHeight={rowHeightOf(props)}
-      indent={props.indent ?? 16}
-    />
+    <Surface control={control} props={props} view="report" rowHeight={rowHeightOf(props)} indent={props.indent ?? 16} />
   );
 }
 
 /** A model as a tree or a table. The DOM holds about a screenful, however many rows there are. */
 export const DataViewCtrl = /* @__PURE__ */ forwardRef(DataView) as <Item>(
-  props: DataViewCtrlProps<Item> & { ref?: Ref<DataViewHandle<Item>> },
+  props: Props<Item> & { ref?: Ref<DataViewHandle<Item>> },
 ) => ReactNode;

@@ -1,26 +1,28 @@
-import type { Matcher } from '../../engine/context.js';
-import type { Engine } from '../../engine/engine.js';
-import type { CellEvent, ClientPoint } from '../../engine/events.js';
+import type { Parts } from '../../engine/parts.js';
+import type { Matcher } from '../../engine/query/text-match.js';
+import type { CellEvent, ClientPoint } from '../../engine/events/events.js';
 import { rectInControl, rowAtPoint } from '../../engine/geometry/control-space.js';
 import type { Point, Rect } from '../../engine/geometry/layout.js';
-import { itemOf, type Spot } from '../../engine/rows/branch.js';
-import type { FindOptions } from '../../engine/search.js';
+import { itemOf, type RowAddress } from '../../engine/rows/branch.js';
+import type { FindOptions } from '../../engine/query/search.js';
+import type { Control } from '../control.js';
 import {
+  asCommands,
   type ControlHandle,
   createControlHandle,
+  type FeatureCalls,
   inControlSpace,
-  type ScrollerRef,
-  settling,
 } from '../control-handle.js';
 
 /** An array of more items than this would freeze the page, or not fit. */
 const MOST_LISTED_ITEMS = 10_000_000;
+const NEW_ROW_WAIT_MILLISECONDS = 1000;
 
 /**
  * The `ref` of a `DataViewCtrl`. Calls that take an item open its ancestors where they need its row, and do nothing
  * for one that the model does not list or the filter hides. Selection calls send no `onSelectionChanged`.
  */
-export interface DataViewHandle<Item> extends ControlHandle {
+export interface DataViewHandle<Item> extends ControlHandle, FeatureCalls<Item> {
   /** Adds to a multiple selection, and makes the item current. */
   select(item: Item): void;
   unselect(item: Item): void;
@@ -45,7 +47,10 @@ export interface DataViewHandle<Item> extends ControlHandle {
   /** Whether its children have rows. */
   isExpanded(item: Item): boolean;
   ensureVisible(item: Item, column?: number): void;
-  /** Returns whether an editor opened. */
+  /**
+   * Returns whether an editor opened. For an item that the model does not list yet, as just after a row was added to
+   * React state, it opens when the row comes, if that is within a second.
+   */
   editItem(item: Item, column: number): boolean;
   /**
    * Keeps the items that match, with their ancestors and descendants, in slices; `null` removes the filter. Rows that
@@ -69,76 +74,85 @@ export interface DataViewHandle<Item> extends ControlHandle {
   getItemRect(item: Item, column?: number): Rect | null;
 }
 
-export function listSelections<Item>({ selection, tree }: Engine<Item>): Item[] {
-  if (selection.count > MOST_LISTED_ITEMS) {
-    throw new RangeError(`${selection.count} rows are selected, too many to list. Use getSelectedRanges.`);
-  }
-  return Array.from(selection.rows(), (row) => itemOf(tree.spotAt(row)!));
-}
-
-export function createDataViewHandle<Item>(engine: Engine<Item>, scroller: ScrollerRef): DataViewHandle<Item> {
-  const { tree, expansion, selection, cursor, columns, viewport } = engine;
+export function createDataViewHandle<Item>(control: Control<Item>): DataViewHandle<Item> {
+  const { parts } = control.engine;
+  const { tree, expansion, selection, cursor, columns, cells, viewport, editing, query, search } = parts;
   const itemAtRow = (row: number): Item | null => {
-    const spot = tree.spotAt(row);
-    return spot && itemOf(spot);
+    const address = tree.addressAt(row);
+    return address && !cells.isGroup(itemOf(address)) ? itemOf(address) : null;
   };
-  const revealed = <Result>(item: Item, act: (spot: Spot<Item>) => Result): Result | undefined => {
-    const spot = expansion.reveal(item);
-    return spot ? act(spot) : undefined;
+  /** A flattened tree has no branches, so its rows are opened and closed where they stand. */
+  const setExpanded = (item: Item, expanded: boolean): void => {
+    const address = tree.locate(item);
+    if (address && tree.placeOf(address).expanded === !expanded) expansion.setExpanded(address, expanded);
+  };
+  const revealed = <Result>(item: Item, act: (address: RowAddress<Item>) => Result): Result | undefined => {
+    const address = expansion.reveal(item);
+    return address ? act(address) : undefined;
   };
 
-  const own = settling<Item, Omit<DataViewHandle<Item>, keyof ControlHandle>>(engine, {
+  const own = asCommands<Item, Omit<DataViewHandle<Item>, keyof ControlHandle | 'feature'>>(parts, {
     select(item) {
-      revealed(item, (spot) => cursor.pick(spot, selection.has(spot) ? 'keep' : 'toggle', 'code'));
+      revealed(item, (address) => cursor.moveTo(address, selection.has(address) ? 'keep' : 'toggle', 'code'));
     },
     unselect(item) {
-      const spot = tree.locate(item);
-      if (spot) cursor.setSelected(spot, false);
+      const address = tree.locate(item);
+      if (address) cursor.setSelected(address, false);
     },
     isSelected(item) {
-      const spot = tree.locate(item);
-      return !!spot && selection.has(spot);
+      const address = tree.locate(item);
+      return !!address && selection.has(address);
     },
     getSelection: () => (selection.count === 1 ? itemAtRow(selection.rows().next(0)) : null),
-    getSelections: () => listSelections(engine),
+    getSelections() {
+      if (selection.count <= MOST_LISTED_ITEMS) return selection.items();
+      throw new RangeError(`${selection.count} rows are selected, too many to list. Use getSelectedRanges.`);
+    },
     setSelections(items) {
       // Opening a branch can move rows, so all are opened before any is located.
       const shown = [...items].filter((item) => expansion.reveal(item));
       cursor.selectOnly(shown.flatMap((item) => tree.locate(item) ?? []));
     },
-    getCurrentItem: () => cursor.item,
+    getCurrentItem: () => itemAtRow(cursor.row),
     setCurrentItem(item) {
-      revealed(item, (spot) => cursor.pick(spot, engine.options.multiple ? 'keep' : 'only', 'code'));
+      revealed(item, (address) => cursor.moveTo(address, cursor.multiple ? 'keep' : 'only', 'code'));
     },
     expand(item) {
-      revealed(item, (spot) => expansion.expand(spot));
+      if (tree.flattenedTree) setExpanded(item, true);
+      else revealed(item, (address) => expansion.expand(address));
     },
     expandAncestors(item) {
       expansion.reveal(item);
     },
     async expandChildren(item) {
-      const branch = item === null ? tree.root : revealed(item, (spot) => expansion.expand(spot));
+      const branch = item === null ? tree.root : revealed(item, (address) => expansion.expand(address));
       if (branch?.items) await expansion.expandBeneath(branch);
     },
-    collapse: (item) => expansion.collapse(item),
+    collapse: (item) => (tree.flattenedTree ? setExpanded(item, false) : expansion.collapse(item)),
     collapseChildren(item) {
       const branch = tree.branchOf(item);
       if (branch) expansion.collapseBeneath(branch);
     },
-    isExpanded: (item) => expansion.isExpanded(item),
+    isExpanded: (item) =>
+      tree.flattenedTree ? !!tree.flattenedTree.placeOf(item as number).expanded : expansion.isExpanded(item),
     ensureVisible(item, column) {
       viewport.reveal(expansion.reveal(item));
       if (column !== undefined) viewport.revealColumn(columns.over(column).id);
     },
-    editItem: (item, column) => revealed(item, (spot) => engine.editing.start(spot, columns.over(column))) ?? false,
-    filterBy: (filter) => engine.query.filterBy(filter),
-    find: (matcher, options) => engine.search.find(matcher, options),
+    editItem(item, column) {
+      const start = (): boolean => revealed(item, (address) => editing.start(address, columns.over(column))) ?? false;
+      if (tree.contains(item)) return start();
+      whenListed(parts, item, start);
+      return false;
+    },
+    filterBy: (filter) => query.filterBy(filter),
+    find: (matcher, options) => search.find(matcher, options),
     getRowCount: () => tree.rowCount,
     getItemAtRow: itemAtRow,
     getRowOfItem: (item) => tree.rowOf(tree.locate(item)),
     getTopItem: () => itemAtRow(viewport.rows.next(0)),
     hitTest(at) {
-      const point = inControlSpace(scroller, at);
+      const point = inControlSpace(control.scroller.current, at);
       const item = itemAtRow(rowAtPoint(viewport, point));
       return item === null ? null : { item, column: viewport.columnAt(point.x)?.modelColumn ?? -1 };
     },
@@ -149,5 +163,23 @@ export function createDataViewHandle<Item>(engine: Engine<Item>, scroller: Scrol
       return viewport.rows.has(row) && (placed || column === undefined) ? rectInControl(viewport, row, placed) : null;
     },
   });
-  return { ...createControlHandle(engine, scroller), ...own };
+  return { ...createControlHandle(control), ...own };
+}
+
+/** Runs a command once the model lists an item, unless that takes too long. */
+function whenListed<Item>({ tree, run }: Parts<Item, 'tree' | 'run'>, item: Item, command: () => unknown): void {
+  const attempt = (): unknown => tree.contains(item) && stop() && command();
+  const deadline = performance.now() + NEW_ROW_WAIT_MILLISECONDS;
+  const { model } = tree;
+  // Later, because the model is still notifying.
+  const onNotified = (): void => queueMicrotask(() => (performance.now() < deadline ? run(attempt) : stop()));
+  const notifier = { itemsAdded: onNotified, childrenChanged: onNotified, resort: onNotified, cleared: onNotified };
+  let isWaiting = true;
+  const stop = (): boolean => {
+    const wasWaiting = isWaiting;
+    isWaiting = false;
+    model.removeNotifier(notifier);
+    return wasWaiting;
+  };
+  model.addNotifier(notifier);
 }

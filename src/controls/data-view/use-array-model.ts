@@ -2,7 +2,7 @@
 import { useInsertionEffect, useRef, useState } from 'react';
 import { ArrayModel, type ArrayModelOptions } from '../../model/array-model.js';
 import type { AnyField, Field, FieldList, FieldName } from '../../model/fields.js';
-import type { DataViewColumn } from '../control-props.js';
+import type { DataViewColumn } from '../columns.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 
 const DEFAULT_WIDTH = 160;

@@ -1,12 +1,17 @@
-import type { DOMAttributes } from 'react';
+import { isRightClick } from '../../base/keys.js';
+import type { FeatureSet } from '../feature/feature-set.js';
+import { openContextMenu } from './context-menu.js';
+import type { Parts } from '../../engine/parts.js';
+import type { DOMAttributes, SyntheticEvent } from 'react';
 import type { PlacedColumn } from '../../engine/columns/column.js';
-import type { Engine } from '../../engine/engine.js';
-import { toControl } from '../surface/coordinates.js';
-import { measureColumn } from '../surface/fit-column.js';
-import { AutoScroll } from './auto-scroll.js';
-import { beginResize, clickHeader, endResize, reorder, resize } from './header-commands.js';
-import { columnOf, scrollerOf } from './targets.js';
-import { trackPointer } from './track-pointer.js';
+import { toControl } from '../dom/coordinates.js';
+import { type FitParts, measureColumn } from '../dom/fit-column.js';
+import { AutoScroll } from '../dom/auto-scroll.js';
+import { beginResize, clickHeader, endResize, type HeaderParts, reorder, resize } from './header-commands.js';
+import { columnOf, scrollerOf } from '../dom/targets.js';
+import { trackPointer } from '../dom/track-pointer.js';
+
+type HeaderPointerParts<Item> = Parts<Item, 'viewport' | 'run'> & HeaderParts<Item> & FitParts<Item>;
 
 /** A header cell on its way to another place. */
 export interface ColumnDrag {
@@ -16,78 +21,90 @@ export interface ColumnDrag {
 }
 
 const isOnResizer = ({ target }: Event): boolean => (target as Element).matches('.wxv-resizer');
+/** What a feature or the application has put in a header takes its own clicks. */
+const isOnControl = ({ target }: Event): boolean =>
+  !!(target as Element).closest('[data-control], button, a, input, select, label')?.closest('.wxv-header-row');
+
+/** React also sends the events of portals that a header's content has opened. */
+function outsidePortals<Native extends Event>(handle: (event: Native) => void) {
+  return ({ currentTarget, nativeEvent }: SyntheticEvent<HTMLElement, Native>): void => {
+    if (currentTarget.contains(nativeEvent.target as Node)) handle(nativeEvent);
+  };
+}
 
 /** The pointer on the header: sorting, resizing, fitting and reordering. */
 export class HeaderPointer<Item> {
-  readonly #engine: Engine<Item>;
+  readonly #parts: HeaderPointerParts<Item>;
+  readonly #features: FeatureSet<Item>;
   readonly #showDrag: (drag: ColumnDrag | null) => void;
   /** The click that ends a drag must not sort. */
   #hasDragged = false;
 
   readonly handlers: DOMAttributes<HTMLElement> = {
-    onPointerDown: ({ nativeEvent: event }) => {
-      const column = columnOf(this.#engine, event);
+    onPointerDown: outsidePortals((event) => {
+      const column = columnOf(this.#parts, event);
       this.#hasDragged = isOnResizer(event);
-      if (!column || event.button !== 0) return;
+      if (!column || event.button !== 0 || isRightClick(event) || isOnControl(event)) return;
       if (isOnResizer(event)) this.#resize(event, column);
       else if (column.spec.reorderable) this.#reorder(event, column);
-    },
-    onClick: ({ nativeEvent: event }) => {
-      if (!this.#hasDragged)
-        this.#engine.run(() => clickHeader(this.#engine, columnOf(this.#engine, event), event.shiftKey));
+    }),
+    onClick: outsidePortals((event) => {
+      if (!this.#hasDragged && !isRightClick(event) && !isOnControl(event))
+        this.#parts.run(() => clickHeader(this.#parts, columnOf(this.#parts, event), event.shiftKey));
       this.#hasDragged = false;
-    },
-    onDoubleClick: ({ nativeEvent: event }) => {
-      const engine = this.#engine;
-      const column = columnOf(engine, event);
+    }),
+    onDoubleClick: outsidePortals((event) => {
+      const parts = this.#parts;
+      const column = columnOf(parts, event);
       if (!column || !isOnResizer(event)) return;
-      engine.run(() => {
-        if (!beginResize(engine, column)) return;
-        resize(engine, column, measureColumn(engine, scrollerOf(event), column, true));
-        endResize(engine, column);
+      parts.run(() => {
+        if (!beginResize(parts, column)) return;
+        resize(parts, column, measureColumn(parts, scrollerOf(event), column, true));
+        endResize(parts, column);
       });
-    },
-    onContextMenu: ({ nativeEvent: event }) => {
-      const engine = this.#engine;
-      if (!engine.options.events.onColumnHeaderRightClick) return;
-      event.preventDefault();
-      const column = columnOf(engine, event)?.modelColumn ?? -1;
-      engine.run(() =>
-        engine.emit('onColumnHeaderRightClick', { column, clientX: event.clientX, clientY: event.clientY }),
-      );
-    },
+    }),
+    onContextMenu: outsidePortals((event) => {
+      const parts = this.#parts;
+      const target = { zone: 'header', column: columnOf(parts, event), item: null } as const;
+      if (parts.run(() => openContextMenu(parts, this.#features, target, event))) event.preventDefault();
+    }),
   };
 
-  constructor(engine: Engine<Item>, showDrag: (drag: ColumnDrag | null) => void) {
-    this.#engine = engine;
+  constructor(
+    parts: HeaderPointerParts<Item>,
+    features: FeatureSet<Item>,
+    showDrag: (drag: ColumnDrag | null) => void,
+  ) {
+    this.#parts = parts;
+    this.#features = features;
     this.#showDrag = showDrag;
   }
 
   #resize(press: PointerEvent, column: PlacedColumn<Item>): void {
-    const engine = this.#engine;
+    const parts = this.#parts;
     const scroller = scrollerOf(press);
     const startX = toControl(scroller, press).x;
     // A column pinned to the end has its handle at its start.
     const sign = column.pinned === 'end' ? -1 : 1;
     let isAllowed: boolean | undefined;
     const move = (event: PointerEvent): void =>
-      engine.run(() => {
-        isAllowed ??= beginResize(engine, column);
-        if (isAllowed) resize(engine, column, column.size + sign * (toControl(scroller, event).x - startX));
+      parts.run(() => {
+        isAllowed ??= beginResize(parts, column);
+        if (isAllowed) resize(parts, column, column.size + sign * (toControl(scroller, event).x - startX));
       });
     const end = (): void => {
-      if (isAllowed) engine.run(() => endResize(engine, column));
+      if (isAllowed) parts.run(() => endResize(parts, column));
     };
     trackPointer(press, { move, end }, 1);
   }
 
   #reorder(press: PointerEvent, column: PlacedColumn<Item>): void {
-    const engine = this.#engine;
+    const parts = this.#parts;
     const scroller = scrollerOf(press);
-    const autoScroll = new AutoScroll(engine);
+    const autoScroll = new AutoScroll(parts);
     let target: PlacedColumn<Item> | undefined;
     const aimAt = (x: number): void => {
-      target = engine.viewport.columnAt(x);
+      target = parts.viewport.columnAt(x);
       const over = target?.pinned === column.pinned && target.id !== column.id ? target : undefined;
       this.#showDrag({
         id: column.id,
@@ -100,12 +117,12 @@ export class HeaderPointer<Item> {
         const { x } = toControl(scroller, event);
         this.#hasDragged = true;
         aimAt(x);
-        autoScroll.follow({ x, y: engine.viewport.headerHeight + engine.viewport.size.height / 2 }, () => aimAt(x));
+        autoScroll.follow({ x, y: parts.viewport.headerHeight + parts.viewport.size.height / 2 }, () => aimAt(x));
       },
       end: (isDrop) => {
         autoScroll.stop();
         this.#showDrag(null);
-        if (isDrop) engine.run(() => reorder(engine, column, target));
+        if (isDrop) parts.run(() => reorder(parts, column, target));
       },
     });
   }

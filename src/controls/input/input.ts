@@ -1,129 +1,112 @@
 import type { DOMAttributes, SyntheticEvent } from 'react';
-import type { Engine } from '../../engine/engine.js';
-import { rectInControl } from '../../engine/geometry/control-space.js';
-import { listen } from '../listen.js';
-import { isRightToLeft, toClient } from '../surface/coordinates.js';
-import type { DragBehaviour, InputHooks } from './input-hooks.js';
-import { toKeyPress } from './key-press.js';
+import { rectInControl, sideOf } from '../../engine/geometry/control-space.js';
+import type { EngineParts } from '../../engine/parts.js';
+import { isRightToLeft, toClient, toControl } from '../dom/coordinates.js';
+import { toKeyPress } from '../dom/key-press.js';
+import { isGridItself, isInRows } from '../dom/targets.js';
+import type { DragBehaviour } from '../feature/feature.js';
+import type { FeatureSet } from '../feature/feature-set.js';
+import { openContextMenu, suppressMenuOfKey } from './context-menu.js';
 import { handleKey } from './keyboard.js';
 import { NativeDrag } from './native-drag.js';
 import { RowPointer } from './row-pointer.js';
-import { isInRows } from './targets.js';
 
 type Handler<Native> = (event: SyntheticEvent<HTMLElement, Native>) => void;
 
-/** Sorts the scroller's events by where they belong, and runs each as one command of the engine. */
-export class Input<Item> {
-  readonly #engine: Engine<Item>;
-  readonly #pointer: RowPointer<Item>;
-  readonly #drag: NativeDrag<Item>;
-  #hooks: InputHooks<Item>;
+export interface Input {
+  readonly handlers: DOMAttributes<HTMLElement>;
+  /** Ends every gesture. */
+  readonly interrupt: () => void;
+}
 
-  readonly handlers: DOMAttributes<HTMLElement> = {
-    onMouseDown: this.#inRows<MouseEvent>((event) => this.#pointer.press(event, this.#hooks)),
-    onMouseDownCapture: (event) => {
-      // A press on a scrollbar would take the focus from the editor.
-      if (event.target === event.currentTarget && this.#engine.editing.edit) event.preventDefault();
-    },
-    onClick: this.#inRows<MouseEvent>((event) => this.#pointer.click(event)),
-    onDoubleClick: this.#inRows<MouseEvent>((event) => this.#pointer.doubleClick(event)),
-    onContextMenu: this.#inRows<MouseEvent>((event) => this.#pointer.contextMenu(event)),
-    onDragStart: this.#dragging((event, scroller, behaviour) => {
-      this.#pointer.interrupt();
-      if (isInRows(scroller, event)) this.#drag.start(event, scroller, behaviour);
-    }),
-    onDragEnter: this.#dragging((...details) => this.#drag.over(...details)),
-    onDragOver: this.#dragging((...details) => this.#drag.over(...details)),
-    onDrop: this.#dragging((...details) => this.#drag.drop(...details)),
-    onDragEnd: this.#dragging(() => this.#drag.end()),
-    onDragLeave: this.#dragging((event, scroller) => {
-      if (!scroller.contains(event.relatedTarget as Node | null)) this.#drag.leave();
-    }),
-    onKeyDown: (event) => {
-      // Keys in an editor, or in a renderer's own button or link, are theirs.
-      if (event.target !== event.currentTarget || event.defaultPrevented) return;
-      this.#pointer.interrupt();
-      if (this.#engine.run(() => this.#onKey(event.nativeEvent, event.currentTarget))) event.preventDefault();
-    },
-    onFocus: ({ currentTarget }) => {
-      const { cursor, tree, viewport } = this.#engine;
-      this.#engine.settle();
-      // A click picks its own row, or none.
-      cursor.setFocus(true, currentTarget.matches(':active') ? null : tree.spotAt(viewport.rows.next(0)));
-    },
-    onBlur: ({ currentTarget, relatedTarget }) => {
-      if (!currentTarget.contains(relatedTarget)) this.#engine.cursor.setFocus(false, null);
-    },
-  };
+/** Sorts the scroller's events by where they belong, and runs each as one command. */
+export function createInput<Item>(parts: EngineParts<Item>, features: FeatureSet<Item>): Input {
+  const { cursor, tree, viewport, editing, run } = parts;
+  const pointer = new RowPointer(parts, features);
+  const drag = new NativeDrag(parts);
 
-  constructor(engine: Engine<Item>, hooks: InputHooks<Item>) {
-    this.#engine = engine;
-    this.#hooks = hooks;
-    this.#pointer = new RowPointer(engine);
-    this.#drag = new NativeDrag(engine);
-  }
-
-  setHooks(hooks: InputHooks<Item>): void {
-    this.#hooks = hooks;
-  }
-
-  /** Listens for the clipboard, and returns a function that ends that and every gesture. */
-  attach(scroller: HTMLElement): () => void {
-    const engine = this.#engine;
-    // On the document, because browsers disagree on the target when no text is selected.
-    const whenFocused = (use: (data: DataTransfer) => void) => (event: ClipboardEvent) => {
-      if (event.defaultPrevented || !event.clipboardData || !scroller.matches(':focus')) return;
-      event.preventDefault();
-      engine.run(() => use(event.clipboardData!));
+  const inRows =
+    (handle: (event: MouseEvent) => void): Handler<MouseEvent> =>
+    ({ nativeEvent, currentTarget }) => {
+      if (isInRows(currentTarget, nativeEvent)) run(() => handle(nativeEvent));
     };
-    const copy = whenFocused((data) => data.setData('text/plain', engine.transfer.copy()));
-    const unlisten = listen(scroller.ownerDocument, {
-      copy: (event) => engine.selection.count > 0 && copy(event),
-      paste: whenFocused((data) => engine.transfer.paste(data.getData('text/plain'))),
-    });
-    return () => {
-      unlisten();
-      this.#pointer.interrupt();
-      this.#drag.end();
+  const dragging =
+    (handle: (event: DragEvent, scroller: HTMLElement, behaviour: DragBehaviour<Item>) => void): Handler<DragEvent> =>
+    ({ nativeEvent, currentTarget }) => {
+      const behaviour = features.first((feature) => feature.drag);
+      if (behaviour) run(() => handle(nativeEvent, currentTarget, behaviour));
     };
-  }
 
-  #onKey(event: KeyboardEvent, scroller: HTMLElement): boolean {
-    if (this.#hooks.onKey?.(event)) return true;
+  function onKey(event: KeyboardEvent, scroller: HTMLElement): boolean {
     const press = toKeyPress(event, isRightToLeft(scroller));
-    if (press?.key === 'ContextMenu' || (press?.key === 'F10' && press.shift)) return this.#openMenu(scroller);
-    return !!press && handleKey(this.#engine, press);
+    if (features.first((feature) => feature.onKey?.(press, event))) return true;
+    // Keys with Alt belong to the browser and the application.
+    if (press.alt) return false;
+    if (press.key === 'ContextMenu' || (press.key === 'F10' && press.shift)) return openMenuAtCursor(scroller);
+    return handleKey(parts, press);
   }
 
   /** The menu key asks for the menu of the cursor's cell, just below it. */
-  #openMenu(scroller: HTMLElement): boolean {
-    const engine = this.#engine;
-    const { cursor, viewport } = engine;
-    const isInHeader = cursor.zone === 'header';
-    if (!engine.options.events[isInHeader ? 'onColumnHeaderRightClick' : 'onItemContextMenu']) return false;
-    if (!isInHeader) viewport.reveal(cursor.spot);
-    const placed =
-      engine.options.layout.kind === 'rows' ? viewport.columns.find(({ id }) => id === cursor.columnId) : undefined;
-    const { x, y, height } = rectInControl(viewport, Math.max(cursor.row, 0), placed);
-    const point = toClient(scroller, { x: Math.max(x, 0) + 8, y: isInHeader ? viewport.headerHeight : y + height });
-    const details = { column: placed?.modelColumn ?? -1, ...point };
-    if (isInHeader) engine.emit('onColumnHeaderRightClick', details);
-    else engine.emit('onItemContextMenu', { ...details, item: cursor.item });
-    return true;
+  function openMenuAtCursor(scroller: HTMLElement): boolean {
+    const zone = cursor.zone === 'header' ? 'header' : 'row';
+    if (zone === 'row') viewport.reveal(cursor.address);
+    const column = viewport.hasCells ? viewport.columns.find(({ id }) => id === cursor.columnId) : undefined;
+    const { x, y, height } = rectInControl(viewport, Math.max(cursor.row, 0), column);
+    const point = toClient(scroller, { x: Math.max(x, 0) + 8, y: zone === 'row' ? y + height : viewport.headerHeight });
+    const isOpened = openContextMenu(
+      parts,
+      features,
+      { zone, column, item: zone === 'row' ? cursor.item : null },
+      point,
+    );
+    if (isOpened) suppressMenuOfKey(scroller.ownerDocument);
+    return isOpened;
   }
 
-  #inRows<Native extends Event>(handle: (event: Native) => void): Handler<Native> {
-    return ({ nativeEvent, currentTarget }) => {
-      if (isInRows(currentTarget, nativeEvent)) this.#engine.run(() => handle(nativeEvent));
-    };
-  }
-
-  #dragging(
-    handle: (event: DragEvent, scroller: HTMLElement, behaviour: DragBehaviour<Item>) => void,
-  ): Handler<DragEvent> {
-    return ({ nativeEvent, currentTarget }) => {
-      const { drag } = this.#hooks;
-      if (drag) this.#engine.run(() => handle(nativeEvent, currentTarget, drag));
-    };
-  }
+  const handlers: DOMAttributes<HTMLElement> = {
+    onMouseDown: inRows((event) => pointer.press(event)),
+    onMouseDownCapture: (event) => {
+      // A press on a scrollbar would take the focus from the editor.
+      if (event.target === event.currentTarget && editing.edit) event.preventDefault();
+    },
+    onClick: inRows((event) => pointer.click(event)),
+    onDoubleClick: inRows((event) => pointer.doubleClick(event)),
+    onContextMenu: inRows((event) => pointer.contextMenu(event)),
+    onDragStart: dragging((event, scroller, behaviour) => {
+      pointer.interrupt();
+      if (isInRows(scroller, event)) drag.start(event, scroller, behaviour);
+    }),
+    onDragEnter: dragging((...details) => drag.over(...details)),
+    onDragOver: dragging((...details) => drag.over(...details)),
+    onDrop: dragging((...details) => drag.drop(...details)),
+    onDragEnd: dragging(() => drag.end()),
+    onDragLeave: dragging((event, scroller) => {
+      // WebKit does not say where the pointer went, and also sends this between two cells.
+      const { relatedTarget } = event;
+      if (relatedTarget ? !scroller.contains(relatedTarget as Node) : sideOf(viewport, toControl(scroller, event))) {
+        drag.leave();
+      } else if (!relatedTarget) drag.leaveUnlessOverAgain();
+    }),
+    onKeyDown: (event) => {
+      // Keys in an editor, or in a renderer's own button or link, are theirs.
+      if (!isGridItself(event.currentTarget, event.target) || event.defaultPrevented) return;
+      pointer.interrupt();
+      if (run(() => onKey(event.nativeEvent, event.currentTarget))) event.preventDefault();
+    },
+    onFocus: ({ currentTarget }) => {
+      // A click picks its own row, or none.
+      const isClick = currentTarget.matches(':active');
+      parts.call(() => cursor.setFocus(true, isClick ? null : tree.addressAt(viewport.rows.next(0))));
+    },
+    onBlur: ({ currentTarget, relatedTarget }) => {
+      if (!currentTarget.contains(relatedTarget)) cursor.setFocus(false, null);
+    },
+  };
+  return {
+    handlers,
+    interrupt() {
+      pointer.interrupt();
+      drag.end();
+    },
+  };
 }

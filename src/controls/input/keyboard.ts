@@ -1,72 +1,75 @@
-import type { Engine } from '../../engine/engine.js';
-import { itemOf } from '../../engine/rows/branch.js';
-import { actOnCell, activateRow } from './cell-actions.js';
+import type { HeaderParts } from './header-commands.js';
+import type { Parts } from '../../engine/parts.js';
+import { actOnCell, activateRow, type CellActionParts } from './cell-actions.js';
 import { handleHeaderKey } from './header-keys.js';
-import type { KeyPress } from './key-press.js';
-import { moveByKey } from './movement-keys.js';
+import type { KeyPress } from '../dom/key-press.js';
+import { moveByKey, type MovementParts } from './movement-keys.js';
+
+type KeyParts<Item> = Parts<Item, 'search' | 'selection' | 'jobs'> &
+  CellActionParts<Item> &
+  HeaderParts<Item> &
+  MovementParts<Item>;
 
 const HEADER_EXITS = ['PageUp', 'PageDown', 'Home', 'End'];
 
 /** Carries out a key that was pressed while the grid itself had the focus. Returns whether it was one of ours. */
-export function handleKey<Item>(engine: Engine<Item>, press: KeyPress): boolean {
-  const { cursor, editing, status, search } = engine;
+export function handleKey<Item>(parts: KeyParts<Item>, press: KeyPress): boolean {
+  const { cursor, editing, messages, search } = parts;
   const { key, ctrl, time } = press;
-  if (key === 'Escape') return escape(engine);
+  if (key === 'Escape') return escape(parts);
   if (key === 'Tab' || key === 'Shift' || key === 'Control' || key === 'Meta') return false;
   // An editor is open without the focus only after its value was refused, or after the scrollbar took the focus.
   if (!editing.commit()) return true;
 
   if (cursor.zone === 'header') {
-    if (engine.viewport.headerHeight > 0 && handleHeaderKey(engine, press)) return true;
-    if (engine.viewport.headerHeight > 0 && engine.columns.byId(cursor.columnId) && !HEADER_EXITS.includes(key))
+    if (parts.viewport.headerHeight > 0 && handleHeaderKey(parts, press)) return true;
+    if (parts.viewport.headerHeight > 0 && parts.columns.byId(cursor.columnId) && !HEADER_EXITS.includes(key))
       return false;
     cursor.setColumn(cursor.columnId, 'cell');
   }
-  if (moveByKey(engine, press)) return true;
-  if (ctrl && key.toLowerCase() === 'a') {
+  if (moveByKey(parts, press)) return true;
+  if (ctrl && key === 'a') {
     cursor.selectAll('user');
     return true;
   }
   const isTyping = search.isTyping(time);
-  if (!isTyping && !ctrl && handleTreeKey(engine, key)) return true;
-  if (!(isTyping && key === ' ') && handleActionKey(engine, press)) return true;
+  if (!isTyping && !ctrl && handleTreeKey(parts, key)) return true;
+  if (!(isTyping && key === ' ') && handleActionKey(parts, press)) return true;
   if (ctrl || Array.from(key).length !== 1) return false;
-  status.warn(null);
+  messages.warn(null);
   search.typeAhead(key, time);
   return true;
 }
 
-function escape<Item>({ editing, status }: Engine<Item>): boolean {
+function escape<Item>({ editing, messages, jobs }: KeyParts<Item>): boolean {
   if (editing.edit) editing.cancel();
-  else if (status.warning) status.warn(null);
-  else return status.cancel();
+  else if (messages.warning) messages.warn(null);
+  else return jobs.cancel();
   return true;
 }
 
-function handleActionKey<Item>(engine: Engine<Item>, { key, ctrl, shift }: KeyPress): boolean {
-  const { cursor, viewport } = engine;
-  const { spot } = cursor;
+function handleActionKey<Item>(parts: KeyParts<Item>, { key, ctrl, shift }: KeyPress): boolean {
+  const { cursor, viewport } = parts;
+  const { address } = cursor;
   const isOnCell = cursor.zone === 'cell';
-  if (!spot || !(key === ' ' || (!ctrl && (key === 'Enter' || key === 'F2')))) return false;
-  viewport.reveal(spot);
-  if (key === 'Enter') activateRow(engine, isOnCell);
-  else if (key === 'F2') actOnCell(engine, ['edit'], isOnCell);
-  else if (ctrl) cursor.pick(spot, 'toggle', 'user');
-  else if (shift) cursor.pick(spot, 'extend', 'user');
-  else if (!actOnCell(engine, ['activate'], isOnCell) && !engine.selection.has(spot))
-    cursor.pick(spot, 'toggle', 'user');
+  if (!address || !(key === ' ' || (!ctrl && (key === 'Enter' || key === 'F2')))) return false;
+  viewport.reveal(address);
+  if (key === 'Enter') activateRow(parts, isOnCell);
+  else if (key === 'F2') actOnCell(parts, ['edit'], isOnCell);
+  else if (ctrl) cursor.moveTo(address, 'toggle', 'user');
+  else if (shift) cursor.moveTo(address, 'extend', 'user');
+  else if (!actOnCell(parts, ['activate'], isOnCell) && !parts.selection.has(address))
+    cursor.moveTo(address, 'toggle', 'user');
   return true;
 }
 
-function handleTreeKey<Item>({ cursor, tree, expansion, status }: Engine<Item>, key: string): boolean {
-  const { spot } = cursor;
-  if (!spot || !['+', '-', '*'].includes(key) || !tree.canExpand(itemOf(spot))) return false;
-  const item = itemOf(spot);
-  if (key === '-' || (key === '*' && tree.branchOf(item)?.expanded)) {
-    expansion.collapse(item);
-    return true;
-  }
-  const branch = expansion.expand(spot);
-  if (branch && key === '*') status.watch(expansion.expandBeneath(branch));
+function handleTreeKey<Item>({ cursor, tree, expansion, messages }: KeyParts<Item>, key: string): boolean {
+  const { address } = cursor;
+  const expanded = address && ['+', '-', '*'].includes(key) ? tree.placeOf(address).expanded : null;
+  if (!address || expanded === null) return false;
+  if (key === '*' && !expanded && !tree.flattenedTree) {
+    const branch = expansion.expand(address);
+    if (branch) messages.warnIfRejected(expansion.expandBeneath(branch));
+  } else if (key === '*' || expanded !== (key === '+')) expansion.setExpanded(address, !expanded);
   return true;
 }

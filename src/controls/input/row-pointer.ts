@@ -1,22 +1,30 @@
-import type { Engine } from '../../engine/engine.js';
-import { isSameSpot, itemOf, type Spot } from '../../engine/rows/branch.js';
-import { actOnCell, activateRow } from './cell-actions.js';
-import type { InputHooks } from './input-hooks.js';
-import { columnOf, controlOf, scrollerOf, spotOf } from './targets.js';
+import { isRightClick } from '../../base/keys.js';
+import type { FeatureSet } from '../feature/feature-set.js';
+import { openContextMenu } from './context-menu.js';
+import type { Parts } from '../../engine/parts.js';
+import { isSameAddress, itemOf, type RowAddress } from '../../engine/rows/branch.js';
+import { actOnCell, activateRow, type CellActionParts } from './cell-actions.js';
+import { columnOf, controlOf, scrollerOf, addressOf } from '../dom/targets.js';
+
+type PointerParts<Item> = Parts<Item, 'selection' | 'viewport' | 'frames' | 'run'> & CellActionParts<Item>;
 
 /** A second click opens the editor only after this long, in case it turns out to be half of a double click. */
 const SLOW_CLICK_MILLISECONDS = 400;
 
 /** The pointer on the rows. It goes by mouse events, which a tap also sends and a touch that scrolls does not. */
 export class RowPointer<Item> {
-  readonly #engine: Engine<Item>;
+  readonly #parts: PointerParts<Item>;
+  readonly #features: FeatureSet<Item>;
   /** What the release of the present press is to do, unless it becomes a drag. */
   #onRelease: 'nothing' | 'narrow' | 'edit' = 'nothing';
+  /** Whether a feature has dealt with the last press. */
+  #wasPressTaken = false;
   #editTimer: ReturnType<typeof setTimeout> | undefined;
   #stopBlankGesture: (() => void) | undefined;
 
-  constructor(engine: Engine<Item>) {
-    this.#engine = engine;
+  constructor(parts: PointerParts<Item>, features: FeatureSet<Item>) {
+    this.#features = features;
+    this.#parts = parts;
   }
 
   /** Forgets whatever a press has set going. */
@@ -26,99 +34,111 @@ export class RowPointer<Item> {
     this.#stopBlankGesture?.();
   }
 
-  press(event: MouseEvent, hooks: InputHooks<Item>): void {
-    const { cursor, editing, tree } = this.#engine;
-    const [scroller, column, control] = [scrollerOf(event), columnOf(this.#engine, event), controlOf(event)];
+  press(event: MouseEvent): void {
+    const { cursor, editing, tree } = this.#parts;
+    const [scroller, column, control] = [scrollerOf(event), columnOf(this.#parts, event), controlOf(event)];
+    const button = isRightClick(event) ? 2 : event.button;
     const wasEditing = editing.edit !== null;
     this.interrupt();
     // The commit may sort the pressed row away, out of the window too.
-    const mark = tree.marks.create('exact', spotOf(this.#engine, event));
+    const mark = tree.marks.create('exact', addressOf(this.#parts, event));
     const isCommitted = editing.commit();
     tree.marks.release(mark);
-    const { spot } = mark;
+    const { address } = mark;
     // On a refusal the focus stays in the editor. With Shift, the browser would select the page's text.
     if (!isCommitted || event.shiftKey) event.preventDefault();
     if (!isCommitted) return;
     if (event.shiftKey) scroller.focus({ preventScroll: true });
-    if (control && event.button === 0) return;
-    if (!spot) {
-      this.#pressBlank(event, scroller, hooks);
+    this.#wasPressTaken = !!this.#features.first((feature) => feature.onPress?.({ address, column, control }, event));
+    if (this.#wasPressTaken) return;
+    if (control && button === 0) return;
+    if (!address) {
+      this.#pressBlank(event, button);
       return;
     }
 
-    const isSameCell = isSameSpot(spot, cursor.spot) && column?.id === cursor.columnId;
-    if (event.button !== 1) cursor.setColumn(column?.id ?? null, 'row');
-    if (event.button === 0)
-      this.#pressRow(event, spot, isSameCell && cursor.hasFocus && !wasEditing && control === undefined);
-    if (event.button === 2) cursor.pick(spot, this.#engine.selection.has(spot) ? 'keep' : 'only', 'user');
-    const pressed = event.button === 2 ? cursor.spot : spot;
-    if (event.button !== 0 && pressed) hooks.onOtherButton?.(pressed, event);
+    const isSameCell = isSameAddress(address, cursor.address) && column?.id === cursor.columnId;
+    if (button !== 1) cursor.setColumn(column?.id ?? null, 'row');
+    if (button === 0)
+      this.#pressRow(event, address, isSameCell && cursor.hasFocus && !wasEditing && control === undefined);
+    if (button === 2) cursor.moveTo(address, this.#parts.selection.has(address) ? 'keep' : 'only', 'user');
+    const pressed = button === 2 ? cursor.address : address;
+    if (button !== 0 && pressed)
+      this.#features.instances.forEach((feature) => feature.afterOtherButton?.(pressed, event));
   }
 
   click(event: MouseEvent): void {
-    const engine = this.#engine;
-    const { cursor, tree, expansion } = engine;
-    const [spot, control, onRelease] = [spotOf(engine, event), controlOf(event), this.#onRelease];
+    const parts = this.#parts;
+    const { cursor, tree, expansion } = parts;
+    const [address, control, onRelease] = [addressOf(parts, event), controlOf(event), this.#onRelease];
     this.#onRelease = 'nothing';
-    if (!spot || engine.editing.edit) return;
-    const item = itemOf(spot);
+    this.#wasPressTaken = false;
+    if (!address || parts.editing.edit || isRightClick(event)) return;
+    const item = itemOf(address);
     if (control === 'retry') {
       scrollerOf(event).focus({ preventScroll: true });
-      expansion.load(tree.readBranch(spot));
+      expansion.setExpanded(address, true);
     } else if (control === 'expander') {
-      if (tree.branchOf(item)?.expanded) expansion.collapse(item);
-      else expansion.expand(spot);
+      expansion.setExpanded(address, !tree.placeOf(address).expanded);
     } else if (onRelease === 'narrow') {
-      cursor.pick(spot, 'only', 'user');
+      cursor.moveTo(address, 'only', 'user');
     } else if (onRelease === 'edit') {
+      const current = tree.history.follow();
       const edit = (): boolean =>
-        cursor.item === item && cursor.hasFocus && !engine.editing.edit && actOnCell(engine, ['edit'], true);
-      this.#editTimer = setTimeout(() => engine.run(edit), SLOW_CLICK_MILLISECONDS);
+        cursor.item === current(item) && cursor.hasFocus && !parts.editing.edit && actOnCell(parts, ['edit'], true);
+      this.#editTimer = setTimeout(() => parts.run(edit), SLOW_CLICK_MILLISECONDS);
     }
   }
 
   doubleClick(event: MouseEvent): void {
-    const engine = this.#engine;
+    const parts = this.#parts;
     this.interrupt();
-    const spot = spotOf(engine, event);
-    if (spot && controlOf(event) === undefined && isSameSpot(spot, engine.cursor.spot) && !engine.editing.edit) {
-      activateRow(engine, true);
+    const address = addressOf(parts, event);
+    if (
+      address &&
+      controlOf(event) === undefined &&
+      isSameAddress(address, parts.cursor.address) &&
+      !parts.editing.edit
+    ) {
+      activateRow(parts, true);
     }
   }
 
   contextMenu(event: MouseEvent): void {
-    const engine = this.#engine;
-    if (!engine.options.events.onItemContextMenu) return;
-    event.preventDefault();
-    const column = columnOf(engine, event)?.modelColumn ?? -1;
-    const spot = spotOf(engine, event);
-    const item = spot && itemOf(spot);
+    const parts = this.#parts;
+    const { events, selection, cursor } = parts;
+    if (!events.has('onItemContextMenu') && !this.#features.instances.some((feature) => !!feature.onContextMenu))
+      return;
+    const address = addressOf(parts, event);
     // A long touch sends no press first.
-    if (spot && !engine.selection.has(spot)) engine.cursor.pick(spot, 'only', 'user');
-    engine.emit('onItemContextMenu', { item, column, clientX: event.clientX, clientY: event.clientY });
+    const moves = !!address && !selection.has(address) && !this.#wasPressTaken;
+    if (moves) cursor.moveTo(address, 'only', 'user');
+    const item = moves ? cursor.item : address && itemOf(address);
+    const target = { zone: 'row', column: columnOf(parts, event), item } as const;
+    if (openContextMenu(parts, this.#features, target, event)) event.preventDefault();
   }
 
-  #pressRow(event: MouseEvent, spot: Spot<Item>, isSecondClick: boolean): void {
-    const { cursor, selection } = this.#engine;
+  #pressRow(event: MouseEvent, address: RowAddress<Item>, isSecondClick: boolean): void {
+    const { cursor, selection } = this.#parts;
     if (event.shiftKey) {
-      cursor.pick(spot, 'extend', 'user');
+      cursor.moveTo(address, 'extend', 'user');
     } else if (event.ctrlKey || event.metaKey) {
-      cursor.pick(spot, 'toggle', 'user');
-    } else if (selection.has(spot) && selection.count > 1) {
+      cursor.moveTo(address, 'toggle', 'user');
+    } else if (selection.has(address) && selection.count > 1) {
       // The others stay selected until the release, so that they can be dragged together.
-      cursor.pick(spot, 'keep', 'user');
+      cursor.moveTo(address, 'keep', 'user');
       this.#onRelease = 'narrow';
     } else {
-      if (isSecondClick && selection.has(spot) && event.detail < 2) this.#onRelease = 'edit';
-      cursor.pick(spot, 'only', 'user');
+      if (isSecondClick && selection.has(address) && event.detail < 2) this.#onRelease = 'edit';
+      cursor.moveTo(address, 'only', 'user');
     }
   }
 
-  #pressBlank(event: MouseEvent, scroller: HTMLElement, hooks: InputHooks<Item>): void {
-    const engine = this.#engine;
-    const { multiple } = engine.options;
-    const isAdding = multiple && (event.ctrlKey || event.metaKey || event.shiftKey);
-    if (!isAdding && event.button !== 1) engine.cursor.unselectAll('user');
-    if (event.button === 0) this.#stopBlankGesture = hooks.onBlankPress?.(event, scroller);
+  #pressBlank(event: MouseEvent, button: number): void {
+    const parts = this.#parts;
+    const { multiple } = parts.cursor;
+    const isAdding = multiple && button === event.button && (event.ctrlKey || event.metaKey || event.shiftKey);
+    if (!isAdding && button !== 1) parts.cursor.unselectAll('user');
+    if (button === 0) this.#stopBlankGesture = this.#features.first((feature) => feature.afterBlankPress?.(event));
   }
 }

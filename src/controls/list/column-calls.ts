@@ -1,5 +1,6 @@
 import { checkIndex } from '../../model/check-index.js';
 import type { SortKey } from '../../model/sort-key.js';
+import type { Column } from '../../engine/columns/column.js';
 import { spliceColumn } from './item-extras.js';
 import type { List } from './list.js';
 import type { ListColumn } from './list-props.js';
@@ -7,6 +8,7 @@ import type { ListColumn } from './list-props.js';
 /** Columns, by their index whatever the display order. Those that change the columns throw if there is a `columns` prop. */
 export interface ColumnCalls<Item> {
   getColumnCount(): number;
+  /** With the width that the user or a call has given it since. */
   getColumn(index: number): ListColumn<Item>;
   /** An index past the end appends. Stored items get a blank there. Returns where the column went. */
   insertColumn(index: number, column: string | ListColumn<Item>): number;
@@ -21,12 +23,16 @@ export interface ColumnCalls<Item> {
 }
 
 export function createColumnCalls(list: List): ColumnCalls<unknown> {
-  const { source, engine } = list;
+  const { source, parts } = list;
   let made = 0;
 
   function checkOwn(): void {
     if (source.props.columns)
       throw new TypeError('This ListCtrl has a columns prop: change that, or leave it out to use these calls.');
+  }
+
+  function columnAt(index: number): Column<unknown> {
+    return parts.columns.given.filter(({ spec }) => !spec.isUtility)[index]!;
   }
 
   function setColumns(columns: readonly ListColumn<unknown>[]): void {
@@ -64,7 +70,9 @@ export function createColumnCalls(list: List): ColumnCalls<unknown> {
     getColumnCount: () => source.columns.length,
     getColumn(index) {
       checkIndex(index, source.columns.length, 'column');
-      return source.columns[index]!;
+      const { id } = columnAt(index);
+      const { width } = parts.columns.choicesOf(id);
+      return width === undefined ? source.columns[index]! : { ...source.columns[index]!, width: columnAt(index).width };
     },
     insertColumn,
     appendColumn: (column) => insertColumn(Infinity, column),
@@ -72,6 +80,9 @@ export function createColumnCalls(list: List): ColumnCalls<unknown> {
       checkOwn();
       checkIndex(index, source.ownColumns.length, 'column');
       setColumns(source.ownColumns.with(index, { ...source.ownColumns[index]!, ...changes }));
+      // The column may have had these values before the user changed them, so they are no change to its options.
+      const overridden = (['width', 'hidden', 'pinned'] as const).filter((option) => option in changes);
+      parts.columns.choose(columnAt(index).id, Object.fromEntries(overridden.map((option) => [option, undefined])));
     },
     deleteColumn(index) {
       checkOwn();
@@ -87,6 +98,6 @@ export function createColumnCalls(list: List): ColumnCalls<unknown> {
       list.sortIndicator = column === null ? undefined : [{ column, ascending }];
       list.configure();
     },
-    getSortIndicator: () => (list.sortIndicator ?? engine.query.sort)[0] ?? null,
+    getSortIndicator: () => (list.sortIndicator ?? parts.query.sort)[0] ?? null,
   };
 }

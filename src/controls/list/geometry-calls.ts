@@ -1,10 +1,11 @@
 import type { PlacedColumn } from '../../engine/columns/column.js';
-import type { ClientPoint } from '../../engine/events.js';
+import type { ClientPoint } from '../../engine/events/events.js';
 import { rectInControl, rowAtPoint, type Side, sideOf, toContent } from '../../engine/geometry/control-space.js';
 import { type Direction, intersects, type Point, type Rect, type Size } from '../../engine/geometry/layout.js';
 import { nearestRow } from '../../engine/geometry/nearest.js';
-import { inControlSpace, type ScrollerRef } from '../control-handle.js';
-import { hasFreePositions, type List } from './list.js';
+import { inControlSpace } from '../control-handle.js';
+import type { List } from './list.js';
+import { hasFreePositions } from './list-props.js';
 import { contentOf } from './list-decoration.js';
 import { type CellParts, partsOf, spacingOf } from './list-metrics.js';
 
@@ -46,9 +47,9 @@ export interface GeometryCalls {
   arrange(how?: 'default' | 'top' | 'left' | 'snapToGrid'): void;
 }
 
-export function createGeometryCalls(list: List, scroller: ScrollerRef): GeometryCalls {
-  const { engine, source, items } = list;
-  const { viewport } = engine;
+export function createGeometryCalls(list: List): GeometryCalls {
+  const { parts, source, items } = list;
+  const { viewport } = parts;
 
   function partsAt(index: number, column: PlacedColumn<unknown> | undefined): CellParts & { bounds: Rect } {
     const content = contentOf(source, { item: items.at(index), index }, column?.modelColumn ?? source.labelColumn);
@@ -60,13 +61,13 @@ export function createGeometryCalls(list: List, scroller: ScrollerRef): Geometry
     viewport.columns.find(({ modelColumn }) => modelColumn === column);
 
   return {
-    ensureVisible: (index) => viewport.reveal(items.spotAt(index)),
-    isVisible: (index) => viewport.rows.has(items.spotAt(index).position),
+    ensureVisible: (index) => viewport.reveal(items.addressAt(index)),
+    isVisible: (index) => viewport.rows.has(items.addressAt(index).position),
     getTopItem: () => viewport.rows.next(0),
     scrollList: (dx, dy) =>
       viewport.scrollBy(source.props.view === 'list' ? dx * spacingOf(source.props).width : dx, dy),
     hitTest(at) {
-      const point = inControlSpace(scroller, at);
+      const point = inControlSpace(list.control.scroller.current, at);
       const index = rowAtPoint(viewport, point);
       if (index < 0) return { index, column: -1, where: sideOf(viewport, point) ?? 'nowhere' };
       const column = source.isReport ? viewport.columnAt(point.x) : undefined;
@@ -77,7 +78,7 @@ export function createGeometryCalls(list: List, scroller: ScrollerRef): Geometry
       return { index, column: column?.modelColumn ?? source.labelColumn, where };
     },
     findItemAtPoint(at, direction) {
-      const point = toContent(viewport, inControlSpace(scroller, at));
+      const point = toContent(viewport, inControlSpace(list.control.scroller.current, at));
       // A report's rows have no sides, so only the height counts.
       const from = source.isReport ? { x: viewport.layout.width / 2, y: point.y } : point;
       return nearestRow(viewport.layout, from, direction, () => true);
@@ -86,7 +87,7 @@ export function createGeometryCalls(list: List, scroller: ScrollerRef): Geometry
       partsAt(index, part === 'bounds' ? undefined : placed(source.labelColumn))[part],
     getSubItemRect(index, column, part = 'bounds') {
       if (!source.isReport) throw new TypeError('getSubItemRect is for the report view: use getItemRect.');
-      return engine.columns.over(column).hidden ? null : partsAt(index, placed(column))[part];
+      return parts.columns.over(column).hidden ? null : partsAt(index, placed(column))[part];
     },
     getViewRect: () => ({
       x: 0,
@@ -96,7 +97,7 @@ export function createGeometryCalls(list: List, scroller: ScrollerRef): Geometry
     }),
     getItemSpacing: () => spacingOf(source.props),
     getItemPosition(index) {
-      const { x, y } = viewport.layout.rect(items.spotAt(index).position);
+      const { x, y } = viewport.layout.rect(items.addressAt(index).position);
       return { x, y };
     },
     setItemPosition(index, position) {
@@ -115,8 +116,8 @@ export function createGeometryCalls(list: List, scroller: ScrollerRef): Geometry
 }
 
 /** Moves each freely placed icon to the nearest cell that no other item is in. */
-function snapToGrid({ engine, source }: List): void {
-  const { layout } = engine.viewport;
+function snapToGrid({ parts, source }: List): void {
+  const { layout } = parts.viewport;
   const { width, height } = spacingOf(source.props);
   const { positions } = source.extras;
   const taken = new Set<string>();
@@ -124,7 +125,7 @@ function snapToGrid({ engine, source }: List): void {
     x >= 0 &&
     y >= 0 &&
     !taken.has(`${x},${y}`) &&
-    [...layout.rowsIn({ x, y, width, height })].every((row) => positions.has(engine.tree.root.itemAt(row)));
+    [...layout.rowsIn({ x, y, width, height })].every((row) => positions.has(parts.tree.root.itemAt(row)));
 
   for (const [item, position] of [...positions]) {
     const [across, down] = [Math.round(position.x / width), Math.round(position.y / height)];

@@ -3,7 +3,7 @@ import type { DataViewModel } from '../../model/data-view-model.js';
 import type { ItemAttr } from '../../model/item-attr.js';
 import { editText } from '../../variant/text.js';
 import type { List } from './list.js';
-import { imageOf, stateImageOf } from './list-decoration.js';
+import { attrOf, imageOf, stateImageOf } from './list-decoration.js';
 import type { StoredItem } from './stored-items.js';
 
 /** An item whole. Images are indices into the image lists, or -1. */
@@ -42,7 +42,7 @@ export interface ItemCalls<Item> {
   setItemImage(index: number, image: number, column?: number): void;
   getItemData(index: number): unknown;
   setItemData(index: number, data: unknown): void;
-  /** Colours and font. */
+  /** Colours and font: what `onGetItemAttr` gives for the label, or else what was set. */
   getItemAttr(index: number): ItemAttr | null;
   setItemAttr(index: number, attr: ItemAttr | null): void;
   isItemChecked(index: number): boolean;
@@ -62,7 +62,7 @@ export interface ItemCalls<Item> {
 }
 
 export function createItemCalls(list: List): ItemCalls<unknown> {
-  const { engine, source, items } = list;
+  const { parts, source, items } = list;
   const { stored, extras } = source;
 
   function textOf(item: unknown, column: number): string {
@@ -71,7 +71,7 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
     if (!model.hasValue(item, column)) return '';
     const value = model.getValue(item, column);
     return (
-      engine.columns.all.find(({ modelColumn }) => modelColumn === column)?.renderer.getText(value) ?? editText(value)
+      parts.columns.all.find(({ modelColumn }) => modelColumn === column)?.renderer.getText(value) ?? editText(value)
     );
   }
 
@@ -82,10 +82,11 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
       stored.changeValue(text, item as StoredItem, column);
       return;
     }
-    const { writer } = engine.editing;
-    const target = engine.columns.over(column);
-    const refusal = writer.store(item, target, writer.check(item, target, text));
-    if (refusal !== null) throw new Error(`Column ${column} did not take the text: ${refusal}`);
+    const { writer } = parts;
+    const cell = { item, column: parts.columns.over(column) };
+    const outcome = writer.check({ ...cell, draft: text });
+    const refusal = 'error' in outcome ? outcome.error : writer.store([{ ...cell, ...outcome }], 'call')?.reason;
+    if (refusal !== undefined) throw new Error(`Column ${column} did not take the text: ${refusal}`);
   }
 
   function setExtras(item: unknown, { text, image, ...others }: Partial<ListItem>): void {
@@ -95,14 +96,14 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
 
   function update(index: number, change: (item: unknown) => void): void {
     change(items.at(index));
-    engine.redraw();
+    parts.redraw();
   }
 
   function refreshItems(from: number, to: number): void {
     for (const index of [from, to]) checkIndex(index, items.count, 'item');
     if (from > to) throw new RangeError(`refreshItems needs from ≤ to, not ${from} and ${to}.`);
-    if (engine.tree.virtualModel) engine.tree.virtualModel.rowsChanged(from, to);
-    else engine.redraw();
+    if (parts.tree.virtualModel) parts.tree.virtualModel.rowsChanged(from, to);
+    else parts.redraw();
   }
 
   return {
@@ -134,8 +135,7 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
     deleteAllItems() {
       source.checkStored('deleteAllItems');
       if (stored.items.length === 0) return;
-      engine.settle();
-      engine.cursor.clearCurrent();
+      parts.call(() => parts.cursor.clearCurrent());
       source.props.onDeleteAllItems?.();
       stored.clear();
     },
@@ -147,18 +147,18 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
       }));
       keyed.sort((a, b) => compare(a.key as never, b.key as never));
       stored.reorder(keyed.map(({ item }) => item));
-      if (engine.query.sort.length > 0) engine.status.watch(engine.query.sortBy([]));
+      if (parts.query.sort.length > 0) parts.messages.warnIfRejected(parts.query.sortBy([]));
     },
     getItem(index) {
       const ref = { item: items.at(index), index };
-      const { data, attr = null } = extras.get(ref.item);
+      const { data } = extras.get(ref.item);
       return {
         text: Array.from({ length: source.model.getColumnCount() }, (_, column) => textOf(ref.item, column)),
         image: imageOf(source, ref, source.labelColumn),
         stateImage: stateImageOf(source, ref),
         checked: list.isChecked(index),
         data,
-        attr,
+        attr: attrOf(source, ref, source.labelColumn) ?? null,
       };
     },
     setItem: (index, details) =>
@@ -172,12 +172,12 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
       update(index, (item) => extras.setImage(item, column, image)),
     getItemData: (index) => extras.get(items.at(index)).data,
     setItemData: (index, data) => extras.set(items.at(index), { data }),
-    getItemAttr: (index) => extras.get(items.at(index)).attr ?? null,
+    getItemAttr: (index) => attrOf(source, { item: items.at(index), index }, source.labelColumn) ?? null,
     setItemAttr: (index, attr) => update(index, (item) => extras.set(item, { attr })),
     isItemChecked: (index) => list.isChecked(index),
     checkItem: (index, checked = true) => list.check(index, checked),
     editLabel: (index, column = source.labelColumn) =>
-      engine.editing.start(items.spotAt(index), engine.columns.over(column)),
+      parts.call(() => parts.editing.start(items.addressAt(index), parts.columns.over(column))),
     setItemCount(count) {
       if (source.kind !== 'virtual')
         throw new TypeError('setItemCount is for a virtual list: give the control an itemCount.');
@@ -186,7 +186,7 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
     refreshItem: (index) => refreshItems(index, index),
     refreshItems,
     getModel: () => source.model,
-    getModelItem: (index) => (source.kind === 'model' ? items.at(index) : items.spotAt(index).position),
+    getModelItem: (index) => (source.kind === 'model' ? items.at(index) : items.addressAt(index).position),
     getIndexOfItem: (item) => (source.kind === 'model' ? items.indexOf(item) : (item as number)),
   };
 }

@@ -71,7 +71,7 @@ export class ItemExtras {
   }
 
   /** A new item has no state, whatever was set for all before it came. */
-  welcome(item: unknown): void {
+  clearStates(item: unknown): void {
     this.cut.set(item, false);
     this.dropHighlighted.set(item, false);
   }

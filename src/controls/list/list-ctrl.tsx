@@ -1,8 +1,8 @@
 'use client';
-import { type ForwardedRef, forwardRef, type ReactNode, type Ref, useImperativeHandle, useRef, useState } from 'react';
-import { type ControlHandle, createControlHandle, type ScrollerRef, settling } from '../control-handle.js';
+import { type ForwardedRef, forwardRef, type ReactNode, type Ref, useImperativeHandle, useState } from 'react';
+import { asCommands, type ControlHandle, createControlHandle, type FeatureCalls } from '../control-handle.js';
 import { Surface } from '../surface/surface.js';
-import { assumedSize, useEngine } from '../use-engine.js';
+import { useControl } from '../control.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 import { type ColumnCalls, createColumnCalls } from './column-calls.js';
 import { createGeometryCalls, type GeometryCalls } from './geometry-calls.js';
@@ -15,40 +15,29 @@ import { createStateCalls, type StateCalls } from './state-calls.js';
 
 /** The `ref` of a `ListCtrl`. An index counts the items as they are shown, from 0. */
 export interface ListHandle<Item = number>
-  extends ControlHandle, ItemCalls<Item>, ColumnCalls<Item>, StateCalls, GeometryCalls {}
+  extends ControlHandle, FeatureCalls<Item>, ItemCalls<Item>, ColumnCalls<Item>, StateCalls, GeometryCalls {}
 
-function createListHandle(list: List, scroller: ScrollerRef): ListHandle<unknown> {
+function createListHandle(list: List): ListHandle<unknown> {
   const itemCalls = createItemCalls(list);
+  const stateCalls = createStateCalls(list, (index) => itemCalls.getItemText(index));
   return {
-    ...createControlHandle(list.engine, scroller),
+    ...createControlHandle(list.control),
+    // These catch up only where they must, so that filling a list stays linear.
     ...itemCalls,
     ...createColumnCalls(list),
-    ...settling(
-      list.engine,
-      createStateCalls(list, (index) => itemCalls.getItemText(index)),
-    ),
-    ...settling(list.engine, createGeometryCalls(list, scroller)),
+    ...asCommands(list.parts, { ...stateCalls, ...createGeometryCalls(list) }),
   };
 }
 
+const createInput = (list: List): ListInput => new ListInput(list);
+
 function ListView(props: ListCtrlProps<unknown>, ref: ForwardedRef<ListHandle<unknown>>): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  const [list] = useState(() => new List(props, assumedSize(props.style)));
-  const [input] = useState(() => new ListInput(list));
+  const [list] = useState(() => new List(props, createInput));
   const isVirtual = props.itemCount !== undefined;
-  useEngine(list.engine, () => list.configure(props));
+  useControl(list.control, () => list.configure(props));
   useLayoutEffect(() => list.source.followModel(), [list, props.model, isVirtual]);
-  useImperativeHandle(ref, () => createListHandle(list, scroller), [list]);
-  return (
-    <Surface
-      engine={list.engine}
-      scrollerRef={scroller}
-      control={props}
-      hooks={input.hooks(props)}
-      view={viewOf(props)}
-      rowHeight={rowHeightOf(props)}
-    />
-  );
+  useImperativeHandle(ref, () => createListHandle(list), [list]);
+  return <Surface control={list.control} props={props} view={viewOf(props)} rowHeight={rowHeightOf(props)} />;
 }
 
 /** Items as a report, a wrapping list or icons. Nothing that it does to a virtual list takes time by the count. */

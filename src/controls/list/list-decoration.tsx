@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { CheckBox } from '../../renderers/check-box.js';
 import { editText } from '../../variant/text.js';
-import type { Decoration } from '../surface/cell.js';
+import type { ItemAttr } from '../../model/item-attr.js';
+import type { Decoration } from '../feature/feature.js';
 import { type CellContent, imageSizeOf, leadOf } from './list-metrics.js';
 import type { ImageList } from './list-props.js';
 import type { ListSource } from './list-source.js';
@@ -28,6 +29,14 @@ export function stateImageOf({ props, extras }: ListSource, { item, index }: Ite
   return props.onGetItemStateImage?.(index) ?? extras.get(item).stateImage ?? -1;
 }
 
+export function attrOf(
+  { props, extras }: ListSource,
+  { item, index }: ItemRef,
+  column: number,
+): ItemAttr | null | undefined {
+  return props.onGetItemAttr?.(index, column) ?? extras.get(item).attr;
+}
+
 function imageListOf({ props: { view, imageLists } }: ListSource): ImageList | undefined {
   return view === 'icon' ? (imageLists?.normal ?? imageLists?.small) : (imageLists?.small ?? imageLists?.normal);
 }
@@ -51,7 +60,7 @@ export function decorate(
 ): Decoration | undefined {
   const { props, extras, model } = source;
   const { marks, hasImage } = contentOf(source, ref, column);
-  const attr = props.onGetItemAttr?.(ref.index, column) ?? extras.get(ref.item).attr;
+  const attr = attrOf(source, ref, column);
   const states = [
     extras.cut.get(ref.item) && 'wxv-cut',
     extras.dropHighlighted.get(ref.item) && 'wxv-drop-highlighted',
@@ -66,7 +75,9 @@ export function decorate(
     <>
       {marks > 0 && (
         <span className="wxv-marks">
-          {checked !== undefined && <CheckBox checked={checked} label={editText(label)} onToggle={onToggle} aloof />}
+          {checked !== undefined && (
+            <CheckBox checked={checked} label={editText(label)} onToggle={onToggle} keepsSelection />
+          )}
           {stateImages && drawImage(stateImages[stateImageOf(source, ref)], STATE_IMAGE_SIZE)}
         </span>
       )}

@@ -1,13 +1,13 @@
-import type { Engine } from '../../engine/engine.js';
-import { ask, type EngineEvents, type SelectionStep } from '../../engine/events.js';
-import { RangeSet } from '../../engine/selection/range-set.js';
+import type { Parts } from '../../engine/parts.js';
+import { ask, type EngineEvents, type SelectionStep } from '../../engine/events/events.js';
+import { RangeSet } from '../../base/range-set.js';
 import { editText } from '../../variant/text.js';
 import type { ListItems } from './list-items.js';
 import type { ListSource } from './list-source.js';
 
 /** Turns the engine's events into a list's: by index, and in wxListCtrl's order. */
 export class ListEventRelay {
-  readonly #engine: Engine<unknown>;
+  readonly #parts: Parts<unknown, 'tree' | 'selection'>;
   readonly #source: ListSource;
   readonly #items: ListItems;
 
@@ -15,12 +15,17 @@ export class ListEventRelay {
     onSelectionStep: (step) => this.#relayStep(step),
     onSelectionChanged: undefined,
     onSelectionLost: () => this.#reportSelection(),
-    onItemActivated: ({ item, column, veto }) => {
+    onItemActivated: ({ item, veto, ...cell }) => {
       const { onItemActivated, editLabels } = this.#source.props;
-      const isOnLabel = column < 0 || column === this.#source.labelColumn;
-      const isAllowed = ask(onItemActivated, { ...this.#items.eventOf(item), column });
+      const isOnLabel = cell.column < 0 || cell.column === this.#source.labelColumn;
+      const isAllowed = ask(onItemActivated, { ...this.#items.eventOf(item), ...cell });
       if (!isAllowed || (onItemActivated && editLabels && isOnLabel)) veto();
     },
+    onCellsChanged: ({ changes, cause }) =>
+      this.#source.props.onCellsChanged?.({
+        cause,
+        changes: changes.map((change) => ({ ...change, item: this.#parts.tree.publicItem(change.item) })),
+      }),
     onItemStartEditing: ({ item, ...details }) =>
       this.#source.props.onBeginLabelEdit?.({ ...details, ...this.#items.eventOf(item) }),
     onItemEditingDone: ({ item, ...details }) =>
@@ -31,8 +36,8 @@ export class ListEventRelay {
   readonly onItemContextMenu: EngineEvents<unknown>['onItemContextMenu'] = ({ item, ...details }) =>
     this.#source.props.onItemContextMenu?.({ ...details, ...this.#items.eventOf(item) });
 
-  constructor(engine: Engine<unknown>, source: ListSource, items: ListItems) {
-    this.#engine = engine;
+  constructor(parts: Parts<unknown, 'tree' | 'selection'>, source: ListSource, items: ListItems) {
+    this.#parts = parts;
     this.#source = source;
     this.#items = items;
   }
@@ -41,7 +46,7 @@ export class ListEventRelay {
     const { onItemFocused, onItemDeselected, onItemSelected } = this.#source.props;
     const { kind, before, after, row, rowBefore } = step;
     const items = this.#items;
-    const isVirtual = !!this.#engine.tree.virtualModel;
+    const isVirtual = !!this.#parts.tree.virtualModel;
     if (row !== rowBefore) onItemFocused?.(items.eventAt(row));
     if (onItemDeselected) for (const index of deselected(step, isVirtual)) onItemDeselected(items.eventAt(index));
     if (onItemSelected && !(isVirtual && kind === 'range')) {
@@ -51,7 +56,7 @@ export class ListEventRelay {
   }
 
   #reportSelection(): void {
-    this.#source.props.onSelectionChanged?.({ count: this.#engine.selection.count });
+    this.#source.props.onSelectionChanged?.({ count: this.#parts.selection.count });
   }
 }
 

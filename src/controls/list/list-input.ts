@@ -1,18 +1,21 @@
-import { ask } from '../../engine/events.js';
+import { isRightClick } from '../../base/keys.js';
+import type { Decoration, DragBehaviour, FeatureInstance } from '../feature/feature.js';
+import { decorate } from './list-decoration.js';
+import { ask } from '../../engine/events/events.js';
 import { toContent } from '../../engine/geometry/control-space.js';
 import type { Point } from '../../engine/geometry/layout.js';
-import { itemOf, type Spot } from '../../engine/rows/branch.js';
-import type { DragBehaviour, InputHooks } from '../input/input-hooks.js';
-import { trackPointer } from '../input/track-pointer.js';
-import { hasFreePositions, type List } from './list.js';
-import { type ListCtrlProps, viewOf } from './list-props.js';
+import { itemOf, type RowAddress } from '../../engine/rows/branch.js';
+import { trackPointer } from '../dom/track-pointer.js';
+import type { List } from './list.js';
+import { hasFreePositions } from './list-props.js';
 import { dragRubberBand } from './rubber-band.js';
 
 /** Every icon that is moved needs a position of its own, so a larger selection stays where it is. */
 const MOST_MOVED = 10_000;
 
-/** What a list adds to the shared input handling: its key and button events, checkboxes, and dragging icons. */
-export class ListInput {
+/** What a list adds to the shared control, as a feature: images and checkboxes, key and button events, and dragging. */
+export class ListInput implements FeatureInstance<unknown> {
+  readonly api = null;
   readonly #list: List;
   /** Where the present drag began, in the content. */
   #dragStart: Point = { x: 0, y: 0 };
@@ -21,46 +24,51 @@ export class ListInput {
     this.#list = list;
   }
 
-  hooks(props: ListCtrlProps<unknown>): InputHooks<unknown> {
-    const hasBand = props.multiple !== false && viewOf(props) !== 'report';
-    return {
-      onBlankPress: hasBand ? (event, scroller) => dragRubberBand(this.#list.engine, scroller, event) : undefined,
-      onKey: (event) => this.#onKey(event),
-      onOtherButton: (spot, event) => this.#onOtherButton(spot, event),
-      drag: props.onBeginDrag || hasFreePositions(props) ? this.#drag : undefined,
-    };
+  get drag(): DragBehaviour<unknown> | undefined {
+    const { props } = this.#list.source;
+    return props.onBeginDrag || hasFreePositions(props) ? this.#drag : undefined;
   }
 
-  #onKey(event: KeyboardEvent): boolean {
+  decorateCell(item: unknown, index: number, { modelColumn }: { modelColumn: number }): Decoration | undefined {
     const list = this.#list;
-    const { cursor, selection, search, options } = list.engine;
+    return modelColumn < 0 ? undefined : decorate(list.source, { item, index }, modelColumn, () => list.toggle(item));
+  }
+
+  afterBlankPress(event: MouseEvent): (() => void) | undefined {
+    const { parts, control } = this.#list;
+    const hasBand = parts.cursor.multiple && !parts.viewport.hasCells;
+    return hasBand ? dragRubberBand(parts, control.scroller.current!, event) : undefined;
+  }
+
+  onKey(_press: unknown, event: KeyboardEvent): boolean {
+    const list = this.#list;
+    const { cursor, selection, search } = list.parts;
     const { onKeyDown, checkboxes } = list.source.props;
-    const index = cursor.spot && selection.has(cursor.spot) ? cursor.row : -1;
+    const index = cursor.address && selection.has(cursor.address) ? cursor.row : -1;
     if (!ask(onKeyDown, { ...list.items.eventAt(index), key: event.key, nativeEvent: event })) return true;
 
-    list.engine.settle();
-    const { spot } = cursor;
+    const address = list.parts.call(() => cursor.address);
     const isPlain = !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-    if (!spot || !isPlain || cursor.zone === 'header' || list.engine.editing.edit) return false;
-    if (event.key === 'Enter') return !selection.has(spot);
-    const isOnOtherCell = cursor.zone === 'cell' && cursor.columnId !== list.engine.columns.expander?.id;
+    if (!address || !isPlain || cursor.zone === 'header' || list.parts.editing.edit) return false;
+    if (event.key === 'Enter') return !selection.has(address);
+    const isOnOtherCell = cursor.zone === 'cell' && cursor.columnId !== list.parts.columns.expander?.id;
     if (event.key !== ' ' || isOnOtherCell || search.isTyping(event.timeStamp)) return false;
     if (checkboxes) list.check(cursor.row, !list.isChecked(cursor.row));
-    else if (options.multiple || !selection.has(spot)) cursor.pick(spot, 'toggle', 'user');
-    else list.engine.emit('onItemActivated', { item: itemOf(spot), column: -1 });
+    else if (cursor.multiple || !selection.has(address)) cursor.moveTo(address, 'toggle', 'user');
+    else list.parts.events.emit('onItemActivated', { item: itemOf(address), column: -1 });
     return true;
   }
 
-  #onOtherButton(spot: Spot<unknown>, press: MouseEvent): void {
+  afterOtherButton(address: RowAddress<unknown>, press: MouseEvent): void {
     const { items, source } = this.#list;
     const { onItemMiddleClick, onItemRightClick, onBeginRightDrag } = source.props;
-    const details = { ...items.eventAt(spot.position), clientX: press.clientX, clientY: press.clientY };
+    const details = { ...items.eventAt(address.position), clientX: press.clientX, clientY: press.clientY };
     if (press.button === 1 && onItemMiddleClick) {
       // Or the browser would start its own scrolling.
       press.preventDefault();
       onItemMiddleClick(details);
     }
-    if (press.button !== 2) return;
+    if (!isRightClick(press)) return;
     onItemRightClick?.(details);
     if (!onBeginRightDrag) return;
     const stop = trackPointer(press, {
@@ -72,18 +80,18 @@ export class ListInput {
   }
 
   readonly #drag: DragBehaviour<unknown> = {
-    begin: (spot, dataTransfer, point) => {
-      const { engine, items, source } = this.#list;
-      this.#dragStart = toContent(engine.viewport, point);
-      return ask(source.props.onBeginDrag, { ...items.eventAt(spot.position), dataTransfer });
+    begin: (address, dataTransfer, point) => {
+      const { parts, items, source } = this.#list;
+      this.#dragStart = toContent(parts.viewport, point);
+      return ask(source.props.onBeginDrag, { ...items.eventAt(address.position), dataTransfer });
     },
     over: (_point, _transfer, isOwn) => {
-      const { engine, source } = this.#list;
-      return isOwn && hasFreePositions(source.props) && engine.selection.count <= MOST_MOVED ? {} : null;
+      const { parts, source } = this.#list;
+      return isOwn && hasFreePositions(source.props) && parts.selection.count <= MOST_MOVED ? {} : null;
     },
     drop: (point) => {
-      const { engine, source } = this.#list;
-      const { viewport, selection, tree } = engine;
+      const { parts, source } = this.#list;
+      const { viewport, selection, tree } = parts;
       const { layout } = viewport;
       const end = toContent(viewport, point);
       for (const row of selection.rows()) {

@@ -1,47 +1,49 @@
-import type { Engine } from '../../engine/engine.js';
-import { itemOf, type Spot } from '../../engine/rows/branch.js';
+import type { Parts } from '../../engine/parts.js';
+import { itemOf, type RowAddress } from '../../engine/rows/branch.js';
 import { checkIndex } from '../../model/check-index.js';
 import type { ListEvent } from './list-props.js';
 import type { ListSource } from './list-source.js';
 
 /** Translates between a list's indices, which count the items as shown, and the engine's items. */
 export class ListItems {
-  readonly #engine: Engine<unknown>;
+  readonly #parts: Parts<unknown, 'tree' | 'query' | 'call'>;
   readonly #source: ListSource;
 
-  constructor(engine: Engine<unknown>, source: ListSource) {
-    this.#engine = engine;
+  constructor(parts: Parts<unknown, 'tree' | 'query' | 'call'>, source: ListSource) {
+    this.#parts = parts;
     this.#source = source;
   }
 
   /** Whether indices are the store's own. Then filling a list need not keep the engine up to date at every call. */
   get isInStoredOrder(): boolean {
-    const { sort, filter } = this.#engine.query;
-    return this.#source.kind === 'stored' && sort.length === 0 && filter === null;
+    const { sort, predicate } = this.#parts.query;
+    return this.#source.kind === 'stored' && sort.length === 0 && predicate === null;
   }
 
   get count(): number {
     if (this.isInStoredOrder) return this.#source.stored.items.length;
-    this.#engine.settle();
-    return this.#engine.tree.rowCount;
+    return this.#parts.call(() => this.#parts.tree.rowCount);
   }
 
   /** Throws if there is no such item. */
   at(index: number): unknown {
     checkIndex(index, this.count, 'item');
-    return this.isInStoredOrder ? this.#source.stored.items[index] : itemOf(this.spotAt(index));
+    return this.isInStoredOrder ? this.#source.stored.items[index] : itemOf(this.addressAt(index));
   }
 
-  spotAt(index: number): Spot<unknown> {
-    this.#engine.settle();
-    checkIndex(index, this.#engine.tree.rowCount, 'item');
-    return this.#engine.tree.spotAt(index)!;
+  addressAt(index: number): RowAddress<unknown> {
+    const { tree, call } = this.#parts;
+    checkIndex(
+      index,
+      call(() => tree.rowCount),
+      'item',
+    );
+    return tree.addressAt(index)!;
   }
 
   /** -1 if it is not shown. */
   indexOf(item: unknown): number {
-    this.#engine.settle();
-    return this.#engine.tree.root.positionOfItem(item);
+    return this.#parts.call(() => this.#parts.tree.root.positionOfItem(item));
   }
 
   /** An index that a handler has made invalid, or -1, gives an event about no item. */

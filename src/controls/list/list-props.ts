@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
-import type { Matcher } from '../../engine/context.js';
-import type { ClientPoint, Vetoable } from '../../engine/events.js';
+import type { CellsChangedEvent, ClientPoint, Vetoable } from '../../engine/events/events.js';
 import type { Size } from '../../engine/geometry/layout.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import type { ItemAttr } from '../../model/item-attr.js';
 import type { CellValue } from '../../variant/value.js';
-import type { ControlProps, DataViewColumn } from '../control-props.js';
+import type { Matcher } from '../../engine/query/text-match.js';
+import type { DataViewColumn } from '../columns.js';
+import type { ControlProps } from '../control-props.js';
+import type { Feature } from '../feature/feature.js';
 
 /** `list` fills columns downwards and scrolls sideways; the icon views follow `align`. */
 export type ListView = 'report' | 'list' | 'icon' | 'smallIcon';
@@ -30,6 +32,7 @@ type LooseEvent<Item> = ListEvent<Item | null>;
 /** An edit that was cancelled because its item went away has index -1. */
 export interface LabelEditEvent<Item = number> extends LooseEvent<Item> {
   readonly column: number;
+  readonly columnId?: string;
   /** The new value as text, and as it will be stored. Empty and `null` if cancelled. */
   readonly label: string;
   readonly value: CellValue;
@@ -47,16 +50,24 @@ export interface ListEvents<Item> {
   /** Once for any change of the selection, whatever its size or cause. */
   onSelectionChanged?: (event: { readonly count: number }) => void;
   /** A double click or Enter. While this is handled they do not edit a label; a veto spares other cells too. */
-  onItemActivated?: (event: Vetoable<ListEvent<Item> & { readonly column: number }>) => void;
+  onItemActivated?: (
+    event: Vetoable<ListEvent<Item> & { readonly column: number; readonly columnId?: string }>,
+  ) => void;
   onItemRightClick?: (event: ListEvent<Item> & ClientPoint) => void;
   onItemMiddleClick?: (event: ListEvent<Item> & ClientPoint) => void;
   /** A right click or the menu key. While this is handled, the browser's menu does not open. */
-  onItemContextMenu?: (event: LooseEvent<Item> & ClientPoint & { readonly column: number }) => void;
+  onItemContextMenu?: (
+    event: LooseEvent<Item> & ClientPoint & { readonly column: number; readonly columnId?: string },
+  ) => void;
   onItemChecked?: (event: ListEvent<Item>) => void;
   onItemUnchecked?: (event: ListEvent<Item>) => void;
-  onBeginLabelEdit?: (event: Vetoable<ListEvent<Item> & { readonly column: number }>) => void;
+  onBeginLabelEdit?: (
+    event: Vetoable<ListEvent<Item> & { readonly column: number; readonly columnId?: string }>,
+  ) => void;
   /** Before the label is stored. A virtual list's application stores it here. */
   onEndLabelEdit?: (event: Vetoable<LabelEditEvent<Item>>) => void;
+  /** Sent once for each edit, paste or other batch that changed a value. */
+  onCellsChanged?: (event: CellsChangedEvent<Item>) => void;
   onInsertItem?: (event: ListEvent<Item>) => void;
   /** Before the item goes. */
   onDeleteItem?: (event: ListEvent<Item>) => void;
@@ -96,11 +107,15 @@ export interface ListCtrlProps<Item = number> extends ControlProps, ListEvents<N
   labelColumn?: number;
   /** Text that a column must contain, or for a model, a test of its items. Not for an `itemCount`. */
   filter?: Matcher<NoInfer<Item>>;
+  /** Such as `[cellRanges(), undoHistory()]`. Those that need columns act in the report view only. */
+  features?: readonly Feature<NoInfer<Item>>[];
+  /** Class names for an item. The selection's background stays visible over theirs. */
+  rowClassName?: (item: NoInfer<Item>) => string | undefined;
   /** Default `true`. */
   multiple?: boolean;
   editLabels?: boolean;
   checkboxes?: boolean;
-  /** Makes `insertItem` ignore its index and keep stored items in the order of their labels. */
+  /** Keeps stored items in the order of their labels, so that `insertItem` ignores its index. */
   sorted?: 'ascending' | 'descending';
   /** In the icon views: `'top'`, the default, fills rows, and `'left'` fills columns. */
   align?: 'top' | 'left';
@@ -119,4 +134,8 @@ export interface ListCtrlProps<Item = number> extends ControlProps, ListEvents<N
 
 export function viewOf({ view = 'report' }: ListCtrlProps<unknown>): ListView {
   return view;
+}
+
+export function hasFreePositions({ view, autoArrange }: ListCtrlProps<unknown>): boolean {
+  return (view === 'icon' || view === 'smallIcon') && !autoArrange;
 }

@@ -80,7 +80,7 @@ export class ListSource {
     return model.addNotifier({
       itemAdded: (_parent, item) => {
         if (isByRow) shift(item, 1);
-        extras.welcome(item);
+        extras.clearStates(item);
       },
       itemDeleted: (_parent, item) => {
         extras.forget(item);
@@ -102,7 +102,7 @@ export class ListSource {
     const advice =
       this.kind === 'virtual'
         ? 'virtual list: change your data, then itemCount, or call refreshItems'
-        : 'list that shows a model: change the model, and have it announce that';
+        : 'list that shows a model: change the model, and have it notify its views';
     throw new TypeError(`${call} cannot be used on a ${advice}.`);
   }
 }

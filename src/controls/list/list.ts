@@ -1,22 +1,26 @@
-import type { EngineOptions } from '../../engine/context.js';
-import { Engine } from '../../engine/engine.js';
+import type { EngineParts } from '../../engine/parts.js';
+import { classNames } from '../built-in/class-names.js';
+import { rendererSource } from '../columns.js';
+import { Control, type ControlSettings } from '../control.js';
+import { defineFeature, type FeatureInstance } from '../feature/feature.js';
 import { FlowLayout } from '../../engine/geometry/flow-layout.js';
-import type { LayoutSpec, Point, Size } from '../../engine/geometry/layout.js';
-import { ENGLISH } from '../../engine/strings.js';
+import type { LayoutSpec, Point } from '../../engine/geometry/layout.js';
+import { ENGLISH } from '../../engine/status/strings.js';
 import type { SortKey } from '../../model/sort-key.js';
-import { defaultRenderer } from '../../renderers/default-renderer.js';
 import { type ControlProps, headerHeightOf } from '../control-props.js';
-import { decorate, isChecked } from './list-decoration.js';
+import { isChecked } from './list-decoration.js';
 import { ListEventRelay } from './list-events.js';
 import { ListItems } from './list-items.js';
 import { rowHeightOf, spacingOf } from './list-metrics.js';
-import type { ListCtrlProps } from './list-props.js';
+import { hasFreePositions, type ListCtrlProps } from './list-props.js';
 import { ListSource } from './list-source.js';
 
 /** One `ListCtrl`: expresses its props, and what its handle has set, as options of the engine. */
 export class List {
   readonly source: ListSource;
-  readonly engine: Engine<unknown>;
+  readonly control: Control<unknown>;
+  readonly parts: EngineParts<unknown>;
+  readonly #createInput: (list: List) => FeatureInstance<unknown>;
   readonly items: ListItems;
   /** Missing while the first frame is drawn, which sends no events. */
   readonly #relay: ListEventRelay | undefined;
@@ -24,11 +28,13 @@ export class List {
   /** Set by `arrange`, until the `align` prop changes. */
   align: 'top' | 'left' | undefined;
 
-  constructor(props: ListCtrlProps<unknown>, size: Size) {
+  constructor(props: ListCtrlProps<unknown>, createInput: (list: List) => FeatureInstance<unknown>) {
+    this.#createInput = createInput;
     this.source = new ListSource(props);
-    this.engine = new Engine(this.#options(props), size);
-    this.items = new ListItems(this.engine, this.source);
-    this.#relay = new ListEventRelay(this.engine, this.source, this.items);
+    this.control = new Control(this.#settings(props), props.style);
+    this.parts = this.control.engine.parts;
+    this.items = new ListItems(this.parts, this.source);
+    this.#relay = new ListEventRelay(this.parts, this.source, this.items);
   }
 
   /** The icons that are out of their cells in the present view. */
@@ -38,20 +44,22 @@ export class List {
 
   /** Takes the props of a render, or with none, what the handle has changed. */
   configure(props = this.source.props): void {
-    const { engine } = this;
+    const { parts } = this;
     const previous = this.source.props;
     if (props.align !== previous.align) this.align = undefined;
     // Only the label's editor has a place in every view.
-    if (props.view !== previous.view && engine.editing.edit?.modelColumn !== this.source.labelColumn)
-      engine.editing.commit();
-    engine.configure(this.#options(props));
+    if (props.view !== previous.view && parts.editing.edit?.modelColumn !== this.source.labelColumn)
+      parts.editing.commit();
+    parts.call(() => this.control.configure(this.#settings(props)));
+    if (props.sorted && props.sorted !== previous.sorted)
+      this.source.stored.sortByLabel(this.source.labelColumn, props.sorted);
     if (props.itemCount !== previous.itemCount) this.setItemCount(props.itemCount ?? 0);
-    if (props.view !== previous.view || props.align !== previous.align) engine.viewport.reveal(engine.cursor.spot);
+    if (props.view !== previous.view || props.align !== previous.align) parts.viewport.reveal(parts.cursor.address);
   }
 
   setItemCount(count: number): void {
-    const { source, engine } = this;
-    const focused = engine.cursor.row;
+    const { source, parts } = this;
+    const focused = parts.cursor.row;
     source.virtual.setCount(count);
     if (source.kind !== 'virtual') return;
     source.extras.forgetWhere((item) => (item as number) >= count);
@@ -66,30 +74,34 @@ export class List {
     const { props, extras } = this.source;
     const item = this.items.at(index);
     if (!props.onGetItemIsChecked) extras.set(item, { checked });
-    this.engine.redraw();
+    this.parts.redraw();
     (checked ? props.onItemChecked : props.onItemUnchecked)?.(this.items.eventAt(index));
   }
 
-  #options(props: ListCtrlProps<unknown>): EngineOptions<unknown> {
+  #settings(props: ListCtrlProps<unknown>): ControlSettings<unknown> {
     const { source } = this;
     const columns = source.update(props);
     const onItemContextMenu = props.onItemContextMenu && this.#relay?.onItemContextMenu;
-    return {
+    const options = {
       model: source.model,
       root: props.model ? (props.parent ?? null) : null,
       flat: true,
       itemsAreRows: source.kind === 'stored',
       multiple: props.multiple ?? true,
       columns,
-      defaultRenderer,
+      rendererOf: rendererSource<unknown>(props.locale),
+      loading: props.loading,
       expanderColumn: source.labelColumn,
       layout: this.#layout(props),
       filter: props.filter,
       sortIndicator: this.sortIndicator,
-      decorate: (item, index, column) => decorate(source, { item, index }, column, () => this.#toggle(item)),
       strings: { ...ENGLISH, ...props.strings },
       events: { ...(props as ControlProps), ...this.#relay?.handlers, onItemContextMenu },
     };
+    // The list's own feature comes first, because its key event may veto any key.
+    const own = defineFeature(this.#createInput, null, () => this.#createInput(this));
+    const features = [own, ...(props.features ?? []), ...classNames(props)];
+    return { options, features, locale: props.locale, onViewStateChanged: props.onViewStateChanged };
   }
 
   #layout(props: ListCtrlProps<unknown>): LayoutSpec<unknown> {
@@ -113,14 +125,10 @@ export class List {
     };
   }
 
-  #toggle(item: unknown): void {
-    this.engine.run(() => {
+  toggle(item: unknown): void {
+    this.parts.run(() => {
       const index = this.items.indexOf(item);
       if (index >= 0) this.check(index, !this.isChecked(index));
     });
   }
-}
-
-export function hasFreePositions({ view, autoArrange }: ListCtrlProps<unknown>): boolean {
-  return (view === 'icon' || view === 'smallIcon') && !autoArrange;
 }

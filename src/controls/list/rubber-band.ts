@@ -1,17 +1,21 @@
-import type { Engine } from '../../engine/engine.js';
+import type { Parts } from '../../engine/parts.js';
 import { toContent } from '../../engine/geometry/control-space.js';
 import type { Point } from '../../engine/geometry/layout.js';
-import { toControl } from '../surface/coordinates.js';
-import { AutoScroll } from '../input/auto-scroll.js';
-import { trackPointer } from '../input/track-pointer.js';
+import { toControl } from '../dom/coordinates.js';
+import { AutoScroll } from '../dom/auto-scroll.js';
+import { trackPointer } from '../dom/track-pointer.js';
 
 /** Adds to the selection the items that a rectangle from the press touches. Returns a function that interrupts it. */
-export function dragRubberBand<Item>(engine: Engine<Item>, scroller: HTMLElement, press: MouseEvent): () => void {
-  const { viewport, selection, cursor, tree, frames } = engine;
+export function dragRubberBand<Item>(
+  parts: Parts<Item, 'viewport' | 'selection' | 'cursor' | 'tree' | 'frames' | 'run'>,
+  scroller: HTMLElement,
+  press: MouseEvent,
+): () => void {
+  const { viewport, selection, cursor, tree, frames } = parts;
   const start = toContent(viewport, toControl(scroller, press));
   const kept = selection.in(tree.root);
   const { version } = tree;
-  const autoScroll = new AutoScroll(engine);
+  const autoScroll = new AutoScroll(parts);
 
   const stretchTo = (point: Point): void => {
     const end = toContent(viewport, point);
@@ -27,7 +31,7 @@ export function dragRubberBand<Item>(engine: Engine<Item>, scroller: HTMLElement
   return trackPointer(press, {
     move: (event) => {
       const point = toControl(scroller, event);
-      engine.run(() => stretchTo(point));
+      parts.run(() => stretchTo(point));
       autoScroll.follow(point, () => stretchTo(point));
     },
     end: () => {

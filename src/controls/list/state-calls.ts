@@ -1,6 +1,6 @@
 import type { Direction } from '../../engine/geometry/layout.js';
-import { VIRTUAL_SEARCH_LIMIT } from '../../engine/search.js';
-import { RangeSet } from '../../engine/selection/range-set.js';
+import { VIRTUAL_SEARCH_LIMIT } from '../../engine/query/search.js';
+import { RangeSet } from '../../base/range-set.js';
 import { checkIndex } from '../../model/check-index.js';
 import type { Flag } from './item-extras.js';
 import type { List } from './list.js';
@@ -42,8 +42,8 @@ const DIRECTIONS: Record<string, Direction> = { above: 'up', below: 'down', left
 const LONGEST_WALK = 10_000;
 
 export function createStateCalls(list: List, getText: (index: number) => string): StateCalls {
-  const { engine, source, items } = list;
-  const { selection, cursor, tree } = engine;
+  const { parts, source, items } = list;
+  const { selection, cursor, tree } = parts;
   const { extras } = source;
 
   function rowsWith(flag: Flag): RangeSet {
@@ -55,7 +55,7 @@ export function createStateCalls(list: List, getText: (index: number) => string)
 
   function rowsIn(state: keyof ItemState): RangeSet {
     if (state === 'selected') return selection.in(tree.root);
-    if (state === 'focused') return cursor.spot ? RangeSet.of(cursor.row) : RangeSet.EMPTY;
+    if (state === 'focused') return cursor.address ? RangeSet.of(cursor.row) : RangeSet.EMPTY;
     return rowsWith(extras[state]);
   }
 
@@ -64,7 +64,7 @@ export function createStateCalls(list: List, getText: (index: number) => string)
     const [first, count] = [Math.max(start, 0), items.count];
     for (let index = first; index < count; index++) {
       if (index - first >= limit || tree.virtualModel?.isRowLoaded(index) === false) {
-        engine.search.reportStop(index - first);
+        parts.search.reportStop(index - first);
         break;
       }
       if (matches(index)) return index;
@@ -85,13 +85,13 @@ export function createStateCalls(list: List, getText: (index: number) => string)
     if (cut !== undefined) extras.cut.set(item, cut);
     if (dropHighlighted !== undefined) extras.dropHighlighted.set(item, dropHighlighted);
     if (focused === false && cursor.row === index) cursor.clearCurrent();
-    if (focused === true && cursor.row !== index) cursor.focusOn(items.spotAt(index));
-    if (selected !== undefined) cursor.setSelected(items.spotAt(index), selected);
+    if (focused === true && cursor.row !== index) cursor.focusOn(items.addressAt(index));
+    if (selected !== undefined) cursor.setSelected(items.addressAt(index), selected);
   }
 
   return {
     getItemState: (index) => ({
-      selected: selection.has(items.spotAt(index)),
+      selected: selection.has(items.addressAt(index)),
       focused: cursor.row === index,
       cut: extras.cut.get(items.at(index)),
       dropHighlighted: extras.dropHighlighted.get(items.at(index)),
@@ -99,7 +99,7 @@ export function createStateCalls(list: List, getText: (index: number) => string)
     setItemState(index, state) {
       if (index === -1) setAll(state);
       else setOne(index, state);
-      if (state.cut !== undefined || state.dropHighlighted !== undefined) engine.redraw();
+      if (state.cut !== undefined || state.dropHighlighted !== undefined) parts.redraw();
     },
     getFocusedItem: () => cursor.row,
     getNextItem(index, { geometry = 'all', state = [] } = {}) {
@@ -127,12 +127,12 @@ export function createStateCalls(list: List, getText: (index: number) => string)
 }
 
 function nextInDirection(
-  { engine, freePositions }: List,
+  { parts, freePositions }: List,
   index: number,
   direction: Direction,
   candidates: RangeSet,
 ): number {
-  const { layout } = engine.viewport;
+  const { layout } = parts.viewport;
   const isAlongAxis = (direction === 'up' || direction === 'down') === (layout.axis === 'y');
   if (!isAlongAxis || freePositions.size > 0) {
     let row = layout.neighbour(index, direction);

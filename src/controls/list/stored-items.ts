@@ -1,4 +1,4 @@
-import { partitionPoint } from '../../engine/partition-point.js';
+import { partitionPoint } from '../../base/partition-point.js';
 import { FlatModel } from '../../model/flat-model.js';
 import { compareInDirection } from '../../model/sort-key.js';
 import { editText } from '../../variant/text.js';
@@ -59,6 +59,13 @@ export class StoredItems extends FlatModel<StoredItem> {
     this.items.splice(this.items.indexOf(item), 1);
     this.items.splice(this.sortedPlace(item, column, order), 0, item);
     this.childrenChanged(null);
+  }
+
+  /** A stable sort of all the items. */
+  sortByLabel(column: number, order: 'ascending' | 'descending'): void {
+    const compare = (a: StoredItem, b: StoredItem): number =>
+      compareInDirection(this.getValue(a, column), this.getValue(b, column), order === 'ascending');
+    this.reorder(this.items.toSorted(compare));
   }
 
   clear(): void {

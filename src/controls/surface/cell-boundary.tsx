@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { reasonOf } from '../../engine/strings.js';
+import { reasonOf } from '../../engine/status/strings.js';
 
 export function FailedCell({ error, label }: { error: unknown; label: string }): ReactNode {
   return (

@@ -1,43 +1,43 @@
+import { isComposing } from '../../base/keys.js';
+import type { Parts } from '../../engine/parts.js';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import type { Edit } from '../../engine/editing/editing.js';
-import type { Engine } from '../../engine/engine.js';
 import type { CellEditorProps } from '../../renderers/cell.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 import { CellBoundary } from './cell-boundary.js';
-import type { ColumnLook } from './column-looks.js';
+import type { ColumnStyle } from './column-styles.js';
 import { EditorFocus } from './editor-focus.js';
 
-/** Safari sends the Enter that ends a composition just after it, marked only by this legacy code. */
-const COMPOSING_KEY_CODE = 229;
+/** What a cell may ask of the engine. */
+export type EditCommands<Item> = Parts<Item, 'editing' | 'tree' | 'run'>;
 
 interface Props<Item> {
-  engine: Engine<Item>;
+  commands: EditCommands<Item>;
   item: Item;
   edit: Edit;
-  look: ColumnLook<Item>;
+  columnStyle: ColumnStyle<Item>;
   failedLabel: string;
 }
 
 /** Surrounds a renderer's editor with what all editors share: focus, the closing keys, and the reason for a refusal. */
-export function CellEditor<Item>({ engine, item, edit, look, failedLabel }: Props<Item>): ReactNode {
-  const { editing } = engine;
+export function CellEditor<Item>({ commands, item, edit, columnStyle, failedLabel }: Props<Item>): ReactNode {
+  const { editing, run } = commands;
   const errorId = useId();
   const box = useRef<HTMLDivElement>(null);
   const isOpen = (): boolean => editing.edit?.serial === edit.serial;
   const whileOpen = (command: () => unknown): void => {
-    if (isOpen()) engine.run(command);
+    if (isOpen()) run(command);
   };
   const commit = (): void => whileOpen(() => editing.commit());
   const cancel = (): void => whileOpen(() => editing.cancel());
   // One component serves one edit, so the functions of its first render stay right.
-  const [focus] = useState(() => new EditorFocus(isOpen, commit));
+  const [focus] = useState(() => new EditorFocus(isOpen, commit, !edit.isTouched));
   useLayoutEffect(() => focus.attach(box.current!), [focus]);
 
   useLayoutEffect(() => keepInSight(box.current!), [edit]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else tells that key apart
-    if (event.defaultPrevented || event.nativeEvent.isComposing || event.keyCode === COMPOSING_KEY_CODE) return;
+    if (event.defaultPrevented || isComposing(event.nativeEvent)) return;
     if (event.key === 'Escape') cancel();
     else if (event.key === 'Tab') whileOpen(() => editing.commitAndMove(event.shiftKey ? -1 : 1));
     else if (event.key === 'Enter' && !(event.target instanceof HTMLButtonElement)) commit();
@@ -48,14 +48,14 @@ export function CellEditor<Item>({ engine, item, edit, look, failedLabel }: Prop
 
   const editor: CellEditorProps<Item> = {
     item,
-    column: look.column.modelColumn,
+    column: columnStyle.column.modelColumn,
     draft: edit.draft,
     setDraft: (draft) => whileOpen(() => editing.setDraft(draft)),
     commit,
     cancel,
     inputProps: {
       className: 'wxv-input',
-      'aria-label': look.column.spec.title,
+      'aria-label': columnStyle.column.spec.title,
       'aria-invalid': edit.error !== null,
       'aria-describedby': edit.error === null ? undefined : errorId,
     },
@@ -64,7 +64,7 @@ export function CellEditor<Item>({ engine, item, edit, look, failedLabel }: Prop
     <div ref={box} className="wxv-editor" tabIndex={-1} onKeyDown={onKeyDown} {...focus.handlers}>
       <div className="wxv-field">
         <CellBoundary attempt={edit.serial} label={failedLabel}>
-          <RendererEditor look={look} editor={editor} />
+          <RendererEditor columnStyle={columnStyle} editor={editor} />
         </CellBoundary>
       </div>
       {edit.error !== null && (
@@ -89,6 +89,12 @@ function keepInSight(editor: HTMLElement): void {
 }
 
 /** A component, so that what `renderEditor` throws is inside the boundary. */
-function RendererEditor<Item>({ look, editor }: { look: ColumnLook<Item>; editor: CellEditorProps<Item> }): ReactNode {
-  return look.renderer.renderEditor(editor);
+function RendererEditor<Item>({
+  columnStyle,
+  editor,
+}: {
+  columnStyle: ColumnStyle<Item>;
+  editor: CellEditorProps<Item>;
+}): ReactNode {
+  return columnStyle.renderer.renderEditor(editor);
 }

@@ -1,27 +1,16 @@
+import type { Decoration } from '../feature/feature.js';
 import type { CSSProperties, ReactNode } from 'react';
-import type { Engine } from '../../engine/engine.js';
 import type { CellFrame, RowFrame } from '../../engine/frame/frame.js';
-import { reasonOf, type Strings } from '../../engine/strings.js';
+import { reasonOf, type Strings } from '../../engine/status/strings.js';
 import type { ItemAttr } from '../../model/item-attr.js';
 import { CellBoundary, FailedCell } from './cell-boundary.js';
-import { CellEditor } from './cell-editor.js';
-import type { ColumnLook } from './column-looks.js';
-
-/** What a control adds to a cell, through `EngineOptions.decorate`. */
-export interface Decoration {
-  readonly before?: ReactNode;
-  /** The room that `before` takes, for fitting a column whose cells are not drawn. */
-  readonly width?: number;
-  readonly attr?: ItemAttr | null;
-  readonly className?: string;
-  /** Of a checkbox in `before`. An option has to say so itself, since its content is only text to a screen reader. */
-  readonly checked?: boolean;
-}
+import { CellEditor, type EditCommands } from './cell-editor.js';
+import type { ColumnStyle } from './column-styles.js';
 
 /** What all rows share. A new object repaints them all. */
-export interface RowSetting<Item> {
-  readonly engine: Engine<Item>;
-  readonly looks: readonly ColumnLook<Item>[];
+export interface RowContext<Item> {
+  readonly commands: EditCommands<Item>;
+  readonly styles: readonly ColumnStyle<Item>[];
   readonly idPrefix: string;
   readonly isFlow: boolean;
   readonly isTree: boolean;
@@ -34,63 +23,66 @@ export interface RowSetting<Item> {
 }
 
 /** A function and not a component, because a fiber for each cell is a large part of the cost of scrolling. */
-export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, at: number, prelit: boolean): ReactNode {
-  const look = setting.looks[at]!;
+export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, at: number, prelit: boolean): ReactNode {
+  const columnStyle = context.styles[at]!;
   const cell = row.cells[at]!;
-  const { column } = look;
+  const { column } = columnStyle;
   const decoration: Decoration | undefined = cell.decoration;
   const isEdited = row.edit?.columnId === column.id;
   const isCurrent = row.currentColumn === column.id;
-  const isExpander = setting.isTree && column.id === setting.expanderColumn;
+  const isExpander = context.isTree && column.id === context.expanderColumn;
   const attr = decoration?.attr ? { ...cell.attr, ...decoration.attr } : cell.attr;
 
   let content = isEdited ? (
     <span className="wxv-editor-place">
       <CellEditor
         key={row.edit.serial}
-        engine={setting.engine}
+        commands={context.commands}
         item={row.publicItem}
         edit={row.edit}
-        look={look}
-        failedLabel={setting.strings.cellFailed}
+        columnStyle={columnStyle}
+        failedLabel={context.strings.cellFailed}
       />
     </span>
   ) : (
-    drawValue(setting, row, look, cell, prelit)
+    drawValue(context, row, columnStyle, cell, prelit)
   );
-  const isPlain = typeof content === 'string' && !isExpander && !decoration?.before && !setting.isFlow;
+  const isPlain =
+    typeof content === 'string' && !isExpander && !decoration?.before && !decoration?.after && !context.isFlow;
   if (!isPlain) {
     content = (
       <>
         {isExpander && (
           <span
             className="wxv-expander"
-            style={{ marginInlineStart: row.depth * setting.indent }}
+            style={{ marginInlineStart: row.depth * context.indent }}
             data-control={row.expanded === null ? undefined : 'expander'}
           />
         )}
         {decoration?.before}
         {typeof content === 'string' ? <span className="wxv-label">{content}</span> : content}
-        {isExpander && drawLoadState(setting, row)}
+        {decoration?.after}
+        {isExpander && drawLoadState(context, row)}
       </>
     );
   }
 
-  let { className } = look;
+  let { className } = columnStyle;
   if (!isPlain) className += ' wxv-rich';
   if (!cell.enabled) className += ' wxv-insensitive';
   if (isEdited) className += ' wxv-edited';
   if (isCurrent) className += ' wxv-current-cell';
   if (decoration?.className) className += ` ${decoration.className}`;
-  const style = setting.isFlow ? undefined : look.style;
+  const style = context.isFlow ? undefined : columnStyle.style;
   return (
     <div
       key={column.id}
-      id={isCurrent ? `${setting.idPrefix}${row.key}-cell` : undefined}
+      id={isCurrent ? `${context.idPrefix}${row.key}-${column.position}` : undefined}
       className={className}
-      role={setting.isFlow ? undefined : 'gridcell'}
-      aria-colindex={setting.isFlow ? undefined : column.position + 1}
-      aria-readonly={(!cell.enabled && !setting.isFlow) || undefined}
+      role={context.isFlow ? undefined : 'gridcell'}
+      aria-colindex={context.isFlow ? undefined : column.position + 1}
+      aria-selected={decoration?.selected}
+      aria-readonly={(!cell.enabled && !context.isFlow) || undefined}
       style={attr ? { ...style, ...styleOf(attr, row.selected) } : style}
     >
       {content}
@@ -99,9 +91,9 @@ export function drawCell<Item>(setting: RowSetting<Item>, row: RowFrame<Item>, a
 }
 
 function drawValue<Item>(
-  { engine, strings }: RowSetting<Item>,
-  { item, publicItem, selected, focused, expanded, isPlaceholder }: RowFrame<Item>,
-  { column, renderer }: ColumnLook<Item>,
+  { commands, strings }: RowContext<Item>,
+  { item, publicItem, selected, focused, expanded, isPlaceholder, isGroup }: RowFrame<Item>,
+  { column, renderer }: ColumnStyle<Item>,
   cell: CellFrame,
   prelit: boolean,
 ): ReactNode {
@@ -109,7 +101,10 @@ function drawValue<Item>(
   if (failure) return <FailedCell error={failure.error} label={strings.cellFailed} />;
   if (isPlaceholder) return <span className="wxv-placeholder" />;
   if (value === undefined) return '';
+  if (isGroup) return value as string;
   try {
+    // The function may be called much later, when the row object has been replaced.
+    const current = commands.tree.history.follow();
     const content = renderer.render({
       item: publicItem,
       column: column.modelColumn,
@@ -117,7 +112,7 @@ function drawValue<Item>(
       attr,
       title: column.spec.title,
       state: { selected, focused, prelit, insensitive: !cell.enabled, expanded: expanded === true },
-      changeValue: (next) => engine.run(() => engine.editing.change(item, column, next)),
+      changeValue: (next) => commands.run(() => commands.editing.change(current(item), column, next)),
     });
     if (typeof content === 'string') return content;
     return (
@@ -130,7 +125,7 @@ function drawValue<Item>(
   }
 }
 
-function drawLoadState<Item>({ strings }: RowSetting<Item>, { load }: RowFrame<Item>): ReactNode {
+function drawLoadState<Item>({ strings }: RowContext<Item>, { load }: RowFrame<Item>): ReactNode {
   if (load === 'loading') return <span className="wxv-spinner" role="img" aria-label={strings.loading} />;
   if (typeof load === 'string') return null;
   const message = strings.loadFailed(reasonOf(load.error));

@@ -10,6 +10,7 @@ const FOCUSABLE = 'input, textarea, select, button, [tabindex], [contenteditable
 export class EditorFocus {
   readonly #isOpen: () => boolean;
   readonly #onLeave: () => void;
+  readonly #selectsAll: boolean;
   #lastInside: Event | null = null;
   /** Whether the pointer is down on the editor or the grid, so that a loss of focus is not the user leaving. */
   #isPressed = false;
@@ -26,7 +27,9 @@ export class EditorFocus {
     },
   };
 
-  constructor(isOpen: () => boolean, onLeave: () => void) {
+  /** An editor that opened because the user began to type does not select what was typed. */
+  constructor(isOpen: () => boolean, onLeave: () => void, selectsAll: boolean) {
+    this.#selectsAll = selectsAll;
     this.#isOpen = isOpen;
     this.#onLeave = onLeave;
   }
@@ -36,7 +39,10 @@ export class EditorFocus {
     const scroller = box.closest<HTMLElement>('.wxv-scroller')!;
     const input = box.querySelector<HTMLElement>(FOCUSABLE) ?? box;
     input.focus({ preventScroll: true });
-    if (input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement) input.select();
+    if (input instanceof HTMLInputElement || input instanceof HTMLTextAreaElement) {
+      if (this.#selectsAll) input.select();
+      else if (input.selectionStart !== null) input.selectionStart = input.value.length;
+    }
 
     const onAnywhere = (event: Event): void => {
       // React hears nothing of the focus that it restores after moving a row.

@@ -1,19 +1,28 @@
-import type { Engine } from '../../engine/engine.js';
-import type { Axis } from '../../engine/geometry/layout.js';
+import { type RefObject, useRef } from 'react';
+import type { StoreApi } from 'zustand';
+import type { Frame, ScrollFrame } from '../../engine/frame/frame.js';
+import type { Parts } from '../../engine/parts.js';
+import { useLayoutEffect } from '../use-layout-effect.js';
+import { type Axis, clamp } from '../../engine/geometry/layout.js';
 import { type AxisState, domOffsetFor, isRunningOut, offsetAfterScroll } from '../../engine/geometry/scroll-map.js';
 import { listen } from '../listen.js';
-import { isRightToLeft } from './coordinates.js';
+import { isRightToLeft } from '../dom/coordinates.js';
 
 /** Scrolling has stopped when no event has come for this long. */
 const IDLE_MILLISECONDS = 160;
 const AXES = ['x', 'y'] as const;
 
+interface ScrollSource<Item> {
+  readonly store: StoreApi<Frame<Item>>;
+  readonly parts: Parts<Item, 'viewport' | 'run'>;
+}
+
 /**
  * Ties a scrolling element to the engine's viewport. The browser scrolls an empty box, with its own wheel, touch and
  * scrollbar behaviour, and the viewport follows. The box is put right only when that cannot disturb a gesture.
  */
-export class ScrollLink<Item> {
-  readonly #engine: Engine<Item>;
+class ScrollLink<Item> {
+  readonly #source: ScrollSource<Item>;
   readonly #element: HTMLElement;
   readonly #unlisten: () => void;
   readonly #resizes: ResizeObserver | undefined;
@@ -24,8 +33,8 @@ export class ScrollLink<Item> {
   #commands = -1;
   #range = { x: 0, y: 0 };
 
-  constructor(engine: Engine<Item>, element: HTMLElement) {
-    this.#engine = engine;
+  constructor(source: ScrollSource<Item>, element: HTMLElement) {
+    this.#source = source;
     this.#element = element;
     const listeners = {
       scroll: () => this.#onScroll(),
@@ -49,7 +58,7 @@ export class ScrollLink<Item> {
   /** Measures the room that the scrollbars leave, and puts the element where the viewport is. */
   fit(): void {
     const { clientWidth: width, clientHeight: height } = this.#element;
-    const { viewport } = this.#engine;
+    const { viewport } = this.#source.parts;
     if (width === 0 || height === 0) {
       // A hidden element loses its offset, so the viewport's counts when it is shown again.
       this.#commands = -1;
@@ -62,7 +71,7 @@ export class ScrollLink<Item> {
   /** Puts the element where the viewport is, unless the user is scrolling it. */
   align(): void {
     if (this.#commands < 0 && this.#element.clientHeight === 0) return;
-    const { commands, rangeX, rangeY } = this.#engine.store.getState().scroll;
+    const { commands, rangeX, rangeY } = this.#source.store.getState().scroll;
     if (rangeX < this.#range.x || rangeY < this.#range.y) {
       // The browser pulls the offset back when the box shrinks, and that is not the user scrolling.
       for (const axis of AXES) this.#seen[axis] = Math.min(this.#seen[axis], this.#read(axis).domRange);
@@ -87,7 +96,8 @@ export class ScrollLink<Item> {
       this.#seen[axis] = states[axis].domOffset;
     }
     this.#keepBusy();
-    this.#engine.run(() => this.#engine.viewport.follow(offset));
+    const { run, viewport } = this.#source.parts;
+    run(() => viewport.follow(offset));
     for (const axis of AXES) if (isRunningOut({ ...states[axis], offset: offset[axis] })) this.#write(axis, true);
   }
 
@@ -100,14 +110,30 @@ export class ScrollLink<Item> {
     }, IDLE_MILLISECONDS);
   }
 
-  #read(axis: Axis): AxisState {
-    const { x, y, rangeX, rangeY } = this.#engine.store.getState().scroll;
+  #read(axis: Axis): AxisState & { isOverscrolled: boolean } {
+    const { x, y, rangeX, rangeY } = this.#source.store.getState().scroll;
     const element = this.#element;
     const [offset, range, domOffset, extent, viewport] =
       axis === 'y'
         ? [y, rangeY, element.scrollTop, element.scrollHeight, element.clientHeight]
-        : [x, rangeX, Math.abs(element.scrollLeft), element.scrollWidth, element.clientWidth];
-    return { offset, range, domOffset, domRange: extent - viewport, viewport };
+        : [x, rangeX, this.#scrollStart(), element.scrollWidth, element.clientWidth];
+    const domRange = extent - viewport;
+    // Safari's elastic scrolling goes beyond both ends. A pixel more at the far end is only rounding.
+    const isOverscrolled = domOffset < 0 || domOffset > domRange + 1;
+    return {
+      offset,
+      range,
+      domOffset: isOverscrolled ? clamp(domOffset, 0, domRange) : domOffset,
+      domRange,
+      viewport,
+      isOverscrolled,
+    };
+  }
+
+  /** The horizontal offset from the starting edge. */
+  #scrollStart(): number {
+    const { scrollLeft } = this.#element;
+    return scrollLeft !== 0 && isRightToLeft(this.#element) ? -scrollLeft : scrollLeft;
   }
 
   #write(axis: Axis, overrule: boolean): void {
@@ -115,10 +141,28 @@ export class ScrollLink<Item> {
     // A scroll whose event has yet to come must not be undone.
     if (Math.abs(state.domOffset - this.#seen[axis]) >= 1 && !overrule) return;
     const wanted = domOffsetFor(state);
-    if (Math.abs(wanted - state.domOffset) >= 1) {
+    if (Math.abs(wanted - state.domOffset) >= 1 && (overrule || !state.isOverscrolled)) {
       if (axis === 'y') this.#element.scrollTop = wanted;
       else this.#element.scrollLeft = isRightToLeft(this.#element) ? -wanted : wanted;
     }
     this.#seen[axis] = this.#read(axis).domOffset;
   }
+}
+
+/** Keeps a `ScrollLink` on the scroller, and tells it when a frame has reached the DOM. */
+export function useScrollLink<Item>(
+  source: ScrollSource<Item>,
+  scroller: RefObject<HTMLElement | null>,
+  scroll: ScrollFrame,
+): void {
+  const link = useRef<ScrollLink<Item> | null>(null);
+  useLayoutEffect(() => {
+    const created = (link.current = new ScrollLink(source, scroller.current!));
+    return () => created.dispose();
+  }, [source, scroller]);
+
+  // Scrollbars come and go with the ranges.
+  const [scrollsX, scrollsY] = [scroll.rangeX > 0, scroll.rangeY > 0];
+  useLayoutEffect(() => link.current?.fit(), [scrollsX, scrollsY]);
+  useLayoutEffect(() => link.current?.align(), [scroll]);
 }

@@ -1,24 +1,26 @@
+import type { Frame } from '../../engine/frame/frame.js';
+import type { Parts } from '../../engine/parts.js';
 import type { ReactNode } from 'react';
-import { useStore } from 'zustand';
-import type { Engine } from '../../engine/engine.js';
-import { reasonOf } from '../../engine/strings.js';
+import { type StoreApi, useStore } from 'zustand';
+import { reasonOf } from '../../engine/status/strings.js';
 
 interface Props<Item> {
-  engine: Engine<Item>;
+  store: StoreApi<Frame<Item>>;
+  parts: Parts<Item, 'messages' | 'jobs' | 'run'>;
   emptyState: ReactNode;
   /** Takes the focus back from a button that is about to go. */
   refocus: () => void;
 }
 
 /** What lies over the rows: why there are none, progress, warnings, and words for screen readers. */
-export function StatusLayer<Item>({ engine, emptyState, refocus }: Props<Item>): ReactNode {
-  const { progress, warning, announcement, problem, emptiness } = useStore(engine.store, (frame) => frame.status);
-  const strings = useStore(engine.store, (frame) => frame.shape.strings);
-  const top = useStore(engine.store, (frame) => frame.scroll.headerHeight);
+export function StatusLayer<Item>({ store, parts, emptyState, refocus }: Props<Item>): ReactNode {
+  const { progress, warning, announcement, problem, emptiness, isReloading } = useStore(store, (frame) => frame.status);
+  const strings = useStore(store, (frame) => frame.shape.strings);
+  const top = useStore(store, (frame) => frame.scroll.headerHeight);
   const button = (label: string, command: () => unknown): ReactNode => {
     const onClick = (): void => {
       refocus();
-      engine.run(command);
+      parts.run(command);
     };
     return (
       <button type="button" className="wxv-button" onClick={onClick}>
@@ -46,14 +48,20 @@ export function StatusLayer<Item>({ engine, emptyState, refocus }: Props<Item>):
         {warning && (
           <div key={warning.serial} className="wxv-note">
             <span role="alert">{warning.text}</span>
-            {button(strings.dismiss, () => engine.status.warn(null))}
+            {button(strings.dismiss, () => parts.messages.warn(null))}
+          </div>
+        )}
+        {isReloading && !progress && (
+          <div className="wxv-note wxv-progress" role="status">
+            <span className="wxv-spinner" />
+            {strings.loading}
           </div>
         )}
         {progress && (
           <div className="wxv-note wxv-progress">
-            <span>{strings[progress.kind]}</span>
-            <progress aria-label={strings[progress.kind]} value={progress.fraction} />
-            {button(strings.cancel, () => engine.status.cancel())}
+            <span>{progress.label}</span>
+            <progress aria-label={progress.label} value={progress.fraction} />
+            {button(strings.cancel, () => parts.jobs.cancel())}
           </div>
         )}
       </div>

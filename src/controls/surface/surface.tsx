@@ -1,26 +1,25 @@
-import { type CSSProperties, type ReactNode, type RefObject, useEffect, useId, useMemo, useState } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useId, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
-import type { Engine } from '../../engine/engine.js';
 import type { ScrollFrame } from '../../engine/frame/frame.js';
 import { MAX_DOM_EXTENT } from '../../engine/geometry/scroll-map.js';
-import type { ControlProps } from '../control-props.js';
-import { Input } from '../input/input.js';
-import type { InputHooks } from '../input/input-hooks.js';
+import type { Control } from '../control.js';
+import { type ControlProps, headerHeightOf } from '../control-props.js';
+import { fitAutoColumns } from '../dom/fit-column.js';
+import type { Bar } from '../feature/feature.js';
+import { createInput } from '../input/input.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 import { Body } from './body.js';
-import type { RowSetting } from './cell.js';
-import { columnLooks } from './column-looks.js';
-import { fitAutoColumns } from './fit-column.js';
-import { Header } from './header.js';
+import type { RowContext } from './cell.js';
+import { columnStyles } from './column-styles.js';
+import { CutOffText } from './cut-off-text.js';
+import { BarRow, HeaderRow } from './header.js';
+import { useScrollLink } from './scroll-link.js';
 import { StatusLayer } from './status-layer.js';
-import { useScrollLink } from './use-scroll-link.js';
 import { warnOfMissingHeight } from './warn-of-missing-height.js';
 
 interface Props<Item> {
-  engine: Engine<Item>;
-  scrollerRef: RefObject<HTMLDivElement | null>;
-  control: ControlProps;
-  hooks: InputHooks<Item>;
+  control: Control<Item>;
+  props: ControlProps;
   /** Names the layout for the stylesheet. */
   view: string;
   /** The least height of a measured row. */
@@ -29,59 +28,49 @@ interface Props<Item> {
 }
 
 /** The DOM of every control: a scrolling box, and stuck inside it a viewport with the header and the rows in sight. */
-export function Surface<Item>({
-  engine,
-  scrollerRef,
-  control,
-  hooks,
-  view,
-  rowHeight,
-  indent = 0,
-}: Props<Item>): ReactNode {
-  const shape = useStore(engine.store, (frame) => frame.shape);
-  const scroll = useStore(engine.store, (frame) => frame.scroll);
-  const columns = useStore(engine.store, (frame) => frame.columns);
-  const active = useStore(engine.store, (frame) => frame.active);
-  const hasValues = useStore(engine.store, (frame) => frame.rows.some((row) => !row.isPlaceholder));
+export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: Props<Item>): ReactNode {
+  const { engine, features, scroller } = control;
+  const { store, parts } = engine;
+  const shape = useStore(store, (frame) => frame.shape);
+  const scroll = useStore(store, (frame) => frame.scroll);
+  const columns = useStore(store, (frame) => frame.columns);
+  const active = useStore(store, (frame) => frame.active);
+  const isBusy = useStore(store, (frame) => frame.status.isBusy);
+  const hasValues = useStore(store, (frame) => frame.rows.some((row) => !row.isPlaceholder));
+  const { instances, bars, draggable } = useStore(features.store);
   const idPrefix = useId();
 
-  const [input] = useState(() => new Input(engine, hooks));
-  useLayoutEffect(() => input.setHooks(hooks));
-  useLayoutEffect(() => input.attach(scrollerRef.current!), [input, scrollerRef]);
-  useScrollLink(engine, scrollerRef, scroll);
-  useEffect(() => warnOfMissingHeight(scrollerRef.current!.parentElement!), [scrollerRef]);
+  const [input] = useState(() => createInput(parts, features));
+  useLayoutEffect(() => input.interrupt, [input]);
+  useScrollLink(engine, scroller, scroll);
+  useEffect(() => warnOfMissingHeight(scroller.current!.parentElement!), [scroller]);
   useLayoutEffect(() => {
-    if (hasValues && !shape.isFlow) fitAutoColumns(engine, scrollerRef.current!);
-  }, [engine, scrollerRef, columns, hasValues, shape.isFlow, scroll.width]);
+    if (hasValues && !shape.isFlow) fitAutoColumns(parts, scroller.current!);
+  }, [parts, scroller, columns, hasValues, shape.isFlow, scroll.width]);
 
   const { isFlow, isTree, expanderColumn, strings } = shape;
-  const headerRows = Number(scroll.headerHeight > 0);
+  const [topBars, bottomBars] = [bars.filter((bar) => bar.edge === 'top'), bars.filter((bar) => bar.edge === 'bottom')];
+  const headerRows = scroll.headerHeight > 0 ? 1 + topBars.length : 0;
   const isMeasured = shape.heights === 'measured';
-  const draggable = !!hooks.drag;
-  const setting = useMemo((): RowSetting<Item> => {
-    const looks = columnLooks(columns, isTree ? expanderColumn : undefined);
-    return {
-      engine,
-      looks,
-      idPrefix,
-      isFlow,
-      isTree,
-      isMeasured,
-      expanderColumn,
-      headerRows,
-      indent,
-      draggable,
-      strings,
-    };
-  }, [engine, columns, idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings]);
+  const context = useMemo(
+    (): RowContext<Item> => ({
+      commands: parts,
+      styles: columnStyles(columns, isTree ? expanderColumn : undefined),
+      ...{ idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings },
+    }),
+    [parts, columns, idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings],
+  );
+  const { styles } = context;
+  const drawBars = (list: readonly Bar<Item>[], firstRowIndex: number): ReactNode =>
+    list.map((bar, at) => <BarRow key={bar.className} bar={bar} styles={styles} rowIndex={firstRowIndex + at} />);
 
   const classes = [
     'wxv',
-    control.horizontalRules && 'wxv-horizontal-rules',
-    control.verticalRules && 'wxv-vertical-rules',
-    control.stripes && 'wxv-stripes',
+    props.horizontalRules && 'wxv-horizontal-rules',
+    props.verticalRules && 'wxv-vertical-rules',
+    props.stripes && 'wxv-stripes',
     isMeasured && 'wxv-measured',
-    control.className,
+    props.className,
   ];
   const [extraX, extraY] = [Math.min(scroll.rangeX, MAX_DOM_EXTENT), Math.min(scroll.rangeY, MAX_DOM_EXTENT)];
   const viewportStyle = {
@@ -90,33 +79,56 @@ export function Surface<Item>({
     '--wxv-row-height': `${rowHeight}px`,
     ...(columns.some((column) => column.pinned) && pinShifts(scroll)),
   } as CSSProperties;
+  const activeRowId = active.key === null ? undefined : `${idPrefix}${active.key}`;
+  const activeCellId = activeRowId && active.column !== null ? `${activeRowId}-${active.column}` : undefined;
+  const slide = { insetInlineStart: -Math.round(scroll.x) };
   return (
-    <div id={control.id} className={classes.filter(Boolean).join(' ')} style={control.style} data-view={view}>
+    <div id={props.id} className={classes.filter(Boolean).join(' ')} style={props.style} data-view={view}>
       <div
-        ref={scrollerRef}
+        ref={scroller}
         className="wxv-scroller"
         role={isFlow ? 'listbox' : isTree ? 'treegrid' : 'grid'}
         tabIndex={0}
-        aria-label={control['aria-label']}
-        aria-labelledby={control['aria-labelledby']}
-        aria-describedby={control['aria-describedby']}
+        aria-label={props['aria-label']}
+        aria-labelledby={props['aria-labelledby']}
+        aria-describedby={props['aria-describedby']}
         aria-multiselectable={shape.multiple}
-        aria-rowcount={isFlow ? undefined : shape.rowCount + headerRows}
+        aria-busy={isBusy || undefined}
+        aria-rowcount={isFlow ? undefined : headerRows + shape.rowCount + bottomBars.length}
         aria-colcount={isFlow ? undefined : shape.columnCount}
-        aria-activedescendant={
-          active.key === null ? undefined : `${idPrefix}${active.key}${active.column === null ? '' : '-cell'}`
-        }
+        aria-activedescendant={activeCellId ?? activeRowId}
         data-zone={active.key === 'header' ? 'header' : active.column === null ? 'row' : 'cell'}
         {...input.handlers}
       >
         <div className="wxv-extent" style={{ width: `calc(100% + ${extraX}px)`, height: `calc(100% + ${extraY}px)` }}>
           <div className="wxv-viewport" style={viewportStyle}>
-            {headerRows > 0 && <Header setting={setting} height={scroll.headerHeight} scrollX={scroll.x} />}
-            <Body setting={setting} scroll={scroll} />
+            {headerRows > 0 && (
+              <div className="wxv-header">
+                <div className="wxv-slide" role="rowgroup" style={slide}>
+                  <HeaderRow control={control} styles={styles} idPrefix={idPrefix} height={headerHeightOf(props)} />
+                  {drawBars(topBars, 2)}
+                </div>
+              </div>
+            )}
+            <Body store={store} parts={parts} context={context} scroll={scroll} />
+            {bottomBars.length > 0 && (
+              <div className="wxv-footer">
+                <div className="wxv-slide" role="rowgroup" style={slide}>
+                  {drawBars(bottomBars, headerRows + shape.rowCount + 1)}
+                </div>
+              </div>
+            )}
           </div>
         </div>
       </div>
-      <StatusLayer engine={engine} emptyState={control.emptyState} refocus={() => scrollerRef.current?.focus()} />
+      <StatusLayer
+        store={store}
+        parts={parts}
+        emptyState={props.emptyState}
+        refocus={() => scroller.current?.focus()}
+      />
+      <CutOffText scroller={scroller} cursorId={activeCellId} />
+      {instances.map(({ Overlay }, at) => Overlay && <Overlay key={at} />)}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DataViewColumn } from '../../controls/control-props.js';
+import type { DataViewColumn } from '../../controls/columns.js';
 import type { Cell } from '../../renderers/cell.js';
 import { TextRenderer, type TextRendererOptions } from '../../renderers/text-renderer.js';
 import { editText } from '../../variant/text.js';

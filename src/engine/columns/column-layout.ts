@@ -8,7 +8,8 @@ const OVERSCAN_PIXELS = 120;
 export function placeColumns<Item>(columns: readonly Column<Item>[], viewportWidth: number): PlacedColumn<Item>[] {
   let spare = Math.max(0, Math.floor(viewportWidth - sum(columns, (column) => column.width)));
   let shares = sum(columns, (column) => column.flex);
-  const filler = shares > 0 ? null : (columns.findLast((column) => column.pinned !== 'end') ?? columns.at(-1));
+  const last = columns.findLast((column) => column.pinned !== 'end') ?? columns.at(-1);
+  const filler = shares > 0 || last?.spec.flex === 0 ? null : last;
   let x = 0;
   return columns.map((column, position) => {
     const extra = column === filler ? spare : column.flex > 0 ? Math.round((spare * column.flex) / shares) : 0;

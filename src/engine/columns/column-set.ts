@@ -1,7 +1,8 @@
+import type { DataViewModel } from '../../model/data-view-model.js';
+import type { CellBehaviour } from './cell-behaviour.js';
 import { checkIndex } from '../../model/check-index.js';
-import type { Context } from '../context.js';
-import { reuse } from '../reuse.js';
-import type { Column, ColumnSpec, Pin } from './column.js';
+import { reuse } from '../../base/reuse.js';
+import { type Column, type ColumnSpec, holdsValues, type Pin } from './column.js';
 
 const DEFAULT_WIDTH = 80;
 const DEFAULT_MIN_WIDTH = 24;
@@ -13,18 +14,34 @@ export interface ColumnChoices {
   pinned?: Pin;
 }
 
+export interface ColumnSetOptions<Item> {
+  readonly model: DataViewModel<Item>;
+  readonly columns: readonly ColumnSpec<Item>[];
+  /** Gives the same object for as long as the column's options and type are the same. */
+  readonly rendererOf: (spec: ColumnSpec<Item>, type: string) => CellBehaviour<Item>;
+  /** A model column. By default the first one shown. */
+  readonly expanderColumn?: number;
+  readonly layout: { readonly kind: 'rows' | 'flow' };
+}
+
 /** The columns: the application's options with the user's widths, order and choices laid over them. */
 export class ColumnSet<Item> {
-  readonly #context: Context<Item>;
+  readonly #options: () => ColumnSetOptions<Item>;
+  readonly #invalidate: () => void;
   readonly #choices = new Map<string, ColumnChoices>();
   /** Ids in the user's order, or `null` while the application's order holds. */
   #order: readonly string[] | null = null;
   #all: readonly Column<Item>[] = [];
   #shown: readonly Column<Item>[] = [];
   #searched: readonly Column<Item>[] = [];
+  /** In the application's order. */
+  given: readonly Column<Item>[] = [];
+  /** Goes up with each change of the user's choices or order. */
+  revision = 0;
 
-  constructor(context: Context<Item>) {
-    this.#context = context;
+  constructor(options: () => ColumnSetOptions<Item>, invalidate: () => void) {
+    this.#options = options;
+    this.#invalidate = invalidate;
   }
 
   /** In display order, hidden ones included. The array is the same for as long as nothing changes. */
@@ -44,8 +61,8 @@ export class ColumnSet<Item> {
 
   /** The column that shows expanders and indentation, and that type-ahead reads. */
   get expander(): Column<Item> | undefined {
-    const { expanderColumn } = this.#context.options;
-    return this.#shown.find((column) => column.modelColumn === expanderColumn) ?? this.#shown[0];
+    const { expanderColumn } = this.#options();
+    return this.#shown.find((column) => column.modelColumn === expanderColumn) ?? this.#shown.find(holdsValues);
   }
 
   /** A column that is shown. */
@@ -53,9 +70,24 @@ export class ColumnSet<Item> {
     return this.#shown.find((column) => column.id === id);
   }
 
-  /** The first column over a model column, preferring those shown. Throws if there is none. */
+  /** Any column, hidden or not. Throws if there is none. */
+  named(id: string): Column<Item> {
+    const column = this.#all.find((candidate) => candidate.id === id);
+    if (column) return column;
+    throw new RangeError(
+      `No column has the id "${id}". The ids are: ${this.#all.map((other) => other.id).join(', ')}.`,
+    );
+  }
+
+  /** The first column over a model column, preferring those shown. */
+  find(modelColumn: number): Column<Item> | undefined {
+    const isOver = (column: Column<Item>): boolean => column.modelColumn === modelColumn && !column.spec.isUtility;
+    return this.#shown.find(isOver) ?? this.#all.find(isOver);
+  }
+
+  /** The same, but it throws if there is none. */
   over(modelColumn: number): Column<Item> {
-    const column = [...this.#shown, ...this.#all].find((candidate) => candidate.modelColumn === modelColumn);
+    const column = this.find(modelColumn);
     if (column) return column;
     const known = this.#all.map((other) => other.modelColumn).join(', ') || 'none';
     throw new RangeError(`No column shows model column ${modelColumn}. Those in the control are: ${known}.`);
@@ -71,6 +103,7 @@ export class ColumnSet<Item> {
       throw new RangeError(`A column width must be a number of pixels, not ${width}.`);
     }
     this.#choices.set(id, { ...this.choicesOf(id), ...choices });
+    this.revision++;
     this.refresh();
   }
 
@@ -83,10 +116,11 @@ export class ColumnSet<Item> {
 
   setOrder(ids: readonly string[]): void {
     this.#order = ids;
+    this.revision++;
     this.refresh();
   }
 
-  /** Replaces the order and all choices. */
+  /** Replaces the order and all choices. With none, the application's own hold again. */
   restore(columns: readonly (ColumnChoices & { id: string })[]): void {
     this.#choices.clear();
     for (const { id, ...choices } of columns) this.#choices.set(id, choices);
@@ -97,41 +131,43 @@ export class ColumnSet<Item> {
   refresh(): void {
     const previous = new Map(this.#all.map((column) => [column.id, column]));
     const ids = new Set<string>();
-    const columns = this.#context.options.columns.map((spec) => {
+    const columns = this.#options().columns.map((spec) => {
       let id = spec.id ?? String(spec.modelColumn);
       while (ids.has(id)) id += '+';
       ids.add(id);
       return this.#resolve(id, spec, previous.get(id));
     });
+    this.given = columns;
     const all = inDisplayOrder(columns, this.#order);
-    const { layout, expanderColumn } = this.#context.options;
+    const { layout, expanderColumn } = this.#options();
     const unhidden = all.filter((column) => !column.hidden);
     const label = layout.kind === 'flow' ? all.find((column) => column.modelColumn === expanderColumn) : undefined;
     const shown = label ? [reuse(this.#shown[0], { ...label, hidden: false, pinned: null })] : unhidden;
     this.#all = reuse(this.#all, all);
     this.#shown = reuse(this.#shown, shown);
-    this.#searched = reuse(this.#searched, unhidden);
-    this.#context.invalidate();
+    this.#searched = reuse(this.#searched, unhidden.filter(holdsValues));
+    this.#invalidate();
   }
 
   #resolve(id: string, given: ColumnSpec<Item>, previous: Column<Item> | undefined): Column<Item> {
-    const { model, defaultRenderer } = this.#context.options;
+    const { model, rendererOf } = this.#options();
     const spec = reuse(previous?.spec, given);
     const count = model.getColumnCount();
     // A model may lose columns, or have none yet, a moment before the application's columns follow.
-    if (count > 0 && spec.modelColumn !== previous?.modelColumn) checkIndex(spec.modelColumn, count, 'model column');
+    const isNew = spec.modelColumn !== previous?.modelColumn && spec.modelColumn !== -1;
+    if (count > 0 && isNew) checkIndex(spec.modelColumn, count, 'model column');
     const choices = this.choicesOf(id);
     for (const option of ['width', 'hidden', 'pinned'] as const) {
       if (previous && previous.spec[option] !== spec[option]) choices[option] = undefined;
     }
-    const type = spec.modelColumn < count ? model.getColumnType(spec.modelColumn) : 'string';
+    const type = holdsValues(spec) && spec.modelColumn < count ? model.getColumnType(spec.modelColumn) : 'string';
     const width = choices.width ?? (typeof spec.width === 'number' ? spec.width : DEFAULT_WIDTH);
     return reuse(previous, {
       id,
       spec,
       modelColumn: spec.modelColumn,
       type,
-      renderer: spec.renderer ?? defaultRenderer(type, spec.editable ?? false),
+      renderer: rendererOf(spec, type),
       width: Math.max(width, spec.minWidth ?? DEFAULT_MIN_WIDTH),
       // A width that the user chose is meant exactly.
       flex: choices.width === undefined ? (spec.flex ?? 0) : 0,

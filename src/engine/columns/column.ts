@@ -1,4 +1,4 @@
-import type { CellBehaviour } from '../editing/cell-behaviour.js';
+import type { CellBehaviour } from './cell-behaviour.js';
 
 export type Alignment = 'start' | 'center' | 'end';
 export type Pin = 'start' | 'end' | null;
@@ -12,7 +12,7 @@ export interface ColumnOptions {
   width?: number | 'auto';
   /** Default 24. */
   minWidth?: number;
-  /** A share of the spare room, on top of `width`. If no column has one, the last column takes it all. */
+  /** A share of the spare room, on top of `width`. If no column has one, the last takes it all, unless its `flex` is 0. */
   flex?: number;
   alignment?: Alignment;
   /** The URL of an image before the title. */
@@ -29,8 +29,11 @@ export interface ColumnOptions {
 }
 
 export interface ColumnSpec<Item> extends ColumnOptions {
+  /** -1 for a column without values. */
   modelColumn: number;
   renderer?: CellBehaviour<Item>;
+  /** A column that is part of the control, such as one of checkboxes. The user and saved state cannot change it. */
+  isUtility?: boolean;
 }
 
 /** A column as the application gave it and the user changed it. */
@@ -52,4 +55,14 @@ export interface PlacedColumn<Item> extends Column<Item> {
   readonly position: number;
   readonly x: number;
   readonly size: number;
+}
+
+/** Whether a column shows a model column. Sorting, searching, copying and exporting pass over one that does not. */
+export function holdsValues({ modelColumn }: { readonly modelColumn: number }): boolean {
+  return modelColumn >= 0;
+}
+
+/** A column as events name it. */
+export function columnFields<Item>(column: Column<Item> | undefined): { column: number; columnId?: string } {
+  return column ? { column: column.modelColumn, columnId: column.id } : { column: -1 };
 }

@@ -1,15 +1,16 @@
+import type { Emitter } from '../events/emitter.js';
+import type { Messages } from '../status/messages.js';
+import type { AllStrings } from '../status/strings.js';
+import type { Writer } from './writer.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
-import type { Column } from '../columns/column.js';
+import { type Column, columnFields } from '../columns/column.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Context } from '../context.js';
 import type { Viewport } from '../geometry/viewport.js';
-import { itemOf, type Spot } from '../rows/branch.js';
+import { itemOf, type RowAddress } from '../rows/branch.js';
 import type { Mark } from '../rows/marks.js';
 import type { RowTree } from '../rows/row-tree.js';
 import type { Cursor } from '../selection/cursor.js';
-import type { Status } from '../status.js';
-import { CellWriter } from './cell-writer.js';
 
 /** How many rows Tab passes in search of an editable cell. */
 const TAB_REACH = 1000;
@@ -26,101 +27,111 @@ export interface Edit {
   readonly error: string | null;
 }
 
-interface Parts<Item> {
+interface Dependencies<Item> {
   readonly tree: RowTree<Item>;
   readonly columns: ColumnSet<Item>;
   readonly cursor: Cursor<Item>;
   readonly viewport: Viewport<Item>;
-  readonly status: Status<Item>;
+  readonly writer: Writer<Item>;
+  readonly messages: Messages;
+  readonly events: Emitter<Item>;
+  strings(): AllStrings;
+  invalidate(): void;
 }
 
 /** Starts, commits and cancels edits, and activates cells. */
 export class Editing<Item> {
-  readonly #context: Context<Item>;
-  readonly #parts: Parts<Item>;
+  readonly #deps: Dependencies<Item>;
   readonly #mark: Mark<Item>;
-  readonly writer: CellWriter<Item>;
   #edit: Edit | null = null;
   /** For the last event of an edit whose row has gone. */
   #lastItem: Item | null = null;
   #serial = 0;
 
-  constructor(context: Context<Item>, parts: Parts<Item>) {
-    this.#context = context;
-    this.#parts = parts;
-    this.#mark = parts.tree.marks.create('exact');
-    this.writer = new CellWriter(context, parts.tree);
+  constructor(deps: Dependencies<Item>) {
+    this.#deps = deps;
+    this.#mark = deps.tree.marks.create('exact');
   }
 
   get edit(): Edit | null {
     return this.#edit;
   }
 
-  get spot(): Spot<Item> | null {
-    return this.#edit && this.#mark.spot;
+  get address(): RowAddress<Item> | null {
+    return this.#edit && this.#mark.address;
   }
 
   canEdit(item: Item, column: Column<Item>): boolean {
-    return column.renderer.mode === 'editable' && column.renderer.hasEditor() && this.writer.isLive(item, column);
+    return (
+      column.renderer.mode === 'editable' && column.renderer.hasEditor() && this.#deps.writer.accepts(item, column)
+    );
   }
 
   canActivate(item: Item, column: Column<Item>): boolean {
-    return column.renderer.mode === 'activatable' && this.writer.isLive(item, column);
+    return column.renderer.mode === 'activatable' && this.#deps.writer.accepts(item, column);
   }
 
-  /** Opens an editor, after committing any that is open. Returns whether it did. */
-  start(spot: Spot<Item>, column: Column<Item>): boolean {
-    const { tree, cursor, viewport } = this.#parts;
+  /** Opens an editor, after committing any that is open. `typed` replaces the value. Returns whether it did. */
+  start(address: RowAddress<Item>, column: Column<Item>, typed?: string): boolean {
+    const { tree, cursor, viewport } = this.#deps;
     const { modelColumn, renderer, id } = column;
-    const mark = tree.marks.create('exact', spot);
+    const mark = tree.marks.create('exact', address);
     const isAllowed =
       this.commit() &&
-      !!mark.spot &&
+      !!mark.address &&
       !column.hidden &&
-      this.canEdit(itemOf(mark.spot), column) &&
-      this.#context.emit('onItemStartEditing', { item: itemOf(mark.spot), column: modelColumn });
+      this.canEdit(itemOf(mark.address), column) &&
+      this.#deps.events.emit('onItemStartEditing', { item: itemOf(mark.address), ...columnFields(column) });
     tree.marks.release(mark);
-    if (!isAllowed || !mark.spot) return false;
+    if (!isAllowed || !mark.address) return false;
 
-    const item = (this.#lastItem = itemOf(mark.spot));
-    const draft = renderer.toDraft(tree.model.getValue(item, modelColumn));
-    this.#mark.spot = mark.spot;
-    this.#set({ serial: ++this.#serial, columnId: id, modelColumn, draft, isTouched: false, error: null });
-    viewport.reveal(mark.spot);
+    const item = (this.#lastItem = itemOf(mark.address));
+    const draft = typed ?? renderer.toDraft(tree.model.getValue(item, modelColumn));
+    this.#mark.address = mark.address;
+    this.#set({
+      serial: ++this.#serial,
+      columnId: id,
+      modelColumn,
+      draft,
+      isTouched: typed !== undefined,
+      error: null,
+    });
+    viewport.reveal(mark.address);
     viewport.revealColumn(id);
     cursor.setColumn(id, cursor.zone === 'cell' ? 'cell' : 'row');
-    this.#context.emit('onItemEditingStarted', { item, column: modelColumn });
+    this.#deps.events.emit('onItemEditingStarted', { item, ...columnFields(column) });
     return true;
   }
 
   setDraft(draft: CellValue): void {
     if (!this.#edit) return;
     this.#set({ ...this.#edit, draft, isTouched: true, error: null });
-    this.#parts.viewport.reveal(this.spot);
+    this.#deps.viewport.reveal(this.address);
   }
 
   /** Returns whether no editor is open afterwards. A value that is refused keeps it open, with the reason. */
   commit(): boolean {
-    const { edit, spot } = this;
-    const column = this.#parts.columns.byId(edit?.columnId ?? null);
-    if (!edit || !spot || !column) return true;
-    const item = itemOf(spot);
+    const { tree, columns, writer, events, messages } = this.#deps;
+    this.dropIfOrphaned();
+    const { edit, address } = this;
+    if (!edit || !address) return true;
+    const [item, column] = [itemOf(address), columns.byId(edit.columnId)!];
     // A draft is only a spelling of the value, and an untouched one must not stand in for it.
     const outcome = edit.isTouched
-      ? this.writer.check(item, column, edit.draft)
-      : { value: this.#parts.tree.model.getValue(item, column.modelColumn) };
+      ? writer.check({ item, column, draft: edit.draft })
+      : { value: tree.model.getValue(item, column.modelColumn) };
     if ('error' in outcome) return this.#refuse(edit, outcome.error);
 
     // Closed while others are told, so that they may start or commit edits of their own.
     this.#set(null);
     const { value } = outcome;
-    if (!this.#context.emit('onItemEditingDone', { item, column: column.modelColumn, value, cancelled: false }))
-      return true;
-    const refusal = this.#mark.spot ? this.writer.store(item, column, outcome) : null;
-    this.#context.settle();
-    if (refusal === null || !edit.isTouched) return true;
-    if (this.#serial === edit.serial && this.#mark.spot) return this.#refuse(edit, refusal);
-    this.#parts.status.warn(refusal);
+    const mark = tree.marks.create('exact', address);
+    const isAllowed = events.emit('onItemEditingDone', { item, ...columnFields(column), value, cancelled: false });
+    tree.marks.release(mark);
+    const refusal = isAllowed && mark.address && writer.store([{ item: itemOf(mark.address), column, value }], 'edit');
+    if (!refusal || !edit.isTouched) return true;
+    if (this.#serial === edit.serial && this.#mark.address) return this.#refuse(edit, refusal.reason);
+    messages.warn(refusal.reason);
     return true;
   }
 
@@ -128,71 +139,82 @@ export class Editing<Item> {
     const { edit } = this;
     if (!edit) return;
     this.#set(null);
-    const item = this.#lastItem as Item;
-    this.#context.emit('onItemEditingDone', { item, column: edit.modelColumn, value: null, cancelled: true });
+    const item = this.#mark.address ? itemOf(this.#mark.address) : (this.#lastItem as Item);
+    this.#deps.events.emit('onItemEditingDone', {
+      item,
+      column: edit.modelColumn,
+      columnId: edit.columnId,
+      value: null,
+      cancelled: true,
+    });
   }
 
   /** Commits, and opens the next or previous editable cell in reading order, if there is one near. */
   commitAndMove(step: 1 | -1): void {
-    const { tree, cursor } = this.#parts;
+    const { tree, cursor } = this.#deps;
     // Chosen first, because the commit may sort the row away from its neighbours.
     const next = this.#nextEditable(step);
-    const mark = tree.marks.create('exact', next?.spot);
-    if (this.commit() && mark.spot) cursor.pick(mark.spot, 'only', 'user');
+    const mark = tree.marks.create('exact', next?.address);
+    if (this.commit() && mark.address) cursor.moveTo(mark.address, 'only', 'user');
     tree.marks.release(mark);
-    if (!this.#edit && next && mark.spot) this.start(mark.spot, next.column);
+    if (!this.#edit && next && mark.address) this.start(mark.address, next.column);
   }
 
   activate(item: Item, column: Column<Item>): void {
     if (!this.canActivate(item, column)) return;
+    const current = this.#deps.tree.history.follow();
     column.renderer.activate({
-      item: this.#parts.tree.publicItem(item),
+      item: this.#deps.tree.publicItem(item),
       column: column.modelColumn,
-      value: this.#parts.tree.model.getValue(item, column.modelColumn),
-      changeValue: (value) => this.change(item, column, value),
+      value: this.#deps.tree.model.getValue(item, column.modelColumn),
+      changeValue: (value) => this.change(current(item), column, value),
     });
   }
 
   /** Stores a value that needs no editor, and shows why if it is refused. */
-  change(item: Item, column: Column<Item>, value: CellValue): boolean {
-    const refusal = this.writer.store(item, column, this.writer.validate(item, column, value));
-    if (refusal !== null) this.#parts.status.warn(refusal);
-    this.#context.invalidate();
-    return refusal === null;
+  change(item: Item | null, column: Column<Item>, value: CellValue): boolean {
+    if (item === null) return false;
+    const { writer, messages } = this.#deps;
+    const outcome = writer.check({ item, column, value });
+    const reason = 'error' in outcome ? outcome.error : writer.store([{ item, column, ...outcome }], 'toggle')?.reason;
+    if (reason !== undefined) messages.warn(reason);
+    this.#deps.invalidate();
+    return reason === undefined;
   }
 
-  /** Ends an edit whose row or column has gone, and shows what had been typed. */
-  dropIfOrphaned(): void {
-    const { edit, spot } = this;
-    if (spot) this.#lastItem = itemOf(spot);
-    if (!edit || (spot && this.#parts.columns.byId(edit.columnId))) return;
-    if (edit.isTouched) this.#parts.status.warn(this.#context.options.strings.editLost(editText(edit.draft)));
+  /** Ends an edit whose row or column has gone, and shows what had been typed. Returns whether there was one. */
+  dropIfOrphaned(): boolean {
+    const { edit, address } = this;
+    if (address) this.#lastItem = itemOf(address);
+    if (!edit || (address && this.#deps.columns.byId(edit.columnId))) return false;
+    if (edit.isTouched) this.#deps.messages.warn(this.#deps.strings().editLost(editText(edit.draft)));
     this.cancel();
+    return true;
   }
 
-  #nextEditable(step: 1 | -1): { spot: Spot<Item>; column: Column<Item> } | null {
-    const { tree, columns } = this.#parts;
+  #nextEditable(step: 1 | -1): { address: RowAddress<Item>; column: Column<Item> } | null {
+    const { tree, columns } = this.#deps;
     const inOrder = step > 0 ? columns.shown : columns.shown.toReversed();
     let candidates = inOrder.slice(inOrder.findIndex(({ id }) => id === this.#edit?.columnId) + 1);
-    const row = tree.rowOf(this.spot);
+    const row = tree.rowOf(this.address);
     for (let distance = 0; distance < TAB_REACH; distance++, candidates = [...inOrder]) {
-      const spot = tree.spotAt(row + step * distance);
-      if (!spot) break;
-      const column = candidates.find((candidate) => this.canEdit(itemOf(spot), candidate));
-      if (column) return { spot, column };
+      const address = tree.addressAt(row + step * distance);
+      if (!address) break;
+      const column = candidates.find((candidate) => this.canEdit(itemOf(address), candidate));
+      if (column) return { address, column };
     }
     return null;
   }
 
   #refuse(edit: Edit, error: string): false {
     this.#set({ ...edit, error });
-    this.#parts.viewport.reveal(this.spot);
-    this.#parts.viewport.revealColumn(edit.columnId);
+    this.#deps.viewport.reveal(this.address);
+    this.#deps.viewport.revealColumn(edit.columnId);
     return false;
   }
 
   #set(edit: Edit | null): void {
     this.#edit = edit;
-    this.#context.invalidate();
+    this.#deps.invalidate();
   }
 }

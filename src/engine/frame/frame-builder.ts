@@ -1,174 +1,227 @@
+import { RangeSet } from '../../base/range-set.js';
+import { reuse } from '../../base/reuse.js';
 import { INTERNALS, type ModelProblem } from '../../model/model-internals.js';
+import type { SortKey } from '../../model/sort-key.js';
 import type { RowsInUse } from '../../model/virtual-list-model.js';
-import type { PlacedColumn } from '../columns/column.js';
+import type { CellReader } from '../columns/cell-reader.js';
+import { type Column, holdsValues, type PlacedColumn } from '../columns/column.js';
 import { windowColumns } from '../columns/column-layout.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Context } from '../context.js';
 import type { Editing } from '../editing/editing.js';
-import { intersects, type Layout, type Rect } from '../geometry/layout.js';
+import { intersects, type Layout, type LayoutSpec, type Rect } from '../geometry/layout.js';
 import type { Viewport } from '../geometry/viewport.js';
-import type { Query } from '../query.js';
-import { reuse } from '../reuse.js';
-import { isSameSpot, itemOf } from '../rows/branch.js';
+import type { Query } from '../query/query.js';
+import { isSameAddress, itemOf, type RowAddress } from '../rows/branch.js';
 import type { Expansion } from '../rows/expansion.js';
+import type { RowSorter } from '../rows/row-sorter.js';
 import type { RowTree } from '../rows/row-tree.js';
 import type { Cursor } from '../selection/cursor.js';
-import { RangeSet } from '../selection/range-set.js';
 import type { Selection } from '../selection/selection.js';
-import type { Status } from '../status.js';
-import { cellsOf, type DrawnRows, readCells } from './drawn-rows.js';
-import type { Frame, Gesture, RowFrame, ScrollFrame, ShapeFrame, StatusFrame } from './frame.js';
+import type { Jobs } from '../status/jobs.js';
+import type { Messages } from '../status/messages.js';
+import type { AllStrings } from '../status/strings.js';
+import type { CellFrame, Frame, Gesture, RowFrame, ScrollFrame, ShapeFrame, StatusFrame } from './frame.js';
+import { cellsOf, type RowCache } from './row-cache.js';
 
 /** Rows drawn beyond the viewport. It never shows a gap, because it moves only when they do, so few are needed. */
 const OVERSCAN_PIXELS = 40;
 const ORIGIN_STEP = 65_536;
 /** Where the cursor's and the editor's rows wait while they are scrolled away. */
-const PARKED = -10_000;
+const OFF_SCREEN = -10_000;
 
-interface Parts<Item> {
+export interface FrameOptions<Item> {
+  readonly multiple: boolean;
+  readonly layout: LayoutSpec<Item>;
+  readonly strings: AllStrings;
+  /** The application is waiting for data. */
+  readonly loading?: boolean;
+  /** Drawn in the header in place of the real sort. */
+  readonly sortIndicator?: readonly SortKey[];
+  /** What is added to a cell beside the model's value, and to a row. Both are read when the values are. */
+  readonly decorate?: (item: Item, row: number, column: Column<Item>) => object | undefined;
+  readonly rowClassName?: (item: Item, row: number) => string | undefined;
+}
+
+/** A frame is a picture of nearly every part, and only reads them. */
+interface Dependencies<Item> {
   readonly tree: RowTree<Item>;
   readonly columns: ColumnSet<Item>;
-  readonly query: Query<Item>;
-  readonly expansion: Expansion<Item>;
-  readonly selection: Selection<Item>;
+  readonly cells: CellReader<Item>;
+  readonly query: Pick<Query<Item>, 'sort' | 'predicate'>;
+  readonly sorter: Pick<RowSorter<Item>, 'isRunning'>;
+  readonly expansion: Pick<Expansion<Item>, 'load'>;
+  readonly selection: Pick<Selection<Item>, 'has'>;
   readonly cursor: Cursor<Item>;
   readonly viewport: Viewport<Item>;
-  readonly editing: Editing<Item>;
-  readonly status: Status<Item>;
+  readonly editing: Pick<Editing<Item>, 'edit' | 'address'>;
+  readonly jobs: Pick<Jobs, 'progress'>;
+  readonly messages: Messages;
+  readonly cache: RowCache<Item>;
+  options(): FrameOptions<Item>;
+  invalidate(): void;
 }
 
 /** What the rows of one frame share. */
-interface Stage<Item> {
+interface FrameGeometry<Item> {
   readonly layout: Layout;
   readonly area: Rect;
   readonly scroll: ScrollFrame;
   readonly columns: readonly PlacedColumn<Item>[];
 }
 
-/** Takes pictures of the engine. One costs the rows in sight, and shares all that is unchanged with the last. */
+/** Builds frames. One costs the rows in sight, and shares all that is unchanged with the last. */
 export class FrameBuilder<Item> {
-  readonly #context: Context<Item>;
-  readonly #parts: Parts<Item>;
-  readonly #drawn: DrawnRows<Item>;
+  readonly #deps: Dependencies<Item>;
   #last: Frame<Item> | undefined;
+  /** The version of the rows that the last frame shows. */
+  #version = -1;
   #gesture: Gesture = {};
 
-  constructor(context: Context<Item>, parts: Parts<Item>, drawn: DrawnRows<Item>) {
-    this.#context = context;
-    this.#parts = parts;
-    this.#drawn = drawn;
+  constructor(deps: Dependencies<Item>) {
+    this.#deps = deps;
   }
 
   showGesture(gesture: Gesture): void {
     this.#gesture = gesture;
-    this.#context.invalidate();
+    this.#deps.invalidate();
   }
 
   /** The rows that the next frame will read. With none, `to` is below `from`. */
   get rowsInUse(): RowsInUse {
-    const { viewport, editing, tree } = this.#parts;
+    const { viewport, editing, tree } = this.#deps;
     const ranges = [...viewport.layout.rowsIn(this.#drawnArea).ranges()];
-    const edited = tree.rowOf(editing.spot);
+    const edited = tree.rowOf(editing.address);
     return { from: ranges[0]?.[0] ?? 0, to: (ranges.at(-1)?.[1] ?? 0) - 1, edited };
   }
 
+  /** The rows of the last frame. */
+  get drawnRows(): readonly RowFrame<Item>[] {
+    return this.#last?.rows ?? [];
+  }
+
+  decorationOf(item: Item, row: number, column: Column<Item>): object | undefined {
+    return this.#deps.options().decorate?.(item, row, column);
+  }
+
+  /** Where the row that was drawn with a key is now, after changes that are not painted yet. */
+  addressOfKey(key: number): RowAddress<Item> | null {
+    const { tree, cache } = this.#deps;
+    if (tree.version === this.#version) return tree.addressAt(this.drawnRows.find((row) => row.key === key)?.row ?? -1);
+    const drawn = cache.byKey(key);
+    return drawn ? tree.locateIn(drawn[1].branch, drawn[0]) : null;
+  }
+
   build(): Frame<Item> {
-    const { viewport, cursor, editing, query, tree } = this.#parts;
+    const { viewport, cursor, editing, query, tree, cache } = this.#deps;
     const last = this.#last;
     const scroll = reuse(last?.scroll, this.#scroll());
-    const columns = reuse(last?.columns, this.#columns(scroll));
-    if (columns !== last?.columns) this.#drawn.forgetWhere(() => true);
+    const kept = [cursor.columnId, editing.edit?.columnId];
+    const columns = reuse(last?.columns, windowColumns(viewport.columns, scroll.x, scroll.width, kept));
 
-    const stage = { layout: viewport.layout, area: this.#drawnArea, scroll, columns };
-    const kept = [cursor.row, tree.rowOf(editing.spot)].filter((row) => row >= 0);
-    this.#drawn.begin();
-    const rows = Array.from(stage.layout.rowsIn(stage.area).union(RangeSet.from(kept)), (row) => this.#row(row, stage));
+    const geometry = { layout: viewport.layout, area: this.#drawnArea, scroll, columns };
+    const keptRows = RangeSet.from([cursor.row, tree.rowOf(editing.address)].filter((row) => row >= 0));
+    cache.begin();
+    const rows = Array.from(geometry.layout.rowsIn(geometry.area).union(keptRows), (row) => this.#row(row, geometry));
+    this.#version = tree.version;
 
-    const column = cursor.zone === 'row' ? null : (columns.find(({ id }) => id === cursor.columnId)?.id ?? null);
-    const isInHeader = cursor.zone === 'header' && column !== null && scroll.headerHeight > 0;
+    const column = cursor.zone === 'row' ? undefined : columns.find(({ id }) => id === cursor.columnId);
+    const isInHeader = cursor.zone === 'header' && !!column && scroll.headerHeight > 0;
     const { band } = this.#gesture;
     return (this.#last = reuse(last, {
       rows: reuse(last?.rows, rows),
       columns,
       scroll,
       header: reuse(last?.header, {
-        sort: this.#context.options.sortIndicator ?? query.sort,
-        currentColumn: isInHeader ? column : null,
+        sort: this.#deps.options().sortIndicator ?? query.sort,
+        currentColumn: isInHeader ? column.id : null,
       }),
       shape: reuse(last?.shape, this.#shape()),
       status: reuse(last?.status, this.#status()),
       active: reuse<Frame<Item>['active']>(last?.active, {
         key: isInHeader ? 'header' : (rows.find((row) => row.current)?.key ?? null),
-        column,
+        column: column?.position ?? null,
       }),
       band: band ? { ...band, x: band.x - scroll.originX, y: band.y - scroll.originY } : null,
     }));
   }
 
   get #drawnArea(): Rect {
-    const { area, layout } = this.#parts.viewport;
+    const { area, layout } = this.#deps.viewport;
     return layout.axis === 'y'
       ? { ...area, y: area.y - OVERSCAN_PIXELS, height: area.height + 2 * OVERSCAN_PIXELS }
       : { ...area, x: area.x - OVERSCAN_PIXELS, width: area.width + 2 * OVERSCAN_PIXELS };
   }
 
   #scroll(): ScrollFrame {
-    const { area, range, headerHeight, commands, layout } = this.#parts.viewport;
+    const { area, range, headerHeight, commands, layout } = this.#deps.viewport;
     const originOf = (offset: number): number => Math.floor(offset / ORIGIN_STEP) * ORIGIN_STEP;
     const [originX, originY] = [layout.axis === 'x' ? originOf(area.x) : 0, originOf(area.y)];
     return { ...area, originX, originY, rangeX: range.x, rangeY: range.y, headerHeight, commands };
   }
 
-  #columns({ x, width }: ScrollFrame): readonly PlacedColumn<Item>[] {
-    const { viewport, cursor, editing } = this.#parts;
-    return windowColumns(viewport.columns, x, width, [cursor.columnId, editing.edit?.columnId]);
-  }
-
-  #row(row: number, { layout, area, scroll, columns }: Stage<Item>): RowFrame<Item> {
-    const { tree, selection, cursor, editing } = this.#parts;
-    const spot = tree.spotAt(row)!;
-    const item = itemOf(spot);
-    const drawn = this.#drawn.take(item);
-    const own = tree.branchOf(item);
+  #row(row: number, { layout, area, scroll, columns }: FrameGeometry<Item>): RowFrame<Item> {
+    const { tree, cells, selection, cursor, editing, cache } = this.#deps;
+    const { decorate, rowClassName } = this.#deps.options();
+    const address = tree.addressAt(row)!;
+    const item = itemOf(address);
+    const cached = cache.take(item);
     const rect = layout.rect(row);
-    const isParked = rect.width > 0 && !intersects(rect, area);
-    const current = isSameSpot(spot, cursor.spot);
-    const isPlaceholder = tree.virtualModel?.isRowLoaded(row) === false;
+    const isOffScreen = rect.width > 0 && !intersects(rect, area);
+    const current = isSameAddress(address, cursor.address);
     const { drop } = this.#gesture;
+    cached.branch = address.branch;
     // Decorations may depend on the row number.
-    if (this.#context.options.decorate && drawn.frame?.row !== row) drawn.isDoubted = true;
-    return (drawn.frame = reuse(drawn.frame, {
-      key: drawn.key,
+    if ((decorate ?? rowClassName) && cached.frame?.row !== row) cached.isStale = true;
+    if (cached.isStale || !cached.cells) cached.className = rowClassName?.(item, row);
+    return (cached.frame = reuse(cached.frame, {
+      key: cached.key,
       item,
-      publicItem: this.#context.options.itemsAreRows ? (row as Item) : item,
+      publicItem: tree.publicItem(item, row),
       row,
-      x: isParked ? 0 : rect.x - scroll.originX,
-      y: isParked ? PARKED : rect.y - scroll.originY,
+      x: isOffScreen ? 0 : rect.x - scroll.originX,
+      y: isOffScreen ? OFF_SCREEN : rect.y - scroll.originY,
       width: rect.width,
       height: rect.height,
-      depth: spot.branch.depth,
-      position: spot.position,
-      siblings: spot.branch.count,
-      expanded: tree.canExpand(item) ? (own?.expanded ?? false) : null,
-      load: own?.expanded ? own.load : 'unasked',
-      isPlaceholder,
-      selected: selection.has(spot),
+      ...tree.placeOf(address),
+      isPlaceholder: tree.virtualModel?.isRowLoaded(row) === false,
+      isGroup: cells.isGroup(item),
+      className: cached.className,
+      selected: selection.has(address),
       current,
       focused: current && cursor.hasFocus && cursor.zone !== 'header',
       currentColumn: current && cursor.zone !== 'header' ? cursor.columnId : null,
-      edit: isSameSpot(spot, editing.spot) ? editing.edit : null,
+      edit: isSameAddress(address, editing.address) ? editing.edit : null,
       drop: drop?.row === row ? drop.position : null,
-      cells: cellsOf(drawn, () => readCells(this.#context.options, item, row, columns)),
+      dropDepth: drop?.row === row ? drop.depth : 0,
+      cells: cellsOf(cached, columns, (column) => this.#cell(item, row, column)),
     }));
   }
 
+  /** A model that throws spoils only the cell that it was asked for. A group's cell holds its text. */
+  #cell(item: Item, row: number, column: Column<Item>): CellFrame {
+    const { tree, cells } = this.#deps;
+    try {
+      const decoration = this.decorationOf(item, row, column);
+      if (cells.isGroup(item)) return { value: cells.text(item, column), attr: null, enabled: true, decoration };
+      if (!holdsValues(column)) return { value: null, attr: null, enabled: true, decoration };
+      return {
+        value: cells.value(item, column),
+        attr: tree.model.getAttr(item, column.modelColumn),
+        enabled: tree.model.isEnabled(item, column.modelColumn),
+        decoration,
+      };
+    } catch (error) {
+      return { value: undefined, attr: null, enabled: false, decoration: undefined, failure: { error } };
+    }
+  }
+
   #shape(): ShapeFrame {
-    const { tree, columns } = this.#parts;
-    const { multiple, layout, strings } = this.#context.options;
+    const { tree, columns } = this.#deps;
+    const { multiple, layout, strings } = this.#deps.options();
     return {
       rowCount: tree.rowCount,
       columnCount: columns.shown.length,
-      isTree: !tree.isFlat,
+      isTree: tree.isTree,
       multiple,
       expanderColumn: columns.expander?.id,
       heights: layout.kind === 'rows' && layout.heightOf === 'measured' ? 'measured' : 'fixed',
@@ -178,21 +231,24 @@ export class FrameBuilder<Item> {
   }
 
   #status(): StatusFrame {
-    const { tree, query, status } = this.#parts;
+    const { tree, query, sorter, jobs, messages } = this.#deps;
+    const { loading = false } = this.#deps.options();
     const problem = this.#problem();
-    const isLoading = tree.root.load === 'loading' || tree.model[INTERNALS].isLoading?.();
-    const emptiness = isLoading ? 'loading' : query.filter === null ? 'empty' : 'noMatches';
+    const isLoading = loading || tree.root.load === 'loading' || !!tree.model[INTERNALS].isLoading?.();
+    const emptiness = isLoading ? 'loading' : query.predicate ? 'noMatches' : 'empty';
     return {
-      progress: status.progress,
-      warning: status.warning,
-      announcement: status.announcement,
+      progress: jobs.progress,
+      warning: messages.warning,
+      announcement: messages.announcement,
       problem,
       emptiness: tree.rowCount > 0 || problem ? null : emptiness,
+      isReloading: loading && tree.rowCount > 0,
+      isBusy: isLoading || sorter.isRunning || !!jobs.progress,
     };
   }
 
   #problem(): ModelProblem | null {
-    const { tree, expansion } = this.#parts;
+    const { tree, expansion } = this.#deps;
     const { root } = tree;
     if (typeof root.load === 'string') return tree.model[INTERNALS].getProblem?.() ?? null;
     return { action: 'load', error: root.load.error, resolve: () => expansion.load(root) };

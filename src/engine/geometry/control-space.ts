@@ -17,10 +17,10 @@ export function rectInControl<Item>(viewport: Viewport<Item>, row: number, colum
 }
 
 /** On which side of the rows' area a point lies, or `null` if inside. The header counts as above. */
-export function sideOf<Item>({ headerHeight, outerSize }: Viewport<Item>, { x, y }: Point): Side | null {
+export function sideOf<Item>({ headerHeight, size }: Viewport<Item>, { x, y }: Point): Side | null {
   if (y < headerHeight) return 'above';
-  if (y >= outerSize.height) return 'below';
-  return x < 0 ? 'toLeft' : x >= outerSize.width ? 'toRight' : null;
+  if (y >= headerHeight + size.height) return 'below';
+  return x < 0 ? 'toLeft' : x >= size.width ? 'toRight' : null;
 }
 
 export type Side = 'above' | 'below' | 'toLeft' | 'toRight';

@@ -1,4 +1,4 @@
-import { type Range, RangeSet } from '../selection/range-set.js';
+import { type Range, RangeSet } from '../../base/range-set.js';
 import { type Axis, type Direction, intersects, type Layout, type Point, type Rect, type Size } from './layout.js';
 import { centre, nearestRow } from './nearest.js';
 

@@ -1,10 +1,10 @@
+import { INTERNALS } from '../../model/model-internals.js';
 import type { PlacedColumn } from '../columns/column.js';
 import { placeColumns, totalWidth } from '../columns/column-layout.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Context } from '../context.js';
 import { itemOf } from '../rows/branch.js';
 import type { RowTree } from '../rows/row-tree.js';
-import { clamp, type Layout, type RowsSpec, type Size } from './layout.js';
+import { clamp, type Layout, type LayoutSpec, type RowsSpec, type Size } from './layout.js';
 import { RowLayout } from './row-layout.js';
 
 /** How many rows around the viewport get their true heights. The rest count as the estimate. */
@@ -15,7 +15,7 @@ const MOST_MEASUREMENTS = 10_000;
 
 /** Builds the layout for the rows, columns and size as they are, and keeps it until one of them changes. */
 export class LayoutSource<Item> {
-  readonly #context: Context<Item>;
+  readonly #spec: () => LayoutSpec<Item>;
   readonly #tree: RowTree<Item>;
   readonly #columns: ColumnSet<Item>;
   readonly #measured = new Map<Item, number>();
@@ -23,8 +23,8 @@ export class LayoutSource<Item> {
   readonly #layout = memo<Layout>();
   readonly #placed = memo<readonly PlacedColumn<Item>[]>();
 
-  constructor(context: Context<Item>, tree: RowTree<Item>, columns: ColumnSet<Item>) {
-    this.#context = context;
+  constructor(spec: () => LayoutSpec<Item>, tree: RowTree<Item>, columns: ColumnSet<Item>) {
+    this.#spec = spec;
     this.#tree = tree;
     this.#columns = columns;
   }
@@ -36,8 +36,8 @@ export class LayoutSource<Item> {
 
   /** `nearRow` says where heights matter. */
   layout(size: Size, nearRow: number): Layout {
-    const { layout: spec, model } = this.#context.options;
-    const { version } = this.#tree;
+    const spec = this.#spec();
+    const { version, model } = this.#tree;
     if (spec.kind === 'flow')
       return this.#layout([spec, version, size.width, size.height], () => spec.build(this.#tree.root, size));
     const width = totalWidth(this.placedColumns(size.width));
@@ -51,7 +51,7 @@ export class LayoutSource<Item> {
     return this.#measured.has(item);
   }
 
-  /** Returns whether the height was news. */
+  /** Returns whether the height is different. */
   measure(item: Item, height: number): boolean {
     if (Math.abs((this.#measured.get(item) ?? 0) - height) < 0.1) return false;
     this.#measured.delete(item);
@@ -64,8 +64,9 @@ export class LayoutSource<Item> {
   #rows({ rowHeight, heightOf }: RowsSpec<Item>, width: number, first: number): Layout {
     const { rowCount } = this.#tree;
     const heights = Array.from({ length: heightOf ? Math.min(KNOWN_ROWS, rowCount) : 0 }, (_, offset) => {
-      const item = itemOf(this.#tree.spotAt(first + offset)!);
-      const height = typeof heightOf === 'function' ? heightOf(item) : this.#measured.get(item);
+      const item = itemOf(this.#tree.addressAt(first + offset)!);
+      const asks = typeof heightOf === 'function' && item != null && !this.#tree.model[INTERNALS].isGroup?.(item);
+      const height = asks ? heightOf(item) : this.#measured.get(item);
       return height !== undefined && height > 0 ? height : rowHeight;
     });
     return new RowLayout(rowCount, width, rowHeight, { first, heights });

@@ -1,4 +1,4 @@
-import type { RangeSet } from '../selection/range-set.js';
+import type { RangeSet } from '../../base/range-set.js';
 
 export interface Point {
   readonly x: number;
@@ -21,7 +21,9 @@ export interface RowsSpec<Item> {
   /** The height of every row, or of those whose own height is not known. */
   readonly rowHeight: number;
   readonly heightOf?: ((item: Item) => number) | 'measured';
+  /** Of all that stays above the rows, and below them. */
   readonly headerHeight: number;
+  readonly footerHeight?: number;
 }
 
 /** A flat list in any other arrangement. The control brings the layout, so that one without it need not load it. */

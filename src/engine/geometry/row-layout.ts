@@ -1,5 +1,5 @@
-import { partitionPoint } from '../partition-point.js';
-import { RangeSet } from '../selection/range-set.js';
+import { partitionPoint } from '../../base/partition-point.js';
+import { RangeSet } from '../../base/range-set.js';
 import { clamp, type Direction, type Layout, type Rect } from './layout.js';
 
 /** The true heights of a stretch of rows. */

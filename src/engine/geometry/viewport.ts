@@ -1,20 +1,27 @@
 import type { PlacedColumn } from '../columns/column.js';
 import { pinnedWidth, pinShift } from '../columns/column-layout.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Context } from '../context.js';
-import { itemOf, type Spot } from '../rows/branch.js';
+import { itemOf, type RowAddress } from '../rows/branch.js';
 import type { Mark } from '../rows/marks.js';
 import type { RowTree } from '../rows/row-tree.js';
-import type { RangeSet } from '../selection/range-set.js';
-import { clamp, type Layout, type Point, type Rect, type Size } from './layout.js';
+import type { RangeSet } from '../../base/range-set.js';
+import { type Axis, clamp, type Layout, type LayoutSpec, type Point, type Rect, type Size } from './layout.js';
 import { LayoutSource } from './layout-source.js';
 
+interface Dependencies<Item> {
+  readonly tree: RowTree<Item>;
+  readonly columns: ColumnSet<Item>;
+  readonly options: () => { readonly layout: LayoutSpec<Item> };
+  readonly invalidate: () => void;
+}
+
 /**
- * The part of the content that is in sight. Its offset hangs on an anchor row, so that nothing seems to move when
+ * The part of the content that is in sight. Its offset is measured from an anchor row, so that nothing seems to move when
  * rows above come, go or are measured. All figures are true pixels, without the header.
  */
 export class Viewport<Item> {
-  readonly #context: Context<Item>;
+  readonly #spec: () => LayoutSpec<Item>;
+  readonly #invalidate: () => void;
   readonly #tree: RowTree<Item>;
   readonly #source: LayoutSource<Item>;
   readonly #anchor: Mark<Item>;
@@ -22,29 +29,37 @@ export class Viewport<Item> {
   #pastAnchor = 0;
   /** What the last command wanted in sight, to be kept there while heights are still being measured. */
   readonly #target: Mark<Item>;
-  #layout: Layout | undefined;
-  #offset: Point = { x: 0, y: 0 };
+  /** The offset across the layout's axis. It does not outlast a change to a layout with the other axis. */
+  #across: { readonly axis: Axis; readonly offset: number } = { axis: 'y', offset: 0 };
   /** Header included. */
   outerSize: Size;
   /** Counts moves that came from a command rather than from the scrolling element. */
   commands = 0;
 
-  constructor(context: Context<Item>, tree: RowTree<Item>, columns: ColumnSet<Item>, size: Size) {
-    this.#context = context;
+  constructor({ tree, columns, options, invalidate }: Dependencies<Item>, size: Size) {
+    this.#spec = () => options().layout;
+    this.#invalidate = invalidate;
     this.#tree = tree;
-    this.#source = new LayoutSource(context, tree, columns);
-    this.#anchor = tree.marks.create('steady');
+    this.#source = new LayoutSource(this.#spec, tree, columns);
+    this.#anchor = tree.marks.create('scroll');
     this.#target = tree.marks.create('exact');
     this.outerSize = size;
   }
 
   get headerHeight(): number {
-    const { layout } = this.#context.options;
-    return layout.kind === 'rows' ? layout.headerHeight : 0;
+    const spec = this.#spec();
+    return spec.kind === 'rows' ? spec.headerHeight : 0;
+  }
+
+  /** Whether the layout is rows of cells under columns, as opposed to a flow of icons. */
+  get hasCells(): boolean {
+    return this.#spec().kind === 'rows';
   }
 
   get size(): Size {
-    return { width: this.outerSize.width, height: Math.max(0, this.outerSize.height - this.headerHeight) };
+    const spec = this.#spec();
+    const fixed = spec.kind === 'rows' ? spec.headerHeight + (spec.footerHeight ?? 0) : 0;
+    return { width: this.outerSize.width, height: Math.max(0, this.outerSize.height - fixed) };
   }
 
   get columns(): readonly PlacedColumn<Item>[] {
@@ -52,15 +67,7 @@ export class Viewport<Item> {
   }
 
   get layout(): Layout {
-    const anchorRow = this.#tree.rowOf(this.#anchor.spot);
-    const layout = this.#source.layout(this.size, anchorRow);
-    if (layout !== this.#layout) {
-      const along = anchorRow < 0 ? 0 : layout.startOf(anchorRow) + this.#pastAnchor;
-      const isTurned = layout.axis !== this.#layout?.axis;
-      this.#layout = layout;
-      this.#offset = { ...(isTurned ? { x: 0, y: 0 } : this.#offset), [layout.axis]: along };
-    }
-    return layout;
+    return this.#source.layout(this.size, this.#tree.rowOf(this.#anchor.address));
   }
 
   /** The greatest offset. */
@@ -70,8 +77,12 @@ export class Viewport<Item> {
   }
 
   get offset(): Point {
-    const { range } = this;
-    return { x: clamp(this.#offset.x, 0, range.x), y: clamp(this.#offset.y, 0, range.y) };
+    const { range, layout } = this;
+    const anchorRow = this.#tree.rowOf(this.#anchor.address);
+    const along = anchorRow < 0 ? 0 : layout.startOf(anchorRow) + this.#pastAnchor;
+    const across = this.#across.axis === layout.axis ? this.#across.offset : 0;
+    const [x, y] = layout.axis === 'y' ? [across, along] : [along, across];
+    return { x: clamp(x, 0, range.x), y: clamp(y, 0, range.y) };
   }
 
   get area(): Rect {
@@ -90,14 +101,14 @@ export class Viewport<Item> {
 
   resize(size: Size): void {
     this.outerSize = size;
-    this.#context.invalidate();
+    this.#invalidate();
   }
 
   /** Follows the scrolling element. */
   follow(offset: Point): void {
     const { range, layout } = this;
     const isAtEnd = range[layout.axis] > 0 && offset[layout.axis] >= range[layout.axis];
-    this.#target.spot = isAtEnd ? this.#tree.spotAt(this.#tree.rowCount - 1) : null;
+    this.#target.address = isAtEnd ? this.#tree.addressAt(this.#tree.rowCount - 1) : null;
     this.#moveTo(offset);
   }
 
@@ -106,25 +117,29 @@ export class Viewport<Item> {
     this.follow({ ...this.offset, ...offset });
   }
 
+  scrollToStart(): void {
+    this.scrollTo({ [this.layout.axis]: 0 });
+  }
+
   scrollBy(dx: number, dy: number): void {
     const { x, y } = this.offset;
     this.scrollTo({ x: x + dx, y: y + dy });
   }
 
   /** Scrolls the least distance that brings a row wholly into sight. */
-  reveal(spot: Spot<Item> | null): void {
-    if (!spot) return;
+  reveal(address: RowAddress<Item> | null): void {
+    if (!address) return;
     this.commands++;
-    this.#target.spot = spot;
+    this.#target.address = address;
     // The first move brings the true heights around the row into the layout.
-    this.#approach(spot);
-    this.#approach(spot);
+    this.#approach(address);
+    this.#approach(address);
   }
 
   revealColumn(id: string | null): void {
     const { columns, offset, size } = this;
     const column = columns.find((other) => other.id === id);
-    if (!column || column.pinned || this.#context.options.layout.kind !== 'rows') return;
+    if (!column || column.pinned || !this.hasCells) return;
     const [before, after] = [pinnedWidth(columns, 'start'), pinnedWidth(columns, 'end')];
     this.commands++;
     this.#moveTo({
@@ -153,37 +168,38 @@ export class Viewport<Item> {
   /** Takes the heights that rows turned out to have. */
   measure(heights: Iterable<readonly [Item, number]>): void {
     // A row that the user has already seen is the one that must not move.
-    const seen = [...this.rows].find((row) => this.#source.isMeasured(itemOf(this.#tree.spotAt(row)!)));
-    if (seen !== undefined && this.offset.y > 0) this.#anchorTo(seen);
-    const news = [...heights].filter(([item, height]) => this.#source.measure(item, height));
-    if (news.length === 0) return;
-    if (this.#target.spot) this.#approach(this.#target.spot);
-    this.#context.invalidate();
+    const seen = [...this.rows].find((row) => this.#source.isMeasured(itemOf(this.#tree.addressAt(row)!)));
+    if (seen !== undefined && this.offset.y > 0) this.#anchorTo(seen, this.offset.y);
+    const changed = [...heights].filter(([item, height]) => this.#source.measure(item, height));
+    if (changed.length === 0) return;
+    if (this.#target.address) this.#approach(this.#target.address);
+    this.#invalidate();
   }
 
-  #approach(spot: Spot<Item>): void {
+  #approach(address: RowAddress<Item>): void {
     const { offset, size, layout } = this;
-    const rect = layout.rect(this.#tree.rowOf(spot));
-    const keepsX = this.#context.options.layout.kind === 'rows';
+    const rect = layout.rect(this.#tree.rowOf(address));
+    const keepsX = this.hasCells;
     this.#moveTo({
       x: keepsX ? offset.x : nearestOffset(offset.x, size.width, rect.x, rect.width),
       y: nearestOffset(offset.y, size.height, rect.y, rect.height),
     });
   }
 
-  #moveTo(offset: Point): void {
-    const { axis } = this.layout;
-    this.#offset = offset;
+  #moveTo(wanted: Point): void {
+    const { layout, range, size } = this;
+    const { axis } = layout;
+    const offset = { x: clamp(wanted.x, 0, range.x), y: clamp(wanted.y, 0, range.y) };
+    this.#across = { axis, offset: offset[axis === 'y' ? 'x' : 'y'] };
     // At the very start nothing is anchored, so that new first rows come into sight.
     // Where icons have been moved there may be none in sight, and any row will do.
-    this.#anchorTo(this.offset[axis] > 0 ? Math.max(this.rows.next(0), 0) : -1);
-    this.#context.invalidate();
+    this.#anchorTo(offset[axis] > 0 ? Math.max(layout.rowsIn({ ...offset, ...size }).next(0), 0) : -1, offset[axis]);
+    this.#invalidate();
   }
 
-  #anchorTo(row: number): void {
-    const { layout, offset } = this;
-    this.#anchor.spot = this.#tree.spotAt(row);
-    this.#pastAnchor = row < 0 ? 0 : offset[layout.axis] - layout.startOf(row);
+  #anchorTo(row: number, offset: number): void {
+    this.#pastAnchor = row < 0 ? 0 : offset - this.layout.startOf(row);
+    this.#anchor.address = this.#tree.addressAt(row);
   }
 }
 

@@ -1,13 +1,12 @@
-import { partitionPoint } from '../partition-point.js';
+import type { LoadState } from '../../model/model-internals.js';
+import { partitionPoint } from '../../base/partition-point.js';
 import { ItemIndex } from './item-index.js';
 
 /** A shown child of a branch. Valid until the rows next change; a `Mark` follows changes. */
-export interface Spot<Item> {
+export interface RowAddress<Item> {
   readonly branch: Branch<Item>;
   readonly position: number;
 }
-
-export type LoadState = 'unasked' | 'loading' | 'loaded' | { readonly error: unknown };
 
 /** Scanning an order beats inverting it for about this many look-ups. */
 const SCANS_BEFORE_INVERTING = 12;
@@ -37,8 +36,8 @@ export class Branch<Item> {
   expanded = false;
   removed = false;
   load: LoadState = 'unasked';
-  /** Names the sort and filter that `order` is for. */
-  stamp = 0;
+  /** The sorter's version, and so the sort and filter, that `order` is for. */
+  orderVersion = 0;
   /** Whether this item or an ancestor matches the filter, so that all children are shown. */
   insideMatch = false;
   /** The children that have been read in their turn, open or not. */
@@ -112,7 +111,7 @@ export class Branch<Item> {
   }
 
   /** Where this branch's own item is: position -1 if filtered out. `null` for the top level. */
-  get spot(): Spot<Item> | null {
+  get address(): RowAddress<Item> | null {
     return this.parent && { branch: this.parent, position: this.parent.positionOf(this.index) };
   }
 
@@ -161,7 +160,7 @@ export class Branch<Item> {
   }
 
   /** This branch and every one read beneath it, parents first. */
-  *family(): Generator<Branch<Item>> {
+  *subtree(): Generator<Branch<Item>> {
     const waiting: Branch<Item>[] = [this];
     for (let branch = waiting.pop(); branch; branch = waiting.pop()) {
       yield branch;
@@ -181,11 +180,11 @@ function invert(order: Uint32Array, length: number): Int32Array {
   return positions;
 }
 
-export function itemOf<Item>(spot: Spot<Item>): Item {
-  return spot.branch.itemAt(spot.position);
+export function itemOf<Item>(address: RowAddress<Item>): Item {
+  return address.branch.itemAt(address.position);
 }
 
-export function isSameSpot<Item>(a: Spot<Item> | null, b: Spot<Item> | null): boolean {
+export function isSameAddress<Item>(a: RowAddress<Item> | null, b: RowAddress<Item> | null): boolean {
   return a?.branch === b?.branch && a?.position === b?.position;
 }
 

@@ -6,23 +6,23 @@ export interface ChildrenDiff<Item> {
   /** New indices by old, -1 for the deleted. `null` if the lists are the same. */
   readonly newIndices: Int32Array | null;
   /** The new indices of items that were added or may have changed places. The rest kept their relative order. */
-  readonly arrivals: readonly number[];
-  readonly departures: readonly Item[];
+  readonly added: readonly number[];
+  readonly removed: readonly Item[];
 }
 
 /** The diff of a list with itself. */
 export function noDiff<Item>(items: Item[]): ChildrenDiff<Item> {
-  return { items, newIndices: null, arrivals: [], departures: [] };
+  return { items, newIndices: null, added: [], removed: [] };
 }
 
 /**
- * Compares two lists in one pass. `announced` holds items said to have come or gone; only differences that it does
+ * Compares two lists in one pass. `notified` holds items said to have come or gone; only differences that it does
  * not explain cost a map.
  */
 export function diffChildren<Item>(
   before: Item[],
   after: ArrayLike<Item>,
-  announced: ReadonlySet<Item>,
+  notified: ReadonlySet<Item>,
 ): ChildrenDiff<Item> {
   let start = 0;
   while (start < before.length && before[start] === after[start]) start++;
@@ -34,28 +34,28 @@ export function diffChildren<Item>(
   while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]) newIndices[--oldEnd] = --newEnd;
 
   const unmatched = new Map<Item, number>();
-  const arrivals: number[] = [];
+  const added: number[] = [];
   const setAside = (index: number): void => {
     newIndices[index] = -1;
     unmatched.set(before[index]!, index);
   };
   for (let old = start, next = start; old < oldEnd || next < newEnd;) {
-    if (old === oldEnd) arrivals.push(next++);
+    if (old === oldEnd) added.push(next++);
     else if (next === newEnd) setAside(old++);
     else if (before[old] === after[next]) newIndices[old++] = next++;
-    else if (announced.has(before[old]!)) setAside(old++);
-    else if (announced.has(after[next]!)) arrivals.push(next++);
+    else if (notified.has(before[old]!)) setAside(old++);
+    else if (notified.has(after[next]!)) added.push(next++);
     else {
       setAside(old++);
-      arrivals.push(next++);
+      added.push(next++);
     }
   }
 
-  for (const index of arrivals) {
+  for (const index of added) {
     const old = unmatched.get(after[index]!);
     if (old === undefined) continue;
     newIndices[old] = index;
     unmatched.delete(after[index]!);
   }
-  return { items: copyChildren(after), newIndices, arrivals, departures: [...unmatched.keys()] };
+  return { items: copyChildren(after), newIndices, added, removed: [...unmatched.keys()] };
 }

@@ -4,7 +4,7 @@ import type { DataViewModel } from '../../model/data-view-model.js';
 const STEPS_BETWEEN_PAUSES = 512;
 
 /** Tells nested loops, which each see only a part of the work, when it is time to pause. */
-export class Pacer {
+export class PauseCounter {
   /** The progress to report at a pause. */
   fraction = 0;
   #steps = 0;
@@ -31,7 +31,7 @@ export function* someDescendant<Item>(
   model: DataViewModel<Item>,
   top: Item,
   matches: (item: Item) => boolean,
-  pacer: Pacer,
+  pauses: PauseCounter,
   isGone: () => boolean,
 ): Work<boolean> {
   const levels: Level<Item>[] = [{ parent: top, children: model.getChildren(top), next: 0 }];
@@ -43,9 +43,9 @@ export function* someDescendant<Item>(
     const item = level.children[level.next++]!;
     if (matches(item)) return true;
     if (model.isContainer(item)) levels.push({ parent: item, children: model.getChildren(item), next: 0 });
-    if (!pacer.isDue()) continue;
+    if (!pauses.isDue()) continue;
     const { revision } = model;
-    yield pacer.fraction;
+    yield pauses.fraction;
     if (isGone()) return false;
     if (model.revision !== revision) retrace(model, levels);
   }

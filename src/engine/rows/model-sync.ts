@@ -1,17 +1,19 @@
+import type { Emitter } from '../events/emitter.js';
+import { type CellCache, VirtualSync } from './virtual-sync.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
-import type { Context } from '../context.js';
-import type { Arranger } from './arranger.js';
+import type { RowSorter } from './row-sorter.js';
 import type { Branch } from './branch.js';
 import { diffChildren, noDiff } from './children-diff.js';
 import { type BranchChanges, PendingChanges } from './pending-changes.js';
 import type { RowTree } from './row-tree.js';
 import { asSimpleSplice } from './simple-splice.js';
 
-/** Whoever keeps copies of cell values. */
-export interface CellCache<Item> {
-  forget(item: Item): void;
-  forgetWhere(test: (item: Item) => boolean): void;
-  rename(successorOf: (item: Item) => Item): void;
+interface Dependencies<Item> {
+  readonly tree: RowTree<Item>;
+  readonly sorter: RowSorter<Item>;
+  readonly cache: CellCache<Item>;
+  readonly events: Emitter<Item>;
+  readonly invalidateLazily: () => void;
 }
 
 /** The parents that an item left and joined. */
@@ -20,31 +22,35 @@ export interface Move<Item> {
   readonly to: Item | null;
 }
 
-/** Listens to the model. It only takes notes while announcements arrive, and applies them together in `flush`. */
+/** Listens to the model. It only records while notifications arrive, and applies them together in `flush`. */
 export class ModelSync<Item> implements DataViewModelNotifier<Item> {
-  readonly #context: Context<Item>;
+  readonly #events: Emitter<Item>;
+  readonly #invalidate: () => void;
+  readonly #virtual: VirtualSync<Item>;
   readonly #tree: RowTree<Item>;
-  readonly #arranger: Arranger<Item>;
+  readonly #sorter: RowSorter<Item>;
   readonly #cells: CellCache<Item>;
   readonly #pending = new PendingChanges<Item>();
   /** Containers that a filter may have to show or hide, because something beneath them changed. */
   readonly #pendingAncestors = new PendingChanges<Item>();
   /** The item whose children are the top level, and its ancestors. */
-  #lineage: Item[] = [];
+  #rootPath: Item[] = [];
   /** The one of those that was deleted. There are no rows until it comes back, as it does in a move. */
   #lostAncestor: Item | null = null;
   #reset: 'none' | 'read' | 'empty' = 'none';
   #isSuspended = false;
-  /** Items announced as deleted since the last flush, each with the parent that it first left. */
+  /** Items notified as deleted since the last flush, each with the parent that it first left. */
   readonly #deleted = new Map<Item, Item | null>();
   /** Those of them that were then added again. */
   readonly moved = new Map<Item, Move<Item>>();
 
-  constructor(context: Context<Item>, tree: RowTree<Item>, arranger: Arranger<Item>, cells: CellCache<Item>) {
-    this.#context = context;
+  constructor({ tree, sorter, cache, events, invalidateLazily }: Dependencies<Item>) {
     this.#tree = tree;
-    this.#arranger = arranger;
-    this.#cells = cells;
+    this.#sorter = sorter;
+    this.#cells = cache;
+    this.#events = events;
+    this.#invalidate = invalidateLazily;
+    this.#virtual = new VirtualSync(tree, cache);
   }
 
   get isPending(): boolean {
@@ -53,14 +59,14 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
 
   itemsAdded(parent: Item | null, items: ArrayLike<Item>): void {
     if (this.#lostAncestor !== null && Array.prototype.includes.call(items, this.#lostAncestor)) this.cleared();
-    else this.#childrenAnnounced(parent, items, 'added');
+    else this.#noteAddedOrDeleted(parent, items, 'added');
   }
 
   itemsDeleted(parent: Item | null, items: ArrayLike<Item>): void {
-    const lost = this.#lineage.find((item) => Array.prototype.includes.call(items, item)) ?? null;
+    const lost = this.#rootPath.find((item) => Array.prototype.includes.call(items, item)) ?? null;
     this.#lostAncestor = lost ?? this.#lostAncestor;
     if (lost !== null) this.beforeReset();
-    else this.#childrenAnnounced(parent, items, 'deleted');
+    else this.#noteAddedOrDeleted(parent, items, 'deleted');
   }
 
   childrenChanged(parent: Item | null): void {
@@ -75,24 +81,23 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
 
   valueChanged(item: Item, column: number): void {
     this.#noteChanged(item);
-    const { onItemValueChanged } = this.#context.options.events;
-    if (onItemValueChanged && this.#branchAround(item)) onItemValueChanged({ item, column });
+    const isWanted = this.#events.has('onItemValueChanged') && this.#branchAround(item);
+    if (isWanted) this.#events.send('onItemValueChanged', { item, column });
   }
 
   rowsChanged(from: number, to: number): void {
-    const { root, virtualModel } = this.#tree;
-    const growth = (virtualModel?.getCount() ?? root.count) - root.count;
-    if (growth !== 0 && this.#isListening) {
-      this.#tree.splice(root, root.count + Math.min(growth, 0), Math.max(-growth, 0), Math.max(growth, 0));
-    }
-    this.#cells.forgetWhere((item) => (item as number) >= from && (item as number) <= to);
-    this.#context.invalidateLazily();
+    if (this.#isListening) this.#virtual.rowsChanged(from, to);
+    this.#invalidate();
+  }
+
+  rowsSpliced(at: number, removed: number, inserted: number): void {
+    if (this.#isListening) this.#virtual.splice(at, removed, inserted);
   }
 
   itemsReplaced(successors: ReadonlyMap<Item, Item>): void {
-    for (const branch of this.#tree.root.family()) {
+    for (const branch of this.#tree.root.subtree()) {
       const replaced = this.#tree.replaceItems(branch, successors);
-      this.#arranger.disturb(branch, replaced);
+      this.#sorter.noteChanged(branch, replaced);
       for (const old of replaced) {
         const item = successors.get(old)!;
         this.#noteChanged(item, branch);
@@ -100,25 +105,27 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
         if (own) this.#pending.reread(own);
       }
     }
-    this.#cells.rename((item) => successors.get(item) ?? item);
-    this.#context.invalidateLazily();
+    const successorOf = (item: Item): Item => successors.get(item) ?? item;
+    this.#cells.rename(successorOf);
+    this.#tree.history.record(successorOf);
+    this.#invalidate();
   }
 
   resort(): void {
-    if (!this.#tree.virtualModel) for (const branch of this.#tree.root.family()) this.#pending.reread(branch);
-    this.#arranger.outdateAll();
+    if (!this.#tree.virtualModel) for (const branch of this.#tree.root.subtree()) this.#pending.reread(branch);
+    this.#sorter.outdateAll();
     this.rowsChanged(0, -1);
     this.#cells.forgetWhere(() => true);
   }
 
   cleared(): void {
     this.#reset = 'read';
-    this.#context.invalidateLazily();
+    this.#invalidate();
   }
 
   beforeReset(): void {
     this.#reset = 'empty';
-    this.#context.invalidateLazily();
+    this.#invalidate();
   }
 
   /** Brings the rows up to date. Returns whether they were read afresh. */
@@ -128,7 +135,8 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     this.#deleted.clear();
     this.moved.clear();
     if (reset !== 'none') this.#startAfresh(reset === 'empty');
-    // Parents go first, so that nothing is asked of a deleted branch; but a filter's verdicts pass upwards.
+    // Parents go first, so that nothing is asked of a deleted branch. Ancestors are then filtered deepest first,
+    // because whether one is shown depends on its children.
     for (const [branch, changes] of [...direct, ...ancestors.reverse()]) {
       if (!branch.removed && !this.#isSuspended) this.#apply(branch, changes);
     }
@@ -140,39 +148,40 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
   }
 
   #startAfresh(empty: boolean): void {
-    const { model, root } = this.#context.options;
+    const { model, rootItem: root } = this.#tree;
     this.#isSuspended = empty;
-    this.#arranger.stop();
+    this.#sorter.stop();
     this.#tree.reset(empty);
     this.#cells.forgetWhere(() => true);
-    this.#arranger.request(this.#tree.root);
-    this.#lineage = [];
+    this.#sorter.request(this.#tree.root);
+    this.#rootPath = [];
     if (!empty) this.#lostAncestor = null;
-    for (let item = empty ? null : root; item !== null; item = model.getParent(item)) this.#lineage.push(item);
+    for (let item = empty ? null : root; item !== null; item = model.getParent(item)) this.#rootPath.push(item);
   }
 
   #apply(branch: Branch<Item>, changes: BranchChanges<Item>): void {
     const items = branch.items!;
     const children = changes.reread ? this.#tree.model.getChildren(branch.item) : items;
     const hadChildren = items.length > 0;
-    const splice = this.#arranger.isActive ? null : asSimpleSplice(branch, children, changes);
+    const splice = this.#sorter.isActive ? null : asSimpleSplice(branch, children, changes);
     if (splice) {
       const { at, removed, inserted } = splice;
       for (const item of branch.spliceItems(at, removed, inserted)) this.#cells.forget(item);
       this.#tree.splice(branch, at, removed, inserted.length);
     } else {
       const diff = changes.reread ? diffChildren(items, children, changes.addedOrDeleted) : noDiff(items);
-      for (const item of diff.departures) this.#cells.forget(item);
-      this.#arranger.reconcile(branch, diff, changes.changed);
+      for (const item of diff.removed) this.#cells.forget(item);
+      this.#sorter.reconcile(branch, diff, changes.changed);
     }
     if (branch.parent && hadChildren && children.length === 0) this.#tree.setExpanded(branch, false);
   }
 
-  #childrenAnnounced(parent: Item | null, announced: ArrayLike<Item>, what: 'added' | 'deleted'): void {
+  #noteAddedOrDeleted(parent: Item | null, notified: ArrayLike<Item>, what: 'added' | 'deleted'): void {
     if (!this.#isListening) return;
-    const items = Array.from(announced);
+    const items = Array.from(notified);
     if (this.#tree.virtualModel) {
-      for (const row of items) this.#spliceVirtual(row as number, what === 'added' ? 1 : -1);
+      for (const row of items)
+        this.#virtual.splice(row as number, Number(what === 'deleted'), Number(what === 'added'));
       return;
     }
     const branch = this.#tree.branchOf(parent);
@@ -189,31 +198,25 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     this.#noteChanged(parent, branch?.parent);
   }
 
-  #spliceVirtual(at: number, growth: 1 | -1): void {
-    this.#tree.splice(this.#tree.root, at, Number(growth < 0), Number(growth > 0));
-    const shifted = (row: number): number => (row < at ? row : row === at && growth < 0 ? -1 : row + growth);
-    this.#cells.rename((item) => shifted(item as number) as Item);
-  }
-
   /** An item that was deleted and added again may have moved, and anything in it may be different. */
   #noteReturned(item: Item, parent: Item | null): void {
     this.moved.set(item, { from: this.#deleted.get(item) ?? null, to: parent });
     this.#noteChanged(item);
-    for (const branch of this.#tree.branchOf(item)?.family() ?? []) {
+    for (const branch of this.#tree.branchOf(item)?.subtree() ?? []) {
       this.#pending.reread(branch);
-      this.#arranger.outdate(branch);
+      this.#sorter.outdate(branch);
       this.#cells.forgetWhere(() => true);
     }
   }
 
   #noteChanged(item: Item | null, around?: Branch<Item> | null): void {
-    this.#context.invalidateLazily();
+    this.#invalidate();
     if (item === null || !this.#isListening) return;
     this.#cells.forget(item);
-    if (!this.#arranger.isActive) return;
+    if (!this.#sorter.isActive) return;
     const branch = around ?? this.#branchAround(item);
     if (branch) this.#pending.of(branch).changed.add(item);
-    if (!this.#arranger.isFiltering || this.#tree.isFlat) return;
+    if (!this.#sorter.isFiltering || this.#tree.isFlat) return;
     const { model } = this.#tree;
     const first = this.#tree.branchOf(item) ? item : model.getParent(item);
     for (let ancestor = first; ancestor !== null; ancestor = model.getParent(ancestor)) {

@@ -1,6 +1,6 @@
 import type { Branch } from './branch.js';
 
-/** What has been announced about one branch since the view last caught up. */
+/** What has been notified about one branch since the view last caught up. */
 export interface BranchChanges<Item> {
   /** Whether the children must be read again. */
   reread: boolean;
@@ -10,7 +10,7 @@ export interface BranchChanges<Item> {
   readonly changed: Set<Item>;
 }
 
-/** Announcements waiting to be applied, by branch. */
+/** Notifications waiting to be applied, by branch. */
 export class PendingChanges<Item> {
   readonly #byBranch = new Map<Branch<Item>, BranchChanges<Item>>();
 

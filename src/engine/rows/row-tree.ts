@@ -1,8 +1,19 @@
+import { type FlattenedTree, INTERNALS, type TreePlace } from '../../model/model-internals.js';
+import { ItemHistory } from './item-history.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { VirtualListModel } from '../../model/virtual-list-model.js';
-import type { Context } from '../context.js';
-import { Branch, copyChildren, itemOf, type Spot } from './branch.js';
+import { Branch, copyChildren, itemOf, type RowAddress } from './branch.js';
 import { Marks, type PositionChange } from './marks.js';
+
+export interface RowTreeOptions<Item> {
+  readonly model: DataViewModel<Item>;
+  /** The item whose children are the top level. */
+  readonly root: Item | null;
+  /** Shows the top level only, whatever the model's shape. */
+  readonly flat: boolean;
+  /** Gives renderers row numbers in place of the model's items, which are private to the control. */
+  readonly itemsAreRows?: boolean;
+}
 
 /** Holds something by position, and so must follow changes. */
 export interface RowObserver<Item> {
@@ -12,31 +23,36 @@ export interface RowObserver<Item> {
 }
 
 /** A branch's next content. */
-export interface Rearrangement<Item> {
+export interface BranchContent<Item> {
   readonly items: Item[];
   readonly order: Uint32Array | null;
   /** New indices by old, -1 for the deleted. `null` if no index changed. */
   readonly newIndices: Int32Array | null;
-  /** The new indices of items that were placed on their own account. */
-  readonly singledOut?: ReadonlySet<number>;
+  /** The new indices of items that were placed one by one, and not moved along with their neighbours. */
+  readonly repositioned?: ReadonlySet<number>;
 }
 
 /** The part of a model that one view has opened, flattened into rows. Look-ups cost the depth times a logarithm. */
 export class RowTree<Item> {
-  readonly #context: Context<Item>;
+  readonly #options: () => RowTreeOptions<Item>;
+  readonly #invalidate: () => void;
   readonly #branches = new Map<Item, Branch<Item>>();
   readonly marks = new Marks<Item>();
-  observer: RowObserver<Item> | undefined;
+  readonly history = new ItemHistory<Item>();
+  readonly observers = new Set<RowObserver<Item>>();
   root: Branch<Item> = new Branch<Item>(null, null, -1);
   /** Goes up whenever any row moves, comes or goes. */
   version = 0;
+  /** Goes up whenever a branch opens or closes. */
+  expansionVersion = 0;
 
-  constructor(context: Context<Item>) {
-    this.#context = context;
+  constructor(options: () => RowTreeOptions<Item>, invalidate: () => void) {
+    this.#options = options;
+    this.#invalidate = invalidate;
   }
 
   get model(): DataViewModel<Item> {
-    return this.#context.options.model;
+    return this.#options().model;
   }
 
   get virtualModel(): VirtualListModel | null {
@@ -48,26 +64,78 @@ export class RowTree<Item> {
     return this.root.rowCount;
   }
 
-  get isFlat(): boolean {
-    return this.#context.options.flat || this.model.isListModel();
+  /** The item whose children are to be the top level. */
+  get rootItem(): Item | null {
+    return this.#options().root;
   }
 
+  get flattenedTree(): FlattenedTree | undefined {
+    return this.#options().flat ? undefined : this.model[INTERNALS].flattenedTree;
+  }
+
+  /** Whether rows are drawn with expanders. */
+  get isTree(): boolean {
+    return !this.isFlat || !!this.flattenedTree;
+  }
+
+  /** Whether there is only one branch. */
+  get isFlat(): boolean {
+    return this.#options().flat || this.model.isListModel();
+  }
+
+  /** Whether an item can have a branch of its own. */
   canExpand(item: Item): boolean {
-    return !this.#context.options.flat && this.model.isContainer(item);
+    return !this.#options().flat && this.model.isContainer(item);
   }
 
   /** An item as renderers know it. */
-  publicItem(item: Item): Item {
-    return this.#context.options.itemsAreRows ? (this.root.positionOfItem(item) as Item) : item;
+  publicItem(item: Item, row?: number): Item {
+    return this.#options().itemsAreRows ? ((row ?? this.root.positionOfItem(item)) as Item) : item;
+  }
+
+  placeOf(address: RowAddress<Item>): TreePlace {
+    const { branch, position } = address;
+    const { flattenedTree } = this;
+    if (flattenedTree) return flattenedTree.placeOf(position);
+    const item = itemOf(address);
+    const own = this.#branches.get(item);
+    return {
+      depth: branch.depth,
+      position,
+      siblings: branch.count,
+      expanded: this.canExpand(item) ? (own?.expanded ?? false) : null,
+      load: own?.expanded ? own.load : 'unasked',
+    };
+  }
+
+  /** The row of a row's parent, or -1. */
+  parentRowOf({ branch, position }: RowAddress<Item>): number {
+    return this.flattenedTree?.parentOf(position) ?? this.rowOf(branch.address);
+  }
+
+  /** Whether the model lists an item, shown or not. */
+  contains(item: Item): boolean {
+    if (this.virtualModel) return this.root.positionOfItem(item) >= 0;
+    try {
+      const parent = this.isFlat ? this.root.item : this.model.getParent(item);
+      const siblings = this.branchOf(parent)?.itemIndex;
+      return siblings
+        ? siblings.indexOf(item) >= 0
+        : Array.prototype.includes.call(this.model.getChildren(parent), item);
+    } catch {
+      // A model need not know anything about an item that it has deleted.
+      return false;
+    }
   }
 
   /** Forgets everything and reads the top level, unless told to stay `empty`. */
   reset(empty = false): void {
-    this.observer?.branchHidden(this.root);
-    for (const branch of this.root.family()) branch.removed = true;
+    this.#notifyHidden(this.root);
+    this.history.record(() => null);
+    for (const branch of this.root.subtree()) branch.removed = true;
     this.#branches.clear();
     this.marks.clear();
-    const root = new Branch(null, this.#context.options.root, -1);
+    const root = new Branch(null, this.#options().root, -1);
     root.expanded = true;
     if (this.virtualModel) root.count = empty ? 0 : this.virtualModel.getCount();
     else root.setContent(empty ? [] : copyChildren(this.model.getChildren(root.item)), null);
@@ -81,20 +149,20 @@ export class RowTree<Item> {
     return item === this.root.item ? this.root : this.#branches.get(item as Item);
   }
 
-  /** The branch of the item at a spot, read now if need be. With `empty`, a new one starts without asking the model. */
-  readBranch(spot: Spot<Item>, empty = false): Branch<Item> {
-    const item = itemOf(spot);
+  /** The branch of the item at an address, read now if need be. With `empty`, a new one starts without asking the model. */
+  readBranch(address: RowAddress<Item>, empty = false): Branch<Item> {
+    const item = itemOf(address);
     const known = this.#branches.get(item);
     if (known) return known;
-    const branch = new Branch(spot.branch, item, spot.branch.indexAt(spot.position));
+    const branch = new Branch(address.branch, item, address.branch.indexAt(address.position));
     branch.setContent(empty ? [] : copyChildren(this.model.getChildren(item)), null);
     branch.grow(branch.count);
-    spot.branch.addChild(branch);
+    address.branch.addChild(branch);
     this.#branches.set(item, branch);
     return branch;
   }
 
-  spotAt(row: number): Spot<Item> | null {
+  addressAt(row: number): RowAddress<Item> | null {
     if (!(row >= 0 && row < this.rowCount)) return null;
     for (let branch = this.root, rest = row; ;) {
       const position = branch.positionAtRow(rest);
@@ -105,20 +173,20 @@ export class RowTree<Item> {
   }
 
   /** -1 for `null`. */
-  rowOf(spot: Spot<Item> | null): number {
+  rowOf(address: RowAddress<Item> | null): number {
     let row = -1;
-    for (let at = spot; at; at = at.branch.spot) row += at.branch.rowsBefore(at.position) + 1;
+    for (let at = address; at; at = at.branch.address) row += at.branch.rowsBefore(at.position) + 1;
     return row;
   }
 
   /** Where an item is, if it has a row. */
-  locate(item: Item): Spot<Item> | null {
+  locate(item: Item): RowAddress<Item> | null {
     const known = this.#branches.get(item)?.parent;
     return this.locateIn(known ?? (this.isFlat ? this.root : this.branchOf(this.model.getParent(item))), item);
   }
 
   /** The same for an item whose siblings are known. It asks the model nothing. */
-  locateIn(branch: Branch<Item> | undefined, item: Item): Spot<Item> | null {
+  locateIn(branch: Branch<Item> | undefined, item: Item): RowAddress<Item> | null {
     if (!branch || !this.isShown(branch)) return null;
     const own = this.#branches.get(item);
     const position = own?.parent === branch ? branch.positionOf(own.index) : branch.positionOfItem(item);
@@ -135,10 +203,11 @@ export class RowTree<Item> {
     if (branch.expanded === expanded) return;
     const wasOpen = branch.isOpen;
     if (wasOpen) {
-      this.marks.evacuate(branch);
-      this.observer?.branchHidden(branch);
+      this.marks.moveOutOf(branch);
+      this.#notifyHidden(branch);
     }
     branch.expanded = expanded;
+    this.expansionVersion++;
     if (branch.isOpen !== wasOpen) branch.parent?.grow(wasOpen ? -branch.rowCount : branch.rowCount);
     this.#changed();
   }
@@ -154,12 +223,12 @@ export class RowTree<Item> {
     branch.count += inserted - removed;
     branch.grow(inserted - removed);
     moveMarks(change);
-    this.observer?.positionsChanged(branch, change);
+    for (const observer of this.observers) observer.positionsChanged(branch, change);
     this.#changed();
   }
 
   /** Gives a branch new children or a new order. Linear in its selected rows and in the branches read beneath it. */
-  rearrange(branch: Branch<Item>, { items, order, newIndices, singledOut }: Rearrangement<Item>): void {
+  setContent(branch: Branch<Item>, { items, order, newIndices, repositioned }: BranchContent<Item>): void {
     const moveMarks = this.marks.prepare(branch);
     const { order: oldOrder, count: oldCount, openChildren: wereOpen } = branch;
     const newIndexAt = (position: number): number => {
@@ -176,11 +245,11 @@ export class RowTree<Item> {
     const change: PositionChange = {
       oldCount,
       move: (position) => branch.positionOf(newIndexAt(position)),
-      wasSingledOut: (position) => singledOut?.has(newIndexAt(position)) ?? false,
+      wasRepositioned: (position) => repositioned?.has(newIndexAt(position)) ?? false,
     };
     moveMarks(change);
-    this.observer?.positionsChanged(branch, change);
-    for (const child of wereOpen) if (child.removed || !child.isOpen) this.observer?.branchHidden(child);
+    for (const observer of this.observers) observer.positionsChanged(branch, change);
+    for (const child of wereOpen) if (child.removed || !child.isOpen) this.#notifyHidden(child);
     this.#changed();
   }
 
@@ -194,6 +263,7 @@ export class RowTree<Item> {
     );
     for (const child of branch.children) this.#branches.delete(child.item as Item);
     for (const child of branch.children) this.#branches.set((child.item = branch.items![child.index]!), child);
+    this.#changed();
     return replaced;
   }
 
@@ -201,7 +271,7 @@ export class RowTree<Item> {
     for (const child of branch.children) {
       child.index = newIndices[child.index]!;
       if (child.index >= 0) continue;
-      for (const gone of child.family()) {
+      for (const gone of child.subtree()) {
         gone.removed = true;
         this.#branches.delete(gone.item as Item);
       }
@@ -209,8 +279,12 @@ export class RowTree<Item> {
     branch.children = branch.children.filter((child) => !child.removed);
   }
 
+  #notifyHidden(branch: Branch<Item>): void {
+    for (const observer of this.observers) observer.branchHidden(branch);
+  }
+
   #changed(): void {
     this.version++;
-    this.#context.invalidateLazily();
+    this.#invalidate();
   }
 }

@@ -17,13 +17,13 @@ export function asSimpleSplice<Item>(
   { isItemised, addedOrDeleted }: BranchChanges<Item>,
 ): Splice<Item> | null {
   const items = branch.items!;
-  const announced = [...addedOrDeleted];
+  const notified = [...addedOrDeleted];
   const growth = children.length - items.length;
-  if (!isItemised || branch.order || Math.abs(growth) !== announced.length) return null;
-  if (growth >= 0 && announced.every((item, offset) => children[items.length + offset] === item)) {
-    return { at: items.length, removed: 0, inserted: announced };
+  if (!isItemised || branch.order || Math.abs(growth) !== notified.length) return null;
+  if (growth >= 0 && notified.every((item, offset) => children[items.length + offset] === item)) {
+    return { at: items.length, removed: 0, inserted: notified };
   }
-  if (announced.length > 1 || branch.children.length > 0) return null;
-  const at = Array.prototype.indexOf.call(growth > 0 ? children : items, announced[0]);
-  return at < 0 ? null : { at, removed: Number(growth < 0), inserted: growth > 0 ? announced : [] };
+  if (notified.length > 1 || branch.children.length > 0) return null;
+  const at = Array.prototype.indexOf.call(growth > 0 ? children : items, notified[0]);
+  return at < 0 ? null : { at, removed: Number(growth < 0), inserted: growth > 0 ? notified : [] };
 }

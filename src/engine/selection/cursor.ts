@@ -1,20 +1,28 @@
-import type { Context } from '../context.js';
-import type { SelectionStep } from '../events.js';
-import { type Branch, itemOf, type Spot } from '../rows/branch.js';
+import type { Emitter } from '../events/emitter.js';
+import type { SelectionStep } from '../events/events.js';
+import { type Branch, itemOf, type RowAddress } from '../rows/branch.js';
 import type { Mark } from '../rows/marks.js';
 import type { RowTree } from '../rows/row-tree.js';
-import { RangeSet } from './range-set.js';
+import { RangeSet } from '../../base/range-set.js';
 import type { Selection } from './selection.js';
 
 /** What going to a row does to the selection: a plain click, Ctrl+click, Shift+click, and Ctrl+arrow. */
-export type Pick = 'only' | 'toggle' | 'extend' | 'keep';
+export type SelectMode = 'only' | 'toggle' | 'extend' | 'keep';
 
 /** Who asks. Only what the user does counts as a "selection changed". */
 export type Source = 'user' | 'code';
 
+interface Dependencies<Item> {
+  readonly tree: RowTree<Item>;
+  readonly selection: Selection<Item>;
+  readonly events: Emitter<Item>;
+  options(): { readonly multiple: boolean };
+  invalidate(): void;
+}
+
 /** The current row and cell, the anchor of Shift ranges, and every deliberate change of the selection. */
 export class Cursor<Item> {
-  readonly #context: Context<Item>;
+  readonly #deps: Dependencies<Item>;
   readonly #tree: RowTree<Item>;
   readonly #selection: Selection<Item>;
   readonly #current: Mark<Item>;
@@ -28,9 +36,11 @@ export class Cursor<Item> {
   /** `row` leaves a clicked column as a hint for editing; in `cell` and `header` the arrow keys walk the columns. */
   zone: 'row' | 'cell' | 'header' = 'row';
   hasFocus = false;
+  /** Goes up whenever the current item or the selected items change. */
+  revision = 0;
 
-  constructor(context: Context<Item>, tree: RowTree<Item>, selection: Selection<Item>) {
-    this.#context = context;
+  constructor(deps: Dependencies<Item>) {
+    const { tree, selection } = (this.#deps = deps);
     this.#tree = tree;
     this.#selection = selection;
     this.#current = tree.marks.create('nearest');
@@ -38,85 +48,90 @@ export class Cursor<Item> {
     this.#extent = tree.marks.create('nearest');
   }
 
-  get spot(): Spot<Item> | null {
-    return this.#current.spot;
+  get address(): RowAddress<Item> | null {
+    return this.#current.address;
+  }
+
+  /** Whether several rows may be selected. */
+  get multiple(): boolean {
+    return this.#deps.options().multiple;
   }
 
   /** -1 if there is no current row. */
   get row(): number {
-    return this.#tree.rowOf(this.spot);
+    return this.#tree.rowOf(this.address);
   }
 
   get item(): Item | null {
-    return this.spot && itemOf(this.spot);
+    return this.address && itemOf(this.address);
   }
 
   setColumn(columnId: string | null, zone: Cursor<Item>['zone']): void {
     this.columnId = columnId;
     this.zone = zone;
-    this.#context.invalidate();
+    this.#deps.invalidate();
   }
 
   /** Puts the cursor back on its item, after that moved to another parent. */
-  follow(spot: Spot<Item>): void {
-    this.#current.spot = spot;
+  follow(address: RowAddress<Item>): void {
+    this.#current.address = address;
   }
 
   /** Gaining focus makes `fallback` current, without selecting it, if no row is. */
-  setFocus(hasFocus: boolean, fallback: Spot<Item> | null): void {
+  setFocus(hasFocus: boolean, fallback: RowAddress<Item> | null): void {
     this.hasFocus = hasFocus;
-    if (hasFocus) this.#current.spot ??= fallback;
-    this.#context.invalidate();
+    if (hasFocus) this.#current.address ??= fallback;
+    this.#deps.invalidate();
   }
 
   /** Makes a row current. With single selection, `extend` selects only that row, and `toggle` drops any other. */
-  pick(spot: Spot<Item>, how: Pick, source: Source): void {
-    const { multiple } = this.#context.options;
+  moveTo(address: RowAddress<Item>, how: SelectMode, source: Source): void {
+    const { multiple } = this;
     this.change(source, how === 'extend' && multiple ? 'range' : 'single', () => {
       if (how === 'extend' && multiple) {
-        this.#extendTo(spot);
+        this.#extendTo(address);
       } else if (how !== 'keep') {
-        const selected = how !== 'toggle' || !this.#selection.has(spot);
+        const selected = how !== 'toggle' || !this.#selection.has(address);
         if (how === 'only' || !multiple) this.#selection.clear();
-        this.#selection.setSpot(spot, selected);
-        this.#anchor.spot = this.#extent.spot = spot;
+        this.#selection.setRow(address, selected);
+        this.#anchor.address = this.#extent.address = address;
       }
-      this.#current.spot = spot;
+      this.#current.address = address;
     });
   }
 
   /** Makes a row current from code. A single selection does not stay behind. */
-  focusOn(spot: Spot<Item>): void {
+  focusOn(address: RowAddress<Item>): void {
     this.change('code', 'single', () => {
-      if (!this.#context.options.multiple) this.#selection.clear();
-      this.#current.spot = spot;
+      if (!this.multiple) this.#selection.clear();
+      this.#current.address = address;
     });
   }
 
   /** Selects or deselects one row and leaves the cursor, unless single selection makes it follow. */
-  setSelected(spot: Spot<Item>, selected: boolean): void {
-    if (selected && !this.#context.options.multiple) this.pick(spot, 'only', 'code');
-    else this.change('code', 'single', () => this.#selection.setSpot(spot, selected));
+  setSelected(address: RowAddress<Item>, selected: boolean): void {
+    if (selected && !this.multiple) this.moveTo(address, 'only', 'code');
+    else this.change('code', 'single', () => this.#selection.setRow(address, selected));
   }
 
-  /** Replaces the selection, and makes the last of the spots current. */
-  selectOnly(spots: readonly Spot<Item>[]): void {
+  /** Replaces the selection, and makes the last of the addresses current. */
+  selectOnly(addresses: readonly RowAddress<Item>[]): void {
     const byBranch = new Map<Branch<Item>, number[]>();
-    for (const { branch, position } of this.#context.options.multiple ? spots : spots.slice(-1)) {
+    for (const { branch, position } of this.multiple ? addresses : addresses.slice(-1)) {
       if (!byBranch.has(branch)) byBranch.set(branch, []);
       byBranch.get(branch)!.push(position);
     }
     this.change('code', 'range', () => {
       this.#selection.clear();
       for (const [branch, positions] of byBranch) this.#selection.set(branch, RangeSet.from(positions));
-      this.#current.spot = this.#anchor.spot = this.#extent.spot = spots.at(-1) ?? this.spot;
+      this.#current.address = this.#anchor.address = this.#extent.address = addresses.at(-1) ?? this.address;
     });
   }
 
   /** Does nothing with single selection. */
   selectAll(source: Source): void {
-    if (!this.#context.options.multiple) return;
-    this.#extent.spot = null;
+    if (!this.multiple) return;
+    this.#extent.address = null;
     this.change(source, 'range', () => this.#selection.setRows(0, Infinity, true));
   }
 
@@ -125,7 +140,7 @@ export class Cursor<Item> {
   }
 
   clearCurrent(): void {
-    this.change('code', 'single', () => (this.#current.spot = null));
+    this.change('code', 'single', () => (this.#current.address = null));
   }
 
   /** Runs a change of the selection or the cursor as one step, and reports it. */
@@ -136,38 +151,42 @@ export class Cursor<Item> {
     const sets = source === 'user' ? selection.snapshot() : null;
     apply();
     const hasChanged = sets && !selection.equals(sets);
-    this.#context.invalidate();
-    this.#context.emit('onSelectionStep', { kind, before, after: selection.in(root), rowBefore, row: this.row });
+    if (hasChanged !== false) this.revision++;
+    this.#deps.invalidate();
+    this.#deps.events.emit('onSelectionStep', { kind, before, after: selection.in(root), rowBefore, row: this.row });
     this.report();
-    if (hasChanged) this.#tellOfSelection();
+    if (hasChanged) this.#reportSelection();
   }
 
-  /** Reports what changes of the rows did to the cursor and the selection. */
-  report(): void {
-    const { item } = this;
-    if (item !== this.#reported) {
+  /** Reports what changes of the rows did to the cursor and the selection. Returns whether they did anything. */
+  report(): boolean {
+    const { item, revision } = this;
+    if (!Object.is(item, this.#reported)) {
       this.#reported = item;
-      this.#context.emit('onCurrentItemChanged', { item });
+      this.revision++;
+      this.#deps.events.emit('onCurrentItemChanged', { item });
     }
     if (this.#selection.hasLostRows) {
       this.#selection.hasLostRows = false;
-      this.#context.emit('onSelectionLost', {});
-      this.#tellOfSelection();
+      this.revision++;
+      this.#deps.events.emit('onSelectionLost', {});
+      this.#reportSelection();
     }
+    return this.revision !== revision;
   }
 
-  #tellOfSelection(): void {
-    this.#context.emit('onSelectionChanged', { item: this.item, count: this.#selection.count });
+  #reportSelection(): void {
+    this.#deps.events.emit('onSelectionChanged', { item: this.item, count: this.#selection.itemCount });
   }
 
-  #extendTo(spot: Spot<Item>): void {
-    const anchorRow = this.#tree.rowOf((this.#anchor.spot ??= this.spot ?? spot));
-    const setFromAnchor = (end: Spot<Item>, selected: boolean): void => {
+  #extendTo(address: RowAddress<Item>): void {
+    const anchorRow = this.#tree.rowOf((this.#anchor.address ??= this.address ?? address));
+    const setFromAnchor = (end: RowAddress<Item>, selected: boolean): void => {
       const row = this.#tree.rowOf(end);
       this.#selection.setRows(Math.min(anchorRow, row), Math.max(anchorRow, row) + 1, selected);
     };
-    if (this.#extent.spot) setFromAnchor(this.#extent.spot, false);
+    if (this.#extent.address) setFromAnchor(this.#extent.address, false);
     else this.#selection.clear();
-    setFromAnchor((this.#extent.spot = spot), true);
+    setFromAnchor((this.#extent.address = address), true);
   }
 }

@@ -8,7 +8,7 @@ import type { Selection } from './selection.js';
 /** Each costs a search among its siblings, so a larger move is taken for a replacement. */
 const MOST_FOLLOWED = 2000;
 
-interface Parts<Item> {
+interface Dependencies<Item> {
   readonly tree: RowTree<Item>;
   readonly selection: Selection<Item>;
   readonly cursor: Cursor<Item>;
@@ -16,11 +16,11 @@ interface Parts<Item> {
 }
 
 /**
- * A model tells a move to another parent as a deletion and an addition. Call this before the rows catch up; the
+ * A model notifies of a move to another parent as a deletion and an addition. Call this before the rows catch up; the
  * result then gives the moved items that are shown their selection, cursor and expansion back.
  */
-export function noteMovedItems<Item>(parts: Parts<Item>, moved: ReadonlyMap<Item, Move<Item>>): () => void {
-  const { tree, selection, cursor, expansion } = parts;
+export function noteMovedItems<Item>(deps: Dependencies<Item>, moved: ReadonlyMap<Item, Move<Item>>): () => void {
+  const { tree, selection, cursor, expansion } = deps;
   const { count, hasLostRows } = selection;
   const states = (moved.size > MOST_FOLLOWED ? [] : [...moved]).map(([item, { from, to }]) => {
     const branch = tree.branchOf(from);
@@ -28,17 +28,17 @@ export function noteMovedItems<Item>(parts: Parts<Item>, moved: ReadonlyMap<Item
       item,
       to,
       selected: !!branch && selection.has({ branch, position: branch.positionOfItem(item) }),
-      current: !!cursor.spot && itemOf(cursor.spot) === item,
+      current: !!cursor.address && itemOf(cursor.address) === item,
       expanded: !!tree.branchOf(item)?.expanded,
     };
   });
   return () => {
     for (const { item, to, selected, current, expanded } of states) {
-      const spot = selected || current || expanded ? tree.locateIn(tree.branchOf(to), item) : null;
-      if (!spot) continue;
-      if (selected) selection.setSpot(spot, true);
-      if (current) cursor.follow(spot);
-      if (expanded) expansion.expand(spot, true);
+      const address = selected || current || expanded ? tree.locateIn(tree.branchOf(to), item) : null;
+      if (!address) continue;
+      if (selected) selection.setRow(address, true);
+      if (current) cursor.follow(address);
+      if (expanded) expansion.expand(address, true);
     }
     if (states.length > 0 && selection.count === count) selection.hasLostRows = hasLostRows;
   };

@@ -1,7 +1,8 @@
-import type { Branch, Spot } from '../rows/branch.js';
+import { INTERNALS } from '../../model/model-internals.js';
+import { type Branch, itemOf, type RowAddress } from '../rows/branch.js';
 import type { PositionChange } from '../rows/marks.js';
 import type { RowObserver, RowTree } from '../rows/row-tree.js';
-import { type Range, RangeSet } from './range-set.js';
+import { type Range, RangeSet } from '../../base/range-set.js';
 
 /** Selected positions by branch. */
 export type SelectedSets<Item> = ReadonlyMap<Branch<Item>, RangeSet>;
@@ -18,6 +19,7 @@ export class Selection<Item> implements RowObserver<Item> {
 
   constructor(tree: RowTree<Item>) {
     this.#tree = tree;
+    tree.observers.add(this);
   }
 
   get count(): number {
@@ -26,12 +28,21 @@ export class Selection<Item> implements RowObserver<Item> {
     return count;
   }
 
+  /** The same without the rows of groups, which always fill a branch. */
+  get itemCount(): number {
+    const internals = this.#tree.model[INTERNALS];
+    let count = 0;
+    for (const [branch, set] of this.#sets)
+      if (!branch.items || !internals.isGroup?.(branch.itemAt(0))) count += set.size;
+    return count;
+  }
+
   in(branch: Branch<Item>): RangeSet {
     return this.#sets.get(branch) ?? RangeSet.EMPTY;
   }
 
-  has(spot: Spot<Item>): boolean {
-    return this.in(spot.branch).has(spot.position);
+  has(address: RowAddress<Item>): boolean {
+    return this.in(address.branch).has(address.position);
   }
 
   snapshot(): SelectedSets<Item> {
@@ -51,7 +62,7 @@ export class Selection<Item> implements RowObserver<Item> {
     this.#sets = new Map();
   }
 
-  setSpot({ branch, position }: Spot<Item>, selected: boolean): void {
+  setRow({ branch, position }: RowAddress<Item>, selected: boolean): void {
     this.#setRange(branch, position, position + 1, selected);
   }
 
@@ -63,7 +74,7 @@ export class Selection<Item> implements RowObserver<Item> {
       const [first, last] = [branch.positionAtRow(start), branch.positionAtRow(end - 1)];
       this.#setRange(branch, branch.rowsBefore(first) < start ? first + 1 : first, last + 1, selected);
       for (const child of branch.openChildren) {
-        const { position } = child.spot!;
+        const { position } = child.address!;
         if (position < first || position > last) continue;
         const offset = branch.rowsBefore(position) + 1;
         spans.push({ branch: child, from: Math.max(start - offset, 0), to: Math.min(end - offset, child.rowCount) });
@@ -71,13 +82,20 @@ export class Selection<Item> implements RowObserver<Item> {
     }
   }
 
+  /** The selected items in display order, without groups. Linear. */
+  items(): Item[] {
+    const internals = this.#tree.model[INTERNALS];
+    const items = Array.from(this.rows(), (row) => itemOf(this.#tree.addressAt(row)!));
+    return internals.isGroup ? items.filter((item) => !internals.isGroup!(item)) : items;
+  }
+
   /** The selected rows, by row number. */
   rows(): RangeSet {
     const ranges: Range[] = [];
     for (const [branch, set] of this.#sets) {
-      const firstRow = this.#tree.rowOf(branch.spot) + 1;
+      const firstRow = this.#tree.rowOf(branch.address) + 1;
       // The rows of an open child interrupt a range of positions.
-      const breaks = branch.openChildren.map((child) => child.spot!.position + 1);
+      const breaks = branch.openChildren.map((child) => child.address!.position + 1);
       let next = 0;
       for (const [from, to] of set.ranges()) {
         for (let start = from; start < to;) {
@@ -105,7 +123,7 @@ export class Selection<Item> implements RowObserver<Item> {
 
   branchHidden(branch: Branch<Item>): void {
     if (this.#sets.size === 0) return;
-    for (const member of branch.family()) if (this.#sets.delete(member)) this.hasLostRows = true;
+    for (const member of branch.subtree()) if (this.#sets.delete(member)) this.hasLostRows = true;
   }
 
   #setRange(branch: Branch<Item>, from: number, to: number, selected: boolean): void {

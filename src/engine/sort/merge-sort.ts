@@ -1,5 +1,5 @@
 import { stage, type Work } from '../../base/slices.js';
-import { partitionPoint } from '../partition-point.js';
+import { partitionPoint } from '../../base/partition-point.js';
 import { COSTLY_BLOCK, inBlocks } from './blocks.js';
 
 export type Comparator = (a: number, b: number) => number;

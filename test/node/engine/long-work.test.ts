@@ -71,14 +71,14 @@ test('a long sort shows progress, is superseded by the next, and Cancel returns 
     const model = shuffled(20_000, randomSource(2));
     const { engine, view, frame } = startEngine(model);
     const first = view.sortBy(BY_SIZE);
-    expect(frame().status.progress.kind).toBe('sorting');
+    expect(frame().status.progress.label).toBe('Sorting');
     expect(view.getItemAtRow(0)).toBe(model.top[0]);
     void view.sortBy([{ column: 1, ascending: false }]);
     await first;
     expect(view.getItemAtRow(0).size).toBe(4999);
 
     const cancelled = view.sortBy(BY_SIZE);
-    engine.status.cancel();
+    engine.jobs.cancel();
     await cancelled;
     expect(view.getSortingColumns()).toEqual([{ column: 1, ascending: false }]);
     expect(view.getItemAtRow(0).size).toBe(4999);
@@ -108,8 +108,8 @@ test('more changes than are placed one by one lead to a fresh sort', async () =>
   await view.sortBy(BY_SIZE);
   for (const [index, item] of model.top.entries()) item.size = -index;
   model.itemsChanged(model.top);
-  engine.settle();
-  await engine.arranger.finished();
+  engine.call(() => undefined);
+  await engine.sorter.finished();
   expect(rows().map((item) => item.name)).toEqual(model.top.map((item) => item.name).reverse());
 });
 
@@ -174,11 +174,11 @@ test('Cancel never leaves a sort or filter claimed that is not applied', () =>
     await view.sortBy(BY_SIZE);
     model.resort();
     frame();
-    engine.status.cancel();
+    engine.jobs.cancel();
     expect([view.getSortingColumns(), view.getItemAtRow(0)]).toEqual([[], model.top[0]]);
     await nextTask();
     void view.filterBy('n1');
-    engine.status.cancel();
+    engine.jobs.cancel();
     expect([stops, view.getRowCount(), frame().status.warning.text]).toEqual([
       ['filter'],
       20_000,
@@ -192,6 +192,6 @@ test('a change that leaves an item in its sorted place moves no row', async () =
   await view.sortBy(BY_SIZE);
   const { version } = engine.tree;
   model.changeValue('renamed', model.top[5], 0);
-  engine.settle();
+  engine.call(() => undefined);
   expect(engine.tree.version).toBe(version);
 });

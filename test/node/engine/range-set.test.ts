@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RangeSet } from '../../../src/engine/selection/range-set.js';
+import { RangeSet } from '../../../src/base/range-set.js';
 
 const numbers = fc.uniqueArray(fc.nat(40), { maxLength: 30, size: 'max' });
 const ascending = (list) => [...new Set(list)].sort((a, b) => a - b);

@@ -95,7 +95,7 @@ async function apply(command, model, naive, { engine, view }) {
   const item = among(rows, command.row);
   /** Where the engine is free to choose, the reference takes its word. */
   const adoptExpansion = (items) => {
-    engine.settle();
+    engine.call(() => undefined);
     for (const other of items) naive.expanded[engine.tree.branchOf(other)?.expanded ? 'add' : 'delete'](other);
   };
 
@@ -132,8 +132,8 @@ async function apply(command, model, naive, { engine, view }) {
     if (expected) naive.selected = new Set([(naive.current = expected)]);
   } else if (command.kind === 'range' && rows.length > 0) {
     const ends = [command.from % rows.length, command.to % rows.length];
-    engine.cursor.pick(engine.tree.spotAt(ends[0]), 'only', 'user');
-    engine.cursor.pick(engine.tree.spotAt(ends[1]), 'extend', 'user');
+    engine.cursor.moveTo(engine.tree.addressAt(ends[0]), 'only', 'user');
+    engine.cursor.moveTo(engine.tree.addressAt(ends[1]), 'extend', 'user');
     naive.selected = new Set(rows.slice(Math.min(...ends), Math.max(...ends) + 1));
     naive.current = rows[ends[1]];
   } else if (command.kind === 'select' && item) {
@@ -147,8 +147,8 @@ async function apply(command, model, naive, { engine, view }) {
     view.collapse(item);
     naive.expanded.delete(item);
   }
-  engine.settle();
-  await engine.arranger.finished();
+  engine.call(() => undefined);
+  await engine.sorter.finished();
   naive.dropHidden();
 }
 

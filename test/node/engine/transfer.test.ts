@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { ListStore, TextRenderer, VirtualListModel } from 'wexview';
-import { formatRecord, neutralise, parseTabSeparated } from '../../../src/engine/transfer/delimited-text.js';
+import { formatRecord, neutralise, parseTabSeparated } from '../../../src/base/delimited-text.js';
 import { startEngine } from './harness.js';
 
 function storeOf(types, rows) {

@@ -1,0 +1,66 @@
+import type { DataViewModel } from '../../model/data-view-model.js';
+import { INTERNALS } from '../../model/model-internals.js';
+import type { CellValue } from '../../variant/value.js';
+import { type Column, holdsValues } from './column.js';
+
+/** A cell of a group's row: its key, or an aggregate. */
+export interface GroupCell {
+  readonly value: CellValue;
+  readonly text: string;
+}
+
+export interface CellReaderOptions<Item> {
+  readonly model: DataViewModel<Item>;
+  /** `undefined` for a blank cell. */
+  readonly groupCell?: (group: Item, column: Column<Item>) => GroupCell | undefined;
+}
+
+/** Reads cells as values and as text. A model or renderer that throws for one cell gives that cell no text. */
+export class CellReader<Item> {
+  readonly #options: () => CellReaderOptions<Item>;
+
+  constructor(options: () => CellReaderOptions<Item>) {
+    this.#options = options;
+  }
+
+  isGroup(item: Item): boolean {
+    return this.#options().model[INTERNALS].isGroup?.(item) ?? false;
+  }
+
+  groupCell(group: Item, column: Column<Item>): GroupCell | undefined {
+    return this.#options().groupCell?.(group, column);
+  }
+
+  /** `undefined` where there is none. It throws what the model throws. */
+  value(item: Item, column: Column<Item>): CellValue | undefined {
+    if (this.isGroup(item)) return this.groupCell(item, column)?.value;
+    const { model } = this.#options();
+    const hasValue = holdsValues(column) && model.hasValue(item, column.modelColumn);
+    return hasValue ? (model.getValue(item, column.modelColumn) ?? null) : undefined;
+  }
+
+  /** As the user reads it. */
+  text(item: Item, column: Column<Item>): string {
+    return this.#spell(item, column, 'getText');
+  }
+
+  /** For a file: in full, and in the plain notation. */
+  exportText(item: Item, column: Column<Item>): string {
+    return this.#spell(item, column, 'getExportText');
+  }
+
+  /** For the clipboard: in a form that a paste reads back exactly. */
+  copyText(item: Item, column: Column<Item>): string {
+    return this.#spell(item, column, 'getExportText');
+  }
+
+  #spell(item: Item, column: Column<Item>, method: 'getText' | 'getExportText'): string {
+    try {
+      if (method === 'getText' && this.isGroup(item)) return this.groupCell(item, column)?.text ?? '';
+      const value = this.value(item, column);
+      return value === undefined ? '' : column.renderer[method](value);
+    } catch {
+      return '';
+    }
+  }
+}

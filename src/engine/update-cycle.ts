@@ -1,0 +1,90 @@
+/** Calls `publish` later: when the running code ends, or if `lazily`, by the next paint. */
+export type Scheduler = (lazily: boolean) => void;
+
+/** The steps of an update, in the order in which they run. */
+export interface UpdateSteps {
+  /** Applies the model's notifications to the rows. It sends no event. */
+  catchUp(): void;
+  /** Sends the events that a catch-up gave cause for. Returns whether there were any. */
+  report(): boolean;
+  /** Tells others which rows the frame is about to read. */
+  beforeFrame(): void;
+  drawFrame(): void;
+}
+
+/**
+ * The one way in which a view changes: a command makes its changes, one update follows, and a frame shows the result.
+ * A command that starts inside another, as from an event handler, is a part of it.
+ */
+export class UpdateCycle {
+  readonly #steps: UpdateSteps;
+  #schedule: Scheduler | null = null;
+  #isInCommand = false;
+  #isFrameComing = false;
+
+  constructor(steps: UpdateSteps) {
+    this.#steps = steps;
+  }
+
+  /** Whether the view is mounted. Until it is, no event is sent and no frame is asked for. */
+  get isConnected(): boolean {
+    return this.#schedule !== null;
+  }
+
+  setScheduler(schedule: Scheduler | null): void {
+    this.#schedule = schedule;
+  }
+
+  /** Asks for a frame as soon as the running code ends. */
+  readonly invalidate = (): void => {
+    if (!this.#isFrameComing) this.#schedule?.(false);
+  };
+
+  /** Asks for a frame by the next paint, so that a burst of causes makes one. */
+  readonly invalidateLazily = (): void => {
+    if (!this.#isFrameComing) this.#schedule?.(true);
+  };
+
+  /** Runs a call from code on up-to-date rows. Its frame follows later, so a loop of calls makes one. */
+  readonly call = <Result>(command: () => Result): Result => {
+    if (this.#isInCommand) {
+      this.#steps.catchUp();
+      return command();
+    }
+    this.#isInCommand = true;
+    try {
+      this.#update();
+      const result = command();
+      this.#update();
+      return result;
+    } finally {
+      this.#isInCommand = false;
+    }
+  };
+
+  /** Runs a user's command on up-to-date rows, and shows its effect at once. */
+  readonly run = <Result>(command: () => Result): Result => {
+    if (this.#isFrameComing) return this.call(command);
+    this.#isFrameComing = true;
+    try {
+      return this.call(command);
+    } finally {
+      this.publish();
+    }
+  };
+
+  publish(): void {
+    this.#isFrameComing = true;
+    try {
+      this.call(() => this.#steps.beforeFrame());
+    } finally {
+      this.#isFrameComing = false;
+    }
+    this.#steps.drawFrame();
+  }
+
+  #update(): void {
+    do this.#steps.catchUp();
+    while (this.isConnected && this.#steps.report());
+  }
+}

@@ -1,6 +1,5 @@
 const DATABASE = 'wexview-demo';
 const STORE = 'drafts';
-const FORMAT_VERSION = 1;
 
 /** Unsaved work. Each document has its own, so that two tabs never overwrite each other's. */
 export interface Draft {
@@ -10,23 +9,39 @@ export interface Draft {
   readonly keptAt: number;
 }
 
+/** Version 1 holds a `File`, which costs nothing to store. Safari's private windows refuse that, and get version 2. */
+type StoredDraft =
+  | (Draft & { readonly version: 1 })
+  | (Omit<Draft, 'file'> & { readonly version: 2; readonly name: string; readonly bytes: ArrayBuffer });
+
 /** Records in another format are left as they are, for the release that wrote them. */
 export async function listDrafts(): Promise<Draft[]> {
   const records = await transact<unknown[]>('readonly', (store) => store.getAll());
-  return records.filter(isDraft);
+  return records.flatMap((record) => toDraft(record) ?? []);
 }
 
 export async function putDraft(draft: Draft): Promise<void> {
-  await transact('readwrite', (store) => store.put({ version: FORMAT_VERSION, ...draft }));
+  const put = (record: StoredDraft): Promise<unknown> => transact('readwrite', (store) => store.put(record));
+  const { id, file, keptAt } = draft;
+  try {
+    await put({ version: 1, id, file, keptAt });
+  } catch {
+    // A failure that has another cause, such as a full disk, happens again and is reported.
+    await put({ version: 2, id, name: file.name, bytes: await file.arrayBuffer(), keptAt });
+  }
 }
 
 export async function deleteDraft(id: string): Promise<void> {
   await transact('readwrite', (store) => store.delete(id));
 }
 
-function isDraft(record: unknown): record is Draft {
-  const { version, file, keptAt } = record as Partial<Draft> & { version?: unknown };
-  return version === FORMAT_VERSION && file instanceof File && typeof keptAt === 'number';
+function toDraft(record: unknown): Draft | undefined {
+  const { version, id, keptAt, file, name, bytes } = record as Record<string, unknown>;
+  if (typeof id !== 'string' || typeof keptAt !== 'number') return undefined;
+  if (version === 1 && file instanceof File) return { id, file, keptAt };
+  if (version === 2 && typeof name === 'string' && bytes instanceof ArrayBuffer)
+    return { id, file: new File([bytes], name), keptAt };
+  return undefined;
 }
 
 /** Resolves once the transaction is on disk: a full disk fails the transaction, not its request. */

@@ -65,6 +65,45 @@ describe('the front page', () => {
     await expect.element(button('Restore')).toBeVisible();
   });
 
+  it.each([
+    { version: 1, id: '1-2-3-4', keptAt: 1_750_000_000_000, file: new File(['@(kept é) ; note'], 'old.wexpr') },
+    {
+      version: 2,
+      id: '5-6-7-8',
+      keptAt: 1_750_000_000_000,
+      name: 'old.wexpr',
+      bytes: new TextEncoder().encode('@(kept é) ; note').buffer,
+    },
+  ])('restores a stored draft of version $version, whole', async (record) => {
+    const downloaded = catchDownloads();
+    const request = indexedDB.open('wexview-demo', 1);
+    request.onupgradeneeded = () => request.result.createObjectStore('drafts', { keyPath: 'id' });
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const transaction = request.result.transaction('drafts', 'readwrite');
+    transaction.objectStore('drafts').put(record);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    request.result.close();
+    visit();
+    await button('Restore').click();
+    await expect.element(cell('é')).toBeVisible();
+    await button('Save').click();
+    const file = await downloaded();
+    expect([file.name, await file.text()]).toEqual(['old.wexpr', '@(kept é) ; note']);
+  });
+
+  it('keeps a draft where the browser stores no File', async () => {
+    const { put } = IDBObjectStore.prototype;
+    vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (record) {
+      const request = put.call(this, record);
+      if (Object.values(record).some((value) => value instanceof Blob)) this.transaction.abort();
+      return request;
+    });
+    await editSample();
+    await expectDrafts(1);
+    expect(await (await listDrafts())[0].file.text()).toContain('founded 1875');
+    expect(page.getByRole('alert').query()).toBe(null);
+  });
+
   it('says so when it cannot keep a draft', async () => {
     vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(() => {
       throw new DOMException('The disk is full.', 'QuotaExceededError');

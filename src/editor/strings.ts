@@ -26,7 +26,6 @@ export const EDITOR_ENGLISH = {
   cancel: 'Cancel',
   close: 'Close',
   dismiss: 'Dismiss',
-  back: 'Back',
   selectedCount: (count: number): string => `${count.toLocaleString('en')} selected`,
   entryCount: (count: number): string => counted(count, 'entry', 'entries'),
   byteCount: (count: number): string => counted(count, 'byte'),
@@ -107,7 +106,6 @@ export const EDITOR_ENGLISH = {
   go: 'Go',
   noSuchPath: (rest: string, reached: string): string => `There is no “${rest}” in ${reached || 'the document'}.`,
   download: 'Download',
-  firstBytesShown: (count: number): string => `The first ${counted(count, 'byte')} are shown.`,
   unsavedTitle: (name: string): string => `Save the changes to ${name}?`,
   unsavedText: 'They will be lost if you do not.',
   discard: 'Discard changes',
@@ -158,6 +156,10 @@ export const EDITOR_ENGLISH = {
   reordered: (path: string): string => `Reordered the entries of ${path || 'the document'}`,
   undone: 'Undone',
   redone: 'Redone',
+
+  // Not shown anywhere, but a translation that has them must still compile.
+  back: 'Back',
+  firstBytesShown: (count: number): string => `The first ${counted(count, 'byte')} are shown.`,
 };
 
 export const OPTIONAL_ENGLISH = {

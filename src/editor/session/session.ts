@@ -48,11 +48,11 @@ export class Session {
   readonly #sorts = new Map<WexprTableModel, readonly SortKey[]>();
   #tree: DataViewHandle<NodeId> | null = null;
   #list: ListHandle | null = null;
-  #lastWatchedRevision: number;
+  #followedRevision: number;
 
   constructor(document: WexprDocument) {
     this.document = document;
-    this.#lastWatchedRevision = document.revision;
+    this.#followedRevision = document.revision;
   }
 
   /** A control that goes, as when the application passes another document, first stores what is being typed. */
@@ -125,10 +125,9 @@ export class Session {
     const follow = (): void => queueMicrotask(() => isWatching && this.#followEdit());
     const stop = this.document.subscribe(follow);
     // Nothing is watched while React's Activity hides the editor.
-    if (this.document.revision !== this.#lastWatchedRevision) follow();
+    if (this.document.revision !== this.#followedRevision) follow();
     return () => {
       isWatching = false;
-      this.#lastWatchedRevision = this.document.revision;
       stop();
     };
   }
@@ -142,6 +141,7 @@ export class Session {
 
   /** A flat view whose container has gone shows the nearest one around it. */
   #followEdit(): void {
+    this.#followedRevision = this.document.revision;
     const { nodes } = this.document;
     const { view, table } = this.state;
     const nearest = nodesFromRoot(nodes, this.topContainer).findLast(

@@ -61,6 +61,42 @@ describe('the tree', () => {
     await expect.poll(status).toBe('No match was found for “(”');
   });
 
+  it('finds what a person would type', async () => {
+    mountEditor('@(city Orléans Straße 1 none nil)');
+    for (const [text, path] of [
+      ['orleans', 'city'],
+      ['STRASSE', 'Straße'],
+      ['null', 'none'],
+    ]) {
+      await userEvent.fill(findBox(), text);
+      await press('{Enter}');
+      await expect.poll(status).toBe(`Found at ${path}`);
+    }
+  });
+
+  it('shows the whole of a long text and of large binary data', async () => {
+    const text = `${Array.from({ length: 30_000 }, (_, line) => `line ${line}`).join('\n')}${'😀'.repeat(3000)} end`;
+    const { doc, ref } = mountEditor('@(text a bytes b)');
+    doc.set(['text'], text);
+    doc.set(['bytes'], new Uint8Array(5 << 20).fill(0x21, -2));
+    const expectLastLine = (name, ending) =>
+      expect
+        .poll(() => {
+          const list = dialog().getByRole('group', { name }).element();
+          list.scrollTop = list.scrollHeight;
+          return list.textContent.slice(-ending.length);
+        })
+        .toBe(ending);
+    ref.current.goTo(['text']);
+    await chord('Alt', '{Enter}');
+    await expectLastLine('Value', '😀 end');
+    await button('Copy').click();
+    await expect.poll(async () => (await navigator.clipboard.readText()) === text).toBe(true);
+    await press('{Escape}{ArrowDown}{Enter}');
+    await page.getByRole('combobox', { name: 'Part' }).selectOptions('Part 2 of 2');
+    await expectLastLine('Binary', `4ffff0  ${'00 '.repeat(14)}21 21  ${'·'.repeat(14)}!!`);
+  });
+
   it('goes to a path, explains a wrong one, and copies one', async () => {
     mountEditor();
     await pick(cell('name'));

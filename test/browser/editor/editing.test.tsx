@@ -10,6 +10,7 @@ import {
   column,
   expectColumn,
   expectSelected,
+  expectText,
   findBox,
   GARDEN,
   mountEditor,
@@ -18,8 +19,6 @@ import {
   status,
   textOf,
 } from './support.js';
-
-const expectText = (doc, text) => expect.poll(() => textOf(doc)).toBe(text);
 
 describe('cells', () => {
   it('take values of several lines, the text "null", and new keys', async () => {

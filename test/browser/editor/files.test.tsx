@@ -20,11 +20,11 @@ import {
   status,
   textOf,
   upload,
+  wouldAskBeforeLeaving,
 } from './support.js';
 
 const modifiedMark = () => page.getByText('Modified', { exact: true });
 const bytesOf = async (file) => new Uint8Array(await file.arrayBuffer());
-const wouldAskBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
 
 async function retype(old, text) {
   await cell(old).dblClick();
@@ -176,6 +176,28 @@ describe('saving', () => {
     await retype('a', 'b');
     await button('Save').click();
     await expect.poll(disk.read).toBe('#(b)');
+  });
+
+  it('cannot be cancelled once Save as has emptied the file, and offers a download if it fails', async () => {
+    const downloaded = catchDownloads();
+    const disk = await fileOnDisk('own.wexpr', '');
+    const { doc } = mountEditor('#(a)');
+    const saving = doc.saving.bind(doc);
+    let isHeld = true;
+    doc.saving = function* (options) {
+      while (isHeld) yield 0.5;
+      return yield* saving(options);
+    };
+    vi.spyOn(disk.handle, 'createWritable').mockRejectedValue(new Error('The disk is full'));
+    await choose('File', 'Save as…');
+    await expect.element(page.getByRole('progressbar')).toBeVisible();
+    expect([button('Cancel').query(), wouldAskBeforeLeaving()]).toEqual([null, true]);
+    isHeld = false;
+    await expect.element(page.getByRole('alert')).toHaveTextContent(/own.wexpr. The disk is full. The browser emptied/);
+    expect(doc.modified).toBe(true);
+    await button('Download').click();
+    expect(await (await downloaded()).text()).toBe('#(a)');
+    await expect.poll(wouldAskBeforeLeaving).toBe(false);
   });
 
   it('asks for leave to write before it makes the file', async () => {

@@ -1,10 +1,21 @@
 import { render } from '@testing-library/react/pure';
+import { Activity } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { page } from 'vitest/browser';
 import { WexprEditor } from 'wexview';
 import { WexprDocument } from 'wexview/wexpr';
 import { cell } from '../support/page.js';
-import { button, choose, dialog, expectColumn, fileOnDisk, pick, press, textOf } from './support.js';
+import {
+  button,
+  choose,
+  dialog,
+  expectColumn,
+  fileOnDisk,
+  pick,
+  press,
+  textOf,
+  wouldAskBeforeLeaving,
+} from './support.js';
 
 function mountFirstOfTwo(props = {}) {
   const [first, second] = [WexprDocument.open('#(a)'), WexprDocument.open('#(z)')];
@@ -76,6 +87,29 @@ describe('when the editor is unmounted', () => {
     await press('typed');
     unmount();
     expect(textOf(first)).toBe('#(typed)');
+  });
+});
+
+describe('when an Activity hides the editor', () => {
+  it('unsaved work still warns of leaving, until the editor is unmounted', async () => {
+    const doc = WexprDocument.open('@(list #(a) other b)');
+    const inMode = (mode) => <Activity mode={mode} children={<WexprEditor document={doc} />} />;
+    const { rerender, unmount } = render(inMode('visible'));
+    await pick(cell('list'));
+    await button('Table').click();
+    rerender(inMode('hidden'));
+    expect(wouldAskBeforeLeaving()).toBe(false);
+    rerender(inMode('visible'));
+    await cell('a').dblClick();
+    await press('typed');
+    rerender(inMode('hidden'));
+    expect([wouldAskBeforeLeaving(), textOf(doc)]).toEqual([true, '@(list #(typed) other b)']);
+    doc.remove(['list']);
+    rerender(inMode('visible'));
+    await expectColumn(0, ['other']);
+    rerender(inMode('hidden'));
+    unmount();
+    expect(wouldAskBeforeLeaving()).toBe(false);
   });
 });
 

@@ -29,6 +29,9 @@ export function chord(...keys) {
   return press(held.map((key) => `{${key}>}`).join('') + keys.at(-1) + held.map((key) => `{/${key}}`).join(''));
 }
 
+export const expectText = (doc, text) => expect.poll(() => textOf(doc)).toBe(text);
+export const wouldAskBeforeLeaving = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+
 export const button = (name) => page.getByRole('button', { name, exact: true });
 export const dialog = () => page.getByRole('dialog');
 export const findBox = () => page.getByRole('searchbox');

@@ -3,7 +3,9 @@ import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { WexprEditor, WexprTableModel, WexprTreeModel } from 'wexview';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
-import { nodeMatcher } from '../../../src/documents/wexpr/matching.js';
+import { foldText } from '../../../src/base/fold.js';
+import { runToEnd } from '../../../src/base/slices.js';
+import { findHidden, nodeMatcher } from '../../../src/documents/wexpr/matching.js';
 
 const rowOf = (model, item) =>
   Array.from({ length: model.getColumnCount() }, (_, column) => model.getValue(item, column));
@@ -102,15 +104,40 @@ describe('WexprTableModel', () => {
 });
 
 describe('matching', () => {
-  it('finds what a search of the lower-case key and value finds', () => {
-    const texts = (options) => fc.string({ unit: fc.constantFrom(...'aAbéÉ.["\\'), ...options });
+  it('finds what a search of the folded key and value finds', () => {
+    const texts = (options) => fc.string({ unit: fc.constantFrom(...'aAbéÉeßs\u0301.["\\'), ...options });
     fc.assert(
       fc.property(texts(), texts(), texts({ minLength: 1, maxLength: 3 }), (key, value, query) => {
         const { nodes } = WexprDocument.open(stringify(new Map([[key, value]])));
-        const expected = [key, value].some((text) => text.toLowerCase().includes(query.toLowerCase()));
+        const expected = [key, value].some((text) => foldText(text).includes(foldText(query)));
         expect(nodeMatcher(nodes, query)(nodes.find([key]))).toBe(expected);
       }),
       { seed: 7, numRuns: 1000 },
+    );
+  });
+
+  it('counts as hidden each node with no match round it or inside it', () => {
+    const word = fc.constantFrom('a', 'b', 'c', 'd', 'x');
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof({ maxDepth: 4 }, word, fc.array(tie('value')), fc.dictionary(word, tie('value'))),
+    }));
+    fc.assert(
+      fc.property(fc.array(value, { minLength: 1 }), fc.nat(), (values, pick) => {
+        const { nodes } = WexprDocument.open(stringify(values));
+        const isMatch = nodeMatcher(nodes, 'x');
+        const within = (node) => [node, ...(nodes.isContainer(node) ? [...nodes.children(node)].flatMap(within) : [])];
+        const all = within(nodes.root).slice(1);
+        const covered = all.filter(isMatch).flatMap(within);
+        for (const entries of [[...nodes.children(nodes.root)], [all[pick % all.length]]]) {
+          const inside = entries.flatMap(within);
+          const { hiddenCount, matches } = runToEnd(findHidden(nodes, entries, isMatch));
+          expect(hiddenCount).toBe(
+            inside.filter((node) => !covered.includes(node) && !within(node).some(isMatch)).length,
+          );
+          expect(matches.flatMap(within).sort()).toEqual(inside.filter((node) => covered.includes(node)).sort());
+        }
+      }),
+      { seed: 7, numRuns: 100 },
     );
   });
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
@@ -150,6 +151,26 @@ describe('modelFromWexpr', () => {
     expect(model.getTexts(first)).toEqual(['x', '']);
     expect(model.changeValue(false, second, 0)).toBe(true);
     expect(modelToWexpr(model)).toBe('#(@(2031 x 2030 null) @(2031 false 2030 y))');
+  });
+
+  test('opens, whole, a file that version 0.1.0 wrote', () => {
+    const types = {
+      ...{ name: 'string', children: 'bool', stock: 'long', weight: 'double', id: 'longlong', made: 'datetime' },
+      ...{ tags: 'arrstring', mixed: 'list', icon: 'icontext', check: 'checkicontext' },
+    };
+    const columns = Object.entries(types).map(([name, type]) => ({ name, type }));
+    const model = modelFromWexpr(readFileSync(new URL('stored-records.wexpr', import.meta.url)), { columns });
+    const valuesOf = (record) => columns.map((_, column) => model.getValue(record, column));
+    const [first, second] = model.getChildren(null);
+    expect(valuesOf(first)).toEqual([
+      ...['Hex "bolt"\nM8', true, -40, -0, 9007199254740993n, new Date('2024-06-15T08:30:00.250Z')],
+      ['a b', 'null', ''],
+      [1, '1', [true, 2n]],
+      new IconText('Box', 'box.svg'),
+      new CheckIconText('Done', 'tick.svg', 'checked'),
+    ]);
+    expect(model.getChildren(first).map(valuesOf)).toEqual([['null', false, 0, NaN, -1n, null, [], [], null, null]]);
+    expect(valuesOf(second)).toEqual(['', null, null, 1e-7, null, null, null, null, null, null]);
   });
 
   test('takes a binary file and a part of a document', () => {

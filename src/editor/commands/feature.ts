@@ -1,7 +1,11 @@
 import type { ReactNode } from 'react';
 import type { NodeId } from '../../wexpr/internal.js';
+import type { Feedback } from '../session/feedback.js';
+import type { Session } from '../session/session.js';
+import type { Targets } from '../session/targets.js';
 import type { AllStrings } from '../strings.js';
 import type { CommandEntry, CommandMenu } from './command.js';
+import type { EditGuard } from './edit-guard.js';
 
 /** The groups of each menu, from the top. A separator stands between two groups. */
 const MENU_GROUPS = {
@@ -24,6 +28,15 @@ export interface EditorFeature {
   readonly overlay?: ReactNode;
   /** Drawn before a value in its cell, at every repaint. */
   readonly renderMarks?: (node: NodeId) => ReactNode;
+}
+
+/** What a feature needs to edit the selection. */
+export interface EditingOptions {
+  readonly session: Session;
+  readonly targets: Targets;
+  readonly guard: EditGuard;
+  readonly feedback: Feedback;
+  readonly strings: AllStrings;
 }
 
 export interface EditorMenus {

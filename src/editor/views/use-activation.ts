@@ -1,4 +1,4 @@
-import { type DOMAttributes, useRef } from 'react';
+import { type DOMAttributes, type KeyboardEvent, useRef } from 'react';
 import { COMMENT, isWritable, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/node-columns.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { enter } from '../session/navigation.js';
@@ -57,11 +57,25 @@ export function useActivation(session: Session, readOnly: boolean, actions: Leaf
     veto();
   };
 
+  const onKeyDownCapture = (event: KeyboardEvent): void => {
+    isByPointer.current = false;
+    if (event.key !== 'F2') return;
+    // Where the cursor's cell cannot be edited, a grid would edit the first one in the row that can.
+    const { pane, state } = session;
+    const [item, column] = [pane.current(), pane.control.getCurrentColumn()];
+    if (item === null || column <= KEY) return;
+    const { table } = state;
+    const isEditable = table
+      ? table.hasValue(item, column) && table.isEnabled(item, column)
+      : isWritable(nodes, item, column);
+    if (!isEditable) event.preventDefault();
+  };
+
   return {
     onItemActivated,
     inputHandlers: {
       onPointerDownCapture: () => (isByPointer.current = true),
-      onKeyDownCapture: () => (isByPointer.current = false),
+      onKeyDownCapture,
     },
   };
 }

@@ -82,10 +82,12 @@ describe('the pointer', () => {
     const { doc } = mountEditor('#(\n\t80 ; old note\n\t@(a 1)\n\t@(a 2)\n)');
     const doubleClickAndType = async (target) => {
       await page.elementLocator(target.element()).dblClick({ force: true });
-      await press('x');
+      await press('{F2}x');
       expect(document.querySelector('.wxv-editor')).toBe(null);
     };
-    for (const name of ['0', 'Text', 'old note']) await doubleClickAndType(cell(name));
+    await cell('0').dblClick({ force: true });
+    expect(document.querySelector('.wxv-editor')).toBe(null);
+    for (const name of ['Text', 'old note']) await doubleClickAndType(cell(name));
     await expect.element(dialog()).toHaveTextContent('old note');
     await press('{Escape}');
     await button('Table').click();

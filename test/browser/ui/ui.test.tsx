@@ -4,13 +4,14 @@ import { useRef, useState } from 'react';
 import { renderToString } from 'react-dom/server';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { commands, page, userEvent } from 'vitest/browser';
+import { CustomRenderer, ListStore } from 'wexview';
 import { Dialog } from '../../../src/ui/dialog.js';
 import { Button } from '../../../src/ui/form.js';
 import { MeasuredList } from '../../../src/ui/measured-list.js';
 import { Menu } from '../../../src/ui/menu.js';
 import { Popover } from '../../../src/ui/popover.js';
 import { HoverTooltip } from '../../../src/ui/tooltip.js';
-import { activeElementOf, boxOf, clickAt, frames, pointIn } from '../support/page.js';
+import { activeElementOf, boxOf, clickAt, frames, mountDataView, pointIn } from '../support/page.js';
 
 const press = (keys) => userEvent.keyboard(keys);
 const opener = () => page.getByRole('button', { name: 'Open' });
@@ -166,6 +167,35 @@ describe('a popover and a dialog', () => {
     await expectGone('dialog');
     await expect.element(opener()).toHaveFocus();
     expect(escaped).not.toHaveBeenCalled();
+  });
+
+  it('a popover in a cell of a grid is not clipped, and keeps its keys and clicks from the grid', async () => {
+    function Opener() {
+      const [anchor, setAnchor] = useState(null);
+      return (
+        <>
+          <Button onClick={({ currentTarget }) => setAnchor(currentTarget)}>Open</Button>
+          {anchor && (
+            <Popover label="Filter" anchor={anchor} onClose={() => setAnchor(null)}>
+              {form}
+              <Checklist count={50} />
+            </Popover>
+          )}
+        </>
+      );
+    }
+    const model = new ListStore(['string']);
+    for (const text of ['a', 'b']) model.appendItem([text]);
+    const renderer = new CustomRenderer({ render: ({ value }) => (value === 'a' ? <Opener /> : value) });
+    const { view } = mountDataView({ model, columns: [{ title: 'Name', modelColumn: 0, renderer }] });
+    await opener().click();
+    const selection = view.getSelections();
+    await press('b c{ArrowDown}');
+    await named('Value 4').click();
+    await press('{ArrowDown}');
+    await expect.element(page.getByRole('textbox')).toHaveValue('b c');
+    await expect.element(page.getByRole('option', { name: 'Value 4' })).toBeChecked();
+    expect(view.getSelections()).toEqual(selection);
   });
 
   it('a popover closes when the focus leaves it, and lets it go', async () => {

@@ -2,23 +2,11 @@ import { KEY, NODE_COLUMNS, VALUE } from '../../../documents/wexpr/node-columns.
 import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
-import type { EditGuard } from '../../commands/edit-guard.js';
-import type { EditorFeature } from '../../commands/feature.js';
+import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { duplicate, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
-import type { Feedback } from '../../session/feedback.js';
 import { goTo, reveal } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
-import type { Targets } from '../../session/targets.js';
-import type { AllStrings } from '../../strings.js';
-
-interface Options {
-  readonly session: Session;
-  readonly targets: Targets;
-  readonly guard: EditGuard;
-  readonly feedback: Feedback;
-  readonly strings: AllStrings;
-}
 
 export interface EntryEditing extends EditorFeature {
   /** Removes entries without asking, and selects the row that the cursor has passed to. */
@@ -26,7 +14,7 @@ export interface EntryEditing extends EditorFeature {
 }
 
 /** Inserting, duplicating and deleting entries. */
-export function entryEditing({ session, targets, guard, feedback, strings }: Options): EntryEditing {
+export function entryEditing({ session, targets, guard, feedback, strings }: EditingOptions): EntryEditing {
   const { document } = session;
   const { nodes } = document;
   const after = (node: NodeId): Gap => gapAfter(nodes, node);

@@ -1,27 +1,15 @@
 import { isWritable, KEY, VALUE } from '../../../documents/wexpr/node-columns.js';
 import type { NodeId, NodeType } from '../../../wexpr/internal.js';
 import type { Command } from '../../commands/command.js';
-import type { EditGuard } from '../../commands/edit-guard.js';
-import type { EditorFeature } from '../../commands/feature.js';
+import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { changeType, countCarriedOver } from '../../edits/change-type.js';
 import { fillField } from '../../edits/inserting.js';
-import type { Feedback } from '../../session/feedback.js';
-import type { Session } from '../../session/session.js';
-import { MOST_TARGETS, type Targets } from '../../session/targets.js';
-import type { AllStrings } from '../../strings.js';
-
-interface Options {
-  readonly session: Session;
-  readonly targets: Targets;
-  readonly guard: EditGuard;
-  readonly feedback: Feedback;
-  readonly strings: AllStrings;
-}
+import { MOST_TARGETS } from '../../session/targets.js';
 
 const TYPES: readonly NodeType[] = ['value', 'null', 'array', 'map', 'binaryData'];
 
 /** Editing a value, renaming a key, and changing a type. */
-export function valueEditing(options: Options): EditorFeature & { readonly editValue: Command } {
+export function valueEditing(options: EditingOptions): EditorFeature & { readonly editValue: Command } {
   const { session, targets, strings } = options;
   const { nodes } = session.document;
   const editValue: Command = {
@@ -56,7 +44,7 @@ export function valueEditing(options: Options): EditorFeature & { readonly editV
   return { editValue, menus: { value: [editValue, rename, { label: strings.typeMenu, groups: [typeCommands] }] } };
 }
 
-function convertTargets({ session, targets, guard, feedback, strings }: Options, type: NodeType): Promise<void> {
+function convertTargets({ session, targets, guard, feedback, strings }: EditingOptions, type: NodeType): Promise<void> {
   const { document } = session;
   const { field } = targets;
   const entries = targets.entries().filter((entry) => field !== undefined || document.nodes.type(entry) !== type);

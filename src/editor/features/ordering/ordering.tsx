@@ -6,24 +6,12 @@ import type { WexprDocument } from '../../../wexpr/index.js';
 import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
-import type { EditGuard } from '../../commands/edit-guard.js';
-import type { EditorFeature } from '../../commands/feature.js';
+import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../../edits/moving.js';
 import type { Gap } from '../../edits/placing.js';
 import { whileUnchanged } from '../../edits/while-unchanged.js';
-import type { Feedback } from '../../session/feedback.js';
 import { reveal } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
-import type { Targets } from '../../session/targets.js';
-import type { AllStrings } from '../../strings.js';
-
-interface Options {
-  readonly session: Session;
-  readonly targets: Targets;
-  readonly guard: EditGuard;
-  readonly feedback: Feedback;
-  readonly strings: AllStrings;
-}
 
 export interface Ordering extends EditorFeature {
   /** The command that moves the selection to where it was dragged. */
@@ -36,7 +24,7 @@ const ROWS_BETWEEN_PAUSES = 1024;
 const MOST_NAMED = 3;
 
 /** Moving entries, and storing a sorted view's order in the document. */
-export function ordering(options: Options): Ordering {
+export function ordering(options: EditingOptions): Ordering {
   const { session, targets, guard, feedback, strings } = options;
   const { document } = session;
 
@@ -90,7 +78,7 @@ function ApplyOrderButton({ session, command, text }: { session: Session; comman
 }
 
 /** Stores the shown order of a flat view's container or, in the tree, of each container with a selected entry. */
-async function storeShownOrder({ session, targets, guard, feedback, strings }: Options): Promise<void> {
+async function storeShownOrder({ session, targets, guard, feedback, strings }: EditingOptions): Promise<void> {
   const { document, state, topContainer } = session;
   const { nodes } = document;
   const { control } = session.pane;

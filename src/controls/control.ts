@@ -38,6 +38,7 @@ export class Control<Item> {
       fitColumn: (column) => this.scroller.current && fitColumn(this.engine.parts, this.scroller.current, column),
       reconfigure: () => parts.call(() => this.#apply()),
       menuItems: (target) => this.features.instances.map((feature) => [...(feature.menuItems?.(target) ?? [])]),
+      summaryRow: async () => this.features.first((feature) => feature.summaryRow?.()),
       copy: (isCut = false) => this.features.first((feature) => feature.copy?.(isCut)),
       paste: (text) => this.features.first((feature) => feature.paste?.(text)),
       viewStateParts: () => this.features.instances.flatMap((feature) => feature.viewState ?? []),

@@ -33,6 +33,8 @@ export interface FeatureHost<Item>
   readonly reconfigure: () => void;
   /** What all features offer for a menu, a list for each. */
   readonly menuItems: (target: MenuTarget<Item>) => FeatureMenuItem[][];
+  /** The cells of the totals row, or `undefined` if there is none. It resolves when they are up to date. */
+  readonly summaryRow: () => Promise<SummaryRow<Item> | undefined>;
   /** What Ctrl+C or Ctrl+X would put on the clipboard, and what Ctrl+V does, whichever feature answers. */
   readonly copy: (isCut?: boolean) => ClipboardContent | undefined;
   readonly paste: (text: string) => void;
@@ -59,6 +61,7 @@ export interface FeatureInstance<Item, Api = unknown> {
   /** The model to show in place of this one. It must be the same object for as long as the rows are to keep their state. */
   wrapModel?(model: DataViewModel<Item>): DataViewModel<Item>;
   groupCell?(group: Item, column: Column<Item>): GroupCell | undefined;
+  summaryRow?(): Promise<SummaryRow<Item> | undefined>;
   readonly viewState?: ViewStatePart;
 
   /** Both are asked when a row's values are read, and again after `redraw`. They get groups too. */
@@ -85,6 +88,9 @@ export interface FeatureInstance<Item, Api = unknown> {
   paste?(text: string): boolean;
   readonly drag?: DragBehaviour<Item> | undefined;
 }
+
+/** A column's cell in the totals row: its aggregate, the row's label, or `undefined` for a blank. */
+export type SummaryRow<Item> = (column: Column<Item>) => GroupCell | undefined;
 
 /** What is added to one cell. A cell is drawn again when one of these fields is another value. */
 export interface Decoration {

@@ -7,6 +7,8 @@ import { type Column, holdsValues } from './column.js';
 export interface GroupCell {
   readonly value: CellValue;
   readonly text: string;
+  /** Whether the value is a count, and so a plain number whatever the column's format. */
+  readonly isCount?: boolean;
 }
 
 export interface CellReaderOptions<Item> {

@@ -15,7 +15,7 @@ import { createStateCalls, type StateCalls } from './state-calls.js';
 
 /** The `ref` of a `ListCtrl`. An index counts the items as they are shown, from 0. */
 export interface ListHandle<Item = number>
-  extends ControlHandle, FeatureCalls<Item>, ItemCalls<Item>, ColumnCalls<Item>, StateCalls, GeometryCalls {}
+  extends ControlHandle, FeatureCalls<Item>, ItemCalls<Item>, ColumnCalls<Item>, StateCalls<Item>, GeometryCalls {}
 
 function createListHandle(list: List): ListHandle<unknown> {
   const itemCalls = createItemCalls(list);

@@ -1,5 +1,6 @@
 import type { Direction } from '../../engine/geometry/layout.js';
-import { VIRTUAL_SEARCH_LIMIT } from '../../engine/query/search.js';
+import type { Matcher } from '../../engine/query/text-match.js';
+import { type FindOptions, VIRTUAL_SEARCH_LIMIT } from '../../engine/query/search.js';
 import { RangeSet } from '../../base/range-set.js';
 import { checkIndex } from '../../model/check-index.js';
 import type { Flag } from './item-extras.js';
@@ -21,7 +22,7 @@ export interface NextItemOptions {
 }
 
 /** States, and finding items by them or by their content. Searches return -1 for no match. */
-export interface StateCalls {
+export interface StateCalls<Item = number> {
   getItemState(index: number): ItemState;
   /** Index -1 means every item, in constant time. With single selection, selecting focuses and focusing deselects. */
   setItemState(index: number, state: Partial<ItemState>): void;
@@ -35,13 +36,18 @@ export interface StateCalls {
    */
   findItem(start: number, text: string, options?: { partial?: boolean; limit?: number }): number;
   findItemByData(start: number, data: unknown): number;
+  /**
+   * Selects and reveals the next match after the focused item, round the end, in slices. Text is looked for in every
+   * shown column; a function gets the model's item, or else the index. Resolves to the index.
+   */
+  find(matcher: Matcher<Item>, options?: FindOptions): Promise<number>;
 }
 
 const DIRECTIONS: Record<string, Direction> = { above: 'up', below: 'down', left: 'left', right: 'right' };
 /** How many freely placed icons a search by direction and state passes. */
 const LONGEST_WALK = 10_000;
 
-export function createStateCalls(list: List, getText: (index: number) => string): StateCalls {
+export function createStateCalls(list: List, getText: (index: number) => string): StateCalls<unknown> {
   const { parts, source, items } = list;
   const { selection, cursor, tree } = parts;
   const { extras } = source;
@@ -116,6 +122,11 @@ export function createStateCalls(list: List, getText: (index: number) => string)
         return partial ? label.startsWith(wanted) : label === wanted;
       };
       return text === '' ? -1 : scan(start, matches, limit);
+    },
+    async find(matcher, options) {
+      const test = typeof matcher === 'string' ? matcher : (item: unknown) => matcher(tree.publicItem(item));
+      const item = await parts.search.find(test, options);
+      return item === null ? -1 : items.indexOf(item);
     },
     findItemByData: (start, data) =>
       scan(

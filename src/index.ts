@@ -10,7 +10,18 @@ export { IndexListModel } from './model/index-list-model.js';
 export type { ItemAttr } from './model/item-attr.js';
 export { ListStore } from './model/list-store.js';
 export type { DataViewModelNotifier } from './model/notifier.js';
-export { PagedModel, type PagedModelOptions, type PageReply, type PageRequest } from './model/paging/paged-model.js';
+export type { PagedModelOptions } from './model/paging/options.js';
+export { PagedModel } from './model/paging/paged-model.js';
+export type {
+  PageReply,
+  PageRequest,
+  RecordSelection,
+  ServerReply,
+  ValuesReply,
+  ValuesRequest,
+  WriteReply,
+  WriteRequest,
+} from './model/paging/requests.js';
 export type { SortKey } from './model/sort-key.js';
 export { TreeStore } from './model/tree-store.js';
 export { type RowQuery, type RowsInUse, VirtualListModel } from './model/virtual-list-model.js';

@@ -1,3 +1,4 @@
+import type { RangeSet } from '../base/range-set.js';
 import type { CellValue } from '../variant/value.js';
 
 /** One cell of a batch of changes. */
@@ -49,6 +50,15 @@ export interface FlattenedTree {
   setExpanded(row: number, expanded: boolean): void;
 }
 
+/** What a view of a virtual list holds by row number, for a model that knows where its records have gone. */
+export interface ViewOfRows {
+  readonly selection: RangeSet;
+  /** With `isReported`, the application is told that the selection has changed. */
+  setSelection(rows: RangeSet, isReported: boolean): void;
+  /** Takes the cursor, the anchors and the open editor off their `rows`, until each is given a new row or -1. */
+  liftMarks(): { readonly rows: readonly number[]; readonly putBack: (move: (row: number) => number) => void };
+}
+
 /** What the package's own models offer a view beyond the public methods. */
 export interface ModelInternals<Item> {
   /**
@@ -64,6 +74,8 @@ export interface ModelInternals<Item> {
   isGroup?(item: Item): boolean;
   /** For a model that leaves out filtered items itself. It resolves once it has, and the view then filters nothing. */
   applyFilter?(matches: ((item: Item) => boolean) | null, onCancel: () => void): Promise<unknown>;
+  /** Called by each view that hears `rowsChanged`. */
+  meetView?(view: ViewOfRows): void;
   /** Present while the rows of a virtual list are groups or a tree. */
   readonly flattenedTree?: FlattenedTree | undefined;
 }

@@ -1,118 +1,180 @@
+import type { ChildList } from './child-list.js';
+import type { Page, PageAddress } from './page.js';
+
 /** Waiting this long before asking means that pages which are flung past are never asked for. */
 const SETTLE_MILLISECONDS = 80;
 
-export interface PageSource<Page> {
-  fetch(page: number, signal: AbortSignal): Promise<Page>;
-  /** Called after a page has arrived or failed. */
-  settled(page: number): void;
+export interface PageSource<Row> {
+  fetch(address: PageAddress, signal: AbortSignal): Promise<Page<Row>>;
+  /** Whether a page waits for the others of its list, whose replies may spare the server a count or a search. */
+  isSequential(): boolean;
+  /** False if the list has grown past the end of a short page. */
+  isComplete(page: Page<Row>): boolean;
+  /** Must call `store`, which puts the page in place of its older copy. */
+  arrived(page: Page<Row>, store: () => void): void;
+  failed(address: PageAddress): void;
+  dropped(page: Page<Row>): void;
+}
+
+export interface PageFailure extends PageAddress {
+  readonly error: unknown;
 }
 
 /** Holds the pages that are wanted and a bounded number of recent ones, and fetches those that are missing. */
-export class PageCache<Page> {
-  readonly #source: PageSource<Page>;
+export class PageCache<Row> {
+  readonly #source: PageSource<Row>;
   readonly #capacity: number;
   /** In order of last use. */
-  readonly #pages = new Map<number, Page>();
+  readonly #pages = new Map<string, Page<Row>>();
   /** Still shown, but to be fetched again. */
-  readonly #outdated = new Set<number>();
-  readonly #requests = new Map<number, AbortController>();
-  readonly #failures = new Map<number, unknown>();
-  #wanted: readonly number[] = [];
+  readonly #outdated = new WeakSet<Page<Row>>();
+  readonly #requests = new Map<string, { list: ChildList; controller: AbortController }>();
+  readonly #failures = new Map<string, PageFailure>();
+  #wanted = new Map<string, PageAddress>();
   #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #waiters: (() => void)[] = [];
 
-  constructor(source: PageSource<Page>, capacity: number) {
+  constructor(source: PageSource<Row>, capacity: number) {
     this.#source = source;
     this.#capacity = capacity;
   }
 
-  get(page: number): Page | undefined {
-    return this.#pages.get(page);
+  get(address: PageAddress): Page<Row> | undefined {
+    return this.#pages.get(nameOf(address));
   }
 
-  values(): Iterable<Page> {
+  /** The page, unless it was fetched before the last refresh. */
+  getCurrent(address: PageAddress): Page<Row> | undefined {
+    const page = this.get(address);
+    return page && !this.#outdated.has(page) && this.#source.isComplete(page) ? page : undefined;
+  }
+
+  values(): Iterable<Page<Row>> {
     return this.#pages.values();
   }
 
-  /** Why a wanted page is missing, if one failed. */
-  get failure(): { error: unknown } | null {
-    for (const error of this.#failures.values()) return { error };
-    return null;
+  /** Why wanted pages are missing, for those that failed. */
+  get failures(): readonly PageFailure[] {
+    return [...this.#failures.values()];
   }
 
-  /** Names the pages on screen. */
-  want(pages: readonly number[]): void {
-    if (pages.join() === this.#wanted.join()) return;
-    const isFirstWish = this.#wanted.length === 0;
-    this.#wanted = pages;
-    for (const page of this.#failures.keys()) if (!pages.includes(page)) this.#failures.delete(page);
-    for (const page of this.#requests.keys()) if (!pages.includes(page)) this.#abort(page);
-    for (const page of pages) this.#touch(page, this.#pages.get(page));
-    this.#fetchAfter(isFirstWish ? 0 : SETTLE_MILLISECONDS);
+  /** Names the pages on screen. Those that scrolling has brought there are asked for after a pause. */
+  want(addresses: readonly PageAddress[], isScrolling: boolean): void {
+    const wanted = new Map(addresses.map((address) => [nameOf(address), address]));
+    if (wanted.size > 0 && [...wanted.keys()].join() === [...this.#wanted.keys()].join()) return;
+    const isFirstWish = this.#wanted.size === 0;
+    this.#wanted = wanted;
+    for (const name of this.#failures.keys()) if (!wanted.has(name)) this.#failures.delete(name);
+    for (const name of this.#requests.keys()) if (!wanted.has(name)) this.#abort(name);
+    for (const name of wanted.keys()) this.#touch(name, this.#pages.get(name));
+    this.#fetchAfter(isScrolling && !isFirstWish ? SETTLE_MILLISECONDS : 0);
   }
 
-  retry(): void {
-    this.#failures.clear();
+  /** Resolves once every wanted page has come or failed. */
+  settled(): Promise<void> {
+    return this.#missing().length === 0 ? Promise.resolve() : new Promise((resolve) => this.#waiters.push(resolve));
+  }
+
+  /** Asks again for the failed pages of one list, or of all. */
+  retry(list?: ChildList): void {
+    for (const [name, failure] of this.#failures) if (!list || failure.list === list) this.#failures.delete(name);
+    this.#fetchAfter(0);
+  }
+
+  /** Asks anew for what is being waited for, since the server may have read it before a change. */
+  restartRequests(): void {
+    if (this.#requests.size === 0) return;
+    for (const name of this.#requests.keys()) this.#abort(name);
     this.#fetchAfter(0);
   }
 
   /** Fetches everything anew. What is held stays until its replacement arrives, and earlier replies are dropped. */
   refresh(): void {
-    for (const page of this.#requests.keys()) this.#abort(page);
-    for (const page of this.#pages.keys()) this.#outdated.add(page);
+    for (const page of this.#pages.values()) this.#outdated.add(page);
+    this.restartRequests();
     this.retry();
   }
 
+  /** Forgets every page and wish. Whoever waits for `settled` goes on waiting, for the pages that are wanted next. */
   clear(): void {
-    this.#pages.clear();
-    this.#outdated.clear();
-    this.#wanted = [];
-    this.refresh();
+    this.dropWhere(() => true);
+    for (const name of this.#requests.keys()) this.#abort(name);
+    this.#failures.clear();
+    this.#wanted = new Map();
+  }
+
+  dropWhere(test: (page: Page<Row>) => boolean): void {
+    for (const [name, page] of this.#pages) if (test(page)) this.#drop(name, page);
+  }
+
+  #missing(): [string, PageAddress][] {
+    return [...this.#wanted].filter(([name, address]) => !this.getCurrent(address) && !this.#failures.has(name));
   }
 
   #fetchAfter(delay: number): void {
     clearTimeout(this.#timer);
-    if (this.#wanted.length === 0) return;
+    this.#timer = undefined;
+    if (this.#missing().length === 0) {
+      for (const resolve of this.#waiters.splice(0)) resolve();
+      return;
+    }
     this.#timer = setTimeout(() => {
-      for (const page of this.#wanted) {
-        const isHeld = this.#pages.has(page) && !this.#outdated.has(page);
-        if (!isHeld && !this.#requests.has(page) && !this.#failures.has(page)) void this.#fetch(page);
+      this.#timer = undefined;
+      for (const [name, address] of this.#missing()) {
+        if (!this.#requests.has(name) && !this.#mustWait(address)) void this.#fetch(name, address);
       }
     }, delay);
   }
 
-  async #fetch(page: number): Promise<void> {
-    const request = new AbortController();
-    this.#requests.set(page, request);
+  #mustWait({ list }: PageAddress): boolean {
+    return this.#source.isSequential() && [...this.#requests.values()].some((request) => request.list === list);
+  }
+
+  async #fetch(name: string, address: PageAddress): Promise<void> {
+    const controller = new AbortController();
+    this.#requests.set(name, { list: address.list, controller });
+    let page: Page<Row> | undefined;
     try {
-      const content = await this.#source.fetch(page, request.signal);
-      if (request.signal.aborted) return;
-      this.#outdated.delete(page);
-      this.#touch(page, content);
-      this.#evict();
+      page = await this.#source.fetch(address, controller.signal);
     } catch (error) {
-      if (request.signal.aborted) return;
-      this.#failures.set(page, error);
+      if (!controller.signal.aborted) this.#failures.set(name, { ...address, error });
     }
-    this.#requests.delete(page);
-    this.#source.settled(page);
+    if (controller.signal.aborted) return;
+    this.#requests.delete(name);
+    try {
+      if (page) this.#source.arrived(page, () => this.#store(name, page));
+      else this.#source.failed(address);
+    } finally {
+      if (this.#timer === undefined || this.#missing().length === 0) this.#fetchAfter(0);
+    }
   }
 
-  #abort(page: number): void {
-    this.#requests.get(page)?.abort();
-    this.#requests.delete(page);
-  }
-
-  #touch(page: number, content: Page | undefined): void {
-    this.#pages.delete(page);
-    if (content !== undefined) this.#pages.set(page, content);
-  }
-
-  #evict(): void {
-    for (const page of this.#pages.keys()) {
+  #store(name: string, page: Page<Row>): void {
+    const older = this.#pages.get(name);
+    if (older) this.#drop(name, older);
+    this.#pages.set(name, page);
+    for (const [other, held] of this.#pages) {
       if (this.#pages.size <= this.#capacity) return;
-      if (this.#wanted.includes(page)) continue;
-      this.#pages.delete(page);
-      this.#outdated.delete(page);
+      if (!this.#wanted.has(other)) this.#drop(other, held);
     }
   }
+
+  #drop(name: string, page: Page<Row>): void {
+    this.#pages.delete(name);
+    this.#source.dropped(page);
+  }
+
+  #abort(name: string): void {
+    this.#requests.get(name)?.controller.abort();
+    this.#requests.delete(name);
+  }
+
+  #touch(name: string, page: Page<Row> | undefined): void {
+    this.#pages.delete(name);
+    if (page) this.#pages.set(name, page);
+  }
+}
+
+function nameOf({ list, index }: PageAddress): string {
+  return `${list.serial}:${index}`;
 }

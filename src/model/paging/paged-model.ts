@@ -1,83 +1,92 @@
 import { valuesEqual } from '../../variant/equality.js';
 import type { CellValue } from '../../variant/value.js';
-import { checkCount } from '../check-index.js';
-import { FieldAccess, type FieldList } from '../fields.js';
-import { INTERNALS, type ModelInternals, type ModelProblem } from '../model-internals.js';
-import { PageCache } from './page-cache.js';
-import { RecordEdits } from './record-edits.js';
+import { FieldAccess } from '../fields.js';
+import {
+  type BatchRefusal,
+  type CellChange,
+  INTERNALS,
+  type ModelInternals,
+  type ModelProblem,
+} from '../model-internals.js';
 import { type RowQuery, type RowsInUse, VirtualListModel } from '../virtual-list-model.js';
-
-export interface PageRequest extends RowQuery {
-  /** The first row wanted. */
-  readonly start: number;
-  /** One past the last row wanted. */
-  readonly end: number;
-  /** Aborted when the rows are no longer wanted. A reply that comes anyway is dropped. */
-  readonly signal: AbortSignal;
-}
-
-export interface PageReply<Row> {
-  readonly rows: readonly Row[];
-  /** How many rows pass the filter in all. */
-  readonly total: number;
-}
-
-export interface PagedModelOptions<Row> {
-  fields: FieldList<Row>;
-  fetchRows: (request: PageRequest) => Promise<PageReply<Row>>;
-  /**
-   * Stores an edit, which is shown at once. Writes are sent one at a time, in order. Reject to roll one back: the
-   * view shows the message. Without this function the model refuses edits.
-   */
-  writeValue?: (row: Row, column: number, value: CellValue) => Promise<unknown>;
-  /** Rows per request. Default 100. */
-  pageSize?: number;
-  /** Pages kept in memory. Default 50. */
-  maxPages?: number;
-}
+import type { Splice } from './child-list.js';
+import { createLink } from './create-link.js';
+import { createFlattenedTree } from './flattened-tree.js';
+import { checkOptions, type PagedModelOptions } from './options.js';
+import { type Entry, type Page, toEntry } from './page.js';
+import { PagedRows } from './paged-rows.js';
+import { RecordEdits } from './record-edits.js';
+import { RecordHandles } from './record-handles.js';
+import type { RecordSelection } from './requests.js';
+import { SERVER_LINK, type ServerLink } from './server-link.js';
+import { ServerQuery } from './server-query.js';
+import { ViewFollower } from './view-follower.js';
+import { WriteQueue } from './write-queue.js';
 
 /**
- * Rows that live on a server, which also sorts and filters them. Memory is bounded by `pageSize` times `maxPages`.
- * It follows one view's sort and scroll position, so give each control its own.
+ * Rows that live on a server, which also sorts, filters and groups them. Memory is bounded by `pageSize` times
+ * `maxPages`. It follows one view's sort and scroll position, so give each control its own.
  */
 export class PagedModel<Row extends object> extends VirtualListModel {
   readonly #options: PagedModelOptions<Row>;
   readonly #fields: FieldAccess<Row>;
-  readonly #pageSize: number;
-  readonly #cache: PageCache<PageReply<Row>>;
-  #query: RowQuery = { sort: [], filter: '' };
-  #hasTotal = false;
-  readonly #edits = new RecordEdits<Row>();
-  #lastWrite: Promise<unknown> = Promise.resolve();
-  #refusal: ModelProblem | null = null;
+  readonly #query: ServerQuery<Row>;
+  readonly #rows: PagedRows<Row>;
+  readonly #edits: RecordEdits<Row>;
+  readonly #handles: RecordHandles<Row>;
+  readonly #writes: WriteQueue<Row>;
+  readonly #follower: ViewFollower<Row> | undefined;
+  /** The last page of records that came. It tells the columns' types, also while a filter lets nothing pass. */
+  #sample: readonly Row[] = [];
   /** @internal */
-  override readonly [INTERNALS]: ModelInternals<number> = {
-    isLoading: () => !this.#hasTotal && !this.#cache.failure,
-    getProblem: () => this.#getProblem(),
-  };
+  override readonly [INTERNALS]: ModelInternals<number>;
+  /** @internal */
+  readonly [SERVER_LINK]: ServerLink;
 
   constructor(options: PagedModelOptions<Row>) {
     super();
-    const { pageSize = 100, maxPages = 50 } = options;
-    if (!Number.isInteger(pageSize) || pageSize < 1)
-      throw new RangeError(`pageSize must be 1 or more, not ${pageSize}.`);
+    checkOptions(options);
+    const changed = (from: number, to: number): void => this.rowsChanged(from, to);
+    const fields = (this.#fields = new FieldAccess(options.fields));
+    const query = (this.#query = new ServerQuery(options));
+    const rows = (this.#rows = new PagedRows(options, query, {
+      aroundChange: (change, page) => this.#change(change, page),
+      spliced: (splice) => this.#followSplice(splice),
+      changed,
+    }));
+    const edits = (this.#edits = new RecordEdits(fields));
+    const handles = (this.#handles = new RecordHandles(rows, edits, options.getKey !== undefined));
+    const shared = { options, query, rows, handles };
     this.#options = options;
-    this.#fields = new FieldAccess(options.fields);
-    this.#pageSize = pageSize;
-    this.#cache = new PageCache(
-      { fetch: (page, signal) => this.#fetch(page, signal), settled: (page) => this.#notifyOfPage(page) },
-      maxPages,
-    );
+    this.#writes = new WriteQueue({ ...shared, fields, edits, changed, refresh: () => this.refresh() });
+    this.#follower = options.getKey && new ViewFollower(rows, edits, () => changed(0, -1));
+    this[INTERNALS] = this.#createInternals();
+    this[SERVER_LINK] = createLink({
+      ...shared,
+      writes: this.#writes,
+      entryAt: (row) => this.#entryAt(row),
+      restart: () => this.#restart(),
+      redraw: () => changed(0, this.getCount() - 1),
+    });
   }
 
-  /** The row object, if its page is in memory. */
+  /** The row object, if its page is in memory. A group has none. */
   getRowData(row: number): Row | undefined {
-    return this.#edits.recordHeldBy(row) ?? this.#fetchedRecord(row);
+    return this.#entryAt(row)?.record;
   }
 
   /** Fetches the rows on screen again, showing the old ones meanwhile. */
   refresh(): void {
-    this.#cache.refresh();
+    this.#rows.refresh();
+  }
+
+  /**
+   * The selected records, to send to the server. Selecting all gives the exceptions and the filters, at no cost by the
+   * count. Selected rows that have never been in sight are fetched for their keys, up to 100,000. Needs `getKey`.
+   */
+  async getRecordSelection(): Promise<RecordSelection> {
+    if (!this.#follower) throw new TypeError('getRecordSelection needs the getKey option.');
+    return this.#follower.fetchSelection(this.#query);
   }
 
   getColumnCount(): number {
@@ -85,106 +94,124 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   }
 
   getColumnType(column: number): string {
-    const [page] = this.#cache.values();
-    return this.#fields.typeAmong(page?.rows ?? [], column);
+    return this.#fields.typeAmong(this.#sample, column);
   }
 
   getValueByRow(row: number, column: number): CellValue {
-    const data = this.getRowData(row);
-    if (data === undefined) return null;
-    const written = this.#edits.valueOf(data, column);
-    return written === undefined ? this.#fields.read(data, column) : written;
+    const entry = this.#shownAt(row);
+    if (!entry?.group) return entry ? this.#edits.valueOf(entry, column) : null;
+    const { aggregates, key } = entry.group;
+    if (aggregates.has(column)) return aggregates.get(column)!;
+    return column === entry.group.column ? key : null;
+  }
+
+  override hasValue(row: number, column: number): boolean {
+    const group = this.#entryAt(row)?.group;
+    return group ? column === group.column || group.aggregates.has(column) : super.hasValue(row, column);
   }
 
   override setValueByRow(value: CellValue, row: number, column: number): boolean {
-    const record = this.getRowData(row);
-    const { writeValue } = this.#options;
-    if (record === undefined || !writeValue) return false;
+    const entry = this.#shownAt(row);
+    if (!entry?.record || !this.#writes.canWrite(column)) return false;
     if (valuesEqual(value, this.getValueByRow(row, column))) return true;
-    const write = { row, record, column, value };
-    this.#edits.begin(write);
-    this.#lastWrite = this.#lastWrite.then(async () => {
-      try {
-        await writeValue(record, column, value);
-        this.#edits.end(write, true);
-        // Rows fetched in the meantime may have been read before the write.
-        if (this.#fetchedRecord(row) !== record) this.refresh();
-      } catch (error) {
-        this.#edits.end(write, false);
-        this.#refusal = { action: 'write', error, resolve: () => this.#dismissRefusal() };
-      }
-      // Apart from this chain, so that a notifier that throws cannot block later writes.
-      queueMicrotask(() => this.rowsChanged(row, row));
-    });
+    this.#writes.add(entry, column, value, this.#rows.root.locate(row));
     return true;
   }
 
   override isRowLoaded(row: number): boolean {
-    return this.getRowData(row) !== undefined;
+    return this.#shownAt(row) !== undefined;
   }
 
   override setQuery(query: RowQuery): void {
-    if (JSON.stringify(query) === JSON.stringify(this.#query)) return;
-    this.#query = query;
-    this.#hasTotal = false;
-    this.#edits.forgetRows();
-    this.#cache.clear();
-    this.reset(this.getCount());
+    if (this.#query.setView(query)) this.#restart();
   }
 
   override prepareRows(rows: RowsInUse | null): void {
-    const edited = rows?.edited ?? -1;
-    const released = this.#edits.setEdited(edited, this.getRowData(edited));
-    if (released !== undefined) this.rowsChanged(released, released);
-    if (!rows) {
-      this.#cache.want([]);
-      return;
-    }
-    const pageOf = (row: number): number => Math.floor(row / this.#pageSize);
-    const first = pageOf(rows.from);
-    const length = pageOf(Math.max(rows.from, rows.to)) - first + 1;
-    this.#cache.want(Array.from({ length }, (_, offset) => first + offset));
+    const before = this.#edits.edited?.place;
+    const row = rows?.edited ?? -1;
+    const entry = this.#entryAt(row);
+    this.#edits.edited = entry && { place: this.#rows.root.locate(row), entry };
+    const released = before?.list.isShown ? before.list.rowOf(before.position) : row;
+    if (released !== row) this.rowsChanged(released, released);
+    this.#rows.setInSight(rows);
   }
 
-  #getProblem(): ModelProblem | null {
-    const { failure } = this.#cache;
-    if (this.#refusal || !failure) return this.#refusal;
-    const resolve = (): void => {
-      this.#cache.retry();
-      this.rowsChanged(0, -1);
+  get #isNested(): boolean {
+    return this.#query.groups.length > 0 || this.#options.hasChildren !== undefined;
+  }
+
+  #createInternals(): ModelInternals<number> {
+    const tree = createFlattenedTree(this.#rows);
+    const isNested = (): boolean => this.#isNested;
+    return {
+      storeBatch: (changes) => this.#storeBatch(changes),
+      getProblem: () => this.#writes.refusal ?? this.#getLoadProblem(),
+      isLoading: () => this.#rows.root.counting === 'unasked' && this.#rows.failures.length === 0,
+      isGroup: (row) => this.#rows.root.locate(row).list.path.length < this.#query.groups.length,
+      meetView: (view) => this.#follower?.offer(view),
+      get flattenedTree() {
+        return isNested() ? tree : undefined;
+      },
     };
-    return { action: 'load', error: failure.error, resolve };
   }
 
-  #dismissRefusal(): void {
-    this.#refusal = null;
-    this.rowsChanged(0, -1);
+  #entryAt(row: number): Entry<Row> | undefined {
+    if (row < 0) return undefined;
+    const place = this.#rows.root.locate(row);
+    return this.#edits.entryHeldAt(place) ?? this.#rows.entryAt(place);
   }
 
-  #fetchedRecord(row: number): Row | undefined {
-    return this.#cache.get(Math.floor(row / this.#pageSize))?.rows[row % this.#pageSize];
+  /** A subclass may give another record for a row than the server did. */
+  #shownAt(row: number): Entry<Row> | undefined {
+    const [entry, record] = [this.#entryAt(row), this.getRowData(row)];
+    if (record === entry?.record) return entry;
+    return record && toEntry(record, this.#options.getKey);
   }
 
-  async #fetch(page: number, signal: AbortSignal): Promise<PageReply<Row>> {
-    const start = page * this.#pageSize;
-    const end = start + this.#pageSize;
-    const { rows, total } = await this.#options.fetchRows({ ...this.#query, start, end, signal });
-    checkCount(total);
-    const expected = Math.min(end, total) - start;
-    if (rows.length < expected) {
-      throw new RangeError(
-        `fetchRows gave ${rows.length} rows from row ${start}, but a total of ${total} needs ${expected}.`,
-      );
+  #restart(): void {
+    this.#edits.forgetPlaces();
+    this.#follower?.reset();
+    this.reset(this.#rows.restart(this.getCount()));
+  }
+
+  #change(change: () => void, page?: Page<Row>): void {
+    if (page?.entries[0]?.record !== undefined) {
+      this.#sample = page.entries.map(({ record }) => record!);
+      this.#handles.update(page.entries);
     }
-    return { rows, total };
+    const changeAndCount = (): void => {
+      change();
+      this.setCount(this.#rows.root.rowCount);
+    };
+    if (this.#follower) this.#follower.around(changeAndCount, page !== undefined);
+    else changeAndCount();
   }
 
-  #notifyOfPage(page: number): void {
-    const total = this.#cache.get(page)?.total;
-    if (total !== undefined) {
-      this.#hasTotal = true;
-      this.setCount(total);
-    }
-    this.rowsChanged(page * this.#pageSize, (page + 1) * this.#pageSize - 1);
+  /** A flat list changes only at its end, which `setCount` tells. */
+  #followSplice([at, removed, inserted]: Splice): void {
+    if (this.#isNested) this.notifyOfSplice(at, removed, inserted);
+  }
+
+  /** Each cell goes through `changeValue`, which a subclass may have overridden. */
+  #storeBatch(changes: readonly CellChange<number>[]): BatchRefusal | null {
+    let refusal: BatchRefusal | null = null;
+    void this.#writes.batch(() =>
+      changes.every(({ item, column, newValue }, index) => {
+        try {
+          if (!this.changeValue(newValue, item, column)) refusal = { index };
+        } catch (error) {
+          refusal = { index, reason: error instanceof Error ? error.message : String(error) };
+        }
+        return refusal === null;
+      }),
+    );
+    return refusal;
+  }
+
+  /** A list's failure shows on the row that it lies beneath, so only one without such a row in sight is a problem. */
+  #getLoadProblem(): ModelProblem | null {
+    const { failures, firstRowInSight } = this.#rows;
+    const failure = failures.find(({ list }) => list.rowOf(0) - 1 < firstRowInSight);
+    return failure ? { action: 'load', error: failure.error, resolve: () => this.#rows.retry() } : null;
   }
 }

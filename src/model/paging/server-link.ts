@@ -1,7 +1,10 @@
 import type { CellValue } from '../../variant/value.js';
 import type { ColumnFilter, FilterValue } from '../filters/column-filter.js';
+import type { AggregateName, ValueCount, ValuesReply } from './requests.js';
 
-export type AggregateName = 'sum' | 'mean' | 'min' | 'max' | 'count';
+export type { AggregateName, ValueCount };
+
+export type Ability = 'filters' | 'values' | 'groups' | 'aggregates';
 
 /** The filter of one column. */
 export interface FilterChoice {
@@ -50,11 +53,6 @@ export interface ServerGroup extends Summary {
   readonly count: number;
 }
 
-export interface ValueCount {
-  readonly value: FilterValue;
-  readonly count: number;
-}
-
 export interface ValueSearch {
   /** Only values whose plain text contains this, as the `contains` filter matches it. Empty for all. */
   readonly search: string;
@@ -99,7 +97,7 @@ export interface ServerLink {
    * Whether the server can do this for a model column, or without one, for any. Offer the user nothing else: the
    * calls below throw a `TypeError` for what is not supported, and change nothing.
    */
-  supports(ability: 'filters' | 'values' | 'groups' | 'aggregates', column?: number): boolean;
+  supports(ability: Ability, column?: number): boolean;
 
   /** Replaces all column filters, and unless they are the same, starts the rows afresh. Check each filter first. */
   setFilters(filters: readonly FilterChoice[]): void;
@@ -120,7 +118,7 @@ export interface ServerLink {
    * The distinct values of a column in ascending order, blank last, with how many rows have each among those that
    * pass the filter text and the other columns' filters. `hasMore` says that the limit cut the list short.
    */
-  fetchValues(column: number, search: ValueSearch): Promise<{ values: readonly ValueCount[]; hasMore: boolean }>;
+  fetchValues(column: number, search: ValueSearch): Promise<ValuesReply>;
 
   /** `undefined` for a group, and for a row that is not loaded. */
   holdRecord(row: number): RecordHandle | undefined;

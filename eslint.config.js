@@ -11,6 +11,7 @@ const LAYERS = {
   wexpr: [],
   prologio: [],
   model: ['variant'],
+  postgres: ['model', 'variant'],
   documents: ['model', 'variant', 'wexpr', 'prologio'],
   ui: [],
   engine: ['model', 'variant'],

@@ -13,7 +13,7 @@ export default defineConfig(async ({ mode }) => ({
     // The demo and the tests import the package by name, as its users do.
     alias: [
       { find: /^wexview\/(\w+\.css)$/, replacement: source('$1') },
-      { find: /^wexview\/(wexpr|prologio)$/, replacement: source('$1/index.ts') },
+      { find: /^wexview\/(wexpr|prologio|postgres)$/, replacement: source('$1/index.ts') },
       { find: /^wexview$/, replacement: source('index.ts') },
     ],
   },

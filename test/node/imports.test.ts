@@ -24,7 +24,7 @@ test('every module is reached from an entry point, and none through itself', () 
     reached.add(module);
     for (const next of imports.get(module)) visit(next, [...trail, module]);
   };
-  for (const folder of ['', 'wexpr', 'prologio']) visit(join(folder, 'index'), []);
+  for (const folder of ['', 'wexpr', 'prologio', 'postgres']) visit(join(folder, 'index'), []);
   expect(cycles).toEqual([]);
   expect([...imports.keys()].filter((module) => !reached.has(module))).toEqual([]);
 });

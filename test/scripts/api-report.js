@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
-const ENTRIES = { wexview: 'index', wexpr: 'wexpr/index', prologio: 'prologio/index' };
+const ENTRIES = { wexview: 'index', wexpr: 'wexpr/index', prologio: 'prologio/index', postgres: 'postgres/index' };
 const silent = { default: { logLevel: 'none' } };
 
 for (const [name, entry] of Object.entries(ENTRIES)) {

@@ -1,0 +1,3 @@
+export { PostgresTable } from './postgres-table.js';
+export { RequestError } from './request-error.js';
+export type { PostgresColumn, PostgresTableOptions } from './table.js';

@@ -60,6 +60,8 @@ export type {
   ListView,
 } from './controls/list/list-props.js';
 
+export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
+
 export { ExprDatabaseModel } from './documents/clauses/expr-database-model.js';
 export { modelFromWexpr } from './documents/records/model-from-wexpr.js';
 export { modelToWexpr, type ModelToWexprOptions } from './documents/records/model-to-wexpr.js';

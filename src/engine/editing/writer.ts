@@ -19,6 +19,8 @@ interface Cell<Item> {
 /** A value for a cell. */
 export interface NewValue<Item> extends Cell<Item> {
   readonly value: CellValue;
+  /** `write` skips the cell unless it still holds this when the batch is stored. */
+  readonly expected?: CellValue | undefined;
 }
 
 /** What was typed or pasted for a cell, still to be read in the column's notation. */
@@ -33,7 +35,7 @@ export interface Refusal<Item> extends Cell<Item> {
 export interface WriteResult<Item> {
   /** The cells that took their value, whether or not it was new. None, if there is a refusal. */
   readonly stored: number;
-  /** The cells that take no input, were vetoed, or went away meanwhile. */
+  /** The cells that take no input, were vetoed, went away meanwhile, or do not hold what was expected. */
   readonly skipped: number;
   readonly refusal: Refusal<Item> | null;
 }
@@ -51,6 +53,8 @@ interface Dependencies<Item> {
 /** The one way of values into the model: a batch is converted and validated whole, stored, and reported once. */
 export class Writer<Item> {
   readonly #deps: Dependencies<Item>;
+  /** The reported changes whose row was deleted or reset as they were stored, so that their item may name another. */
+  readonly outdated = new WeakSet<CellChange<Item>>();
 
   constructor(deps: Dependencies<Item>) {
     this.#deps = deps;
@@ -101,6 +105,8 @@ export class Writer<Item> {
       const item = current(original);
       return item !== null && (tree.version === version || tree.contains(item)) ? item : null;
     };
+    const holds = (item: Item, column: Column<Item>, expected: CellValue | undefined): boolean =>
+      expected === undefined || valuesEqual(model.getValue(item, column.modelColumn) ?? null, expected);
     const pauses = new PauseCounter();
     let [seen, skipped] = [0, 0];
     const refuse = (cell: Cell<Item>, reason: string): WriteResult<Item> => ({
@@ -121,13 +127,14 @@ export class Writer<Item> {
       if (pauses.isDue() && !(yield* pause())) return refuse(input, this.#deps.strings().rowsChanged);
       const { column } = input;
       const item = locate(input.item);
-      if (item === null || !this.accepts(item, column)) {
+      const { expected } = input as NewValue<Item>;
+      if (item === null || !this.accepts(item, column) || !holds(item, column, expected)) {
         skipped++;
         continue;
       }
       const outcome = isChecked && 'value' in input ? input : this.check({ ...input, item });
       if ('error' in outcome) return refuse({ item, column }, outcome.error);
-      checked.push({ item: input.item, column, value: outcome.value });
+      checked.push({ item: input.item, column, value: outcome.value, expected });
     }
 
     const asks = events.has('onItemStartEditing') || events.has('onItemEditingDone');
@@ -142,7 +149,8 @@ export class Writer<Item> {
     const batch: NewValue<Item>[] = [];
     for (const cell of allowed) {
       const item = locate(cell.item);
-      if (item !== null) batch.push(item === cell.item ? cell : { ...cell, item });
+      if (item === null || !holds(item, cell.column, cell.expected)) continue;
+      batch.push(item === cell.item ? cell : { ...cell, item });
     }
     skipped += checked.length - batch.length;
     const refusal = this.store(batch, cause);
@@ -169,7 +177,11 @@ export class Writer<Item> {
       return { ...batch[index]!, reason: notRestored ? `${reason} ${strings.notRestored(notRestored)}` : reason };
     }
     const real = changes.filter(({ oldValue, newValue }) => !valuesEqual(oldValue, newValue));
-    for (const change of real) change.item = current(change.item) ?? change.item;
+    for (const change of real) {
+      const item = current(change.item);
+      if (item === null) this.outdated.add(change);
+      else change.item = item;
+    }
     if (real.length > 0) events.emit('onCellsChanged', { changes: real, cause });
     return null;
   }

@@ -1,3 +1,5 @@
+import { Listeners, throwFirst } from '../base/listeners.js';
+
 /**
  * Hears what a model announces, after the data has changed. Every method is optional: a plural falls back to its
  * singular and the other way round. Returning `false` makes the announcing call return `false`.
@@ -27,33 +29,28 @@ export interface DataViewModelNotifier<Item> {
 
 /** The notifiers of one model. */
 export class NotifierList<Item> {
-  /** Replaced, never changed, so that a notifier may add or remove notifiers while it is called. */
-  #notifiers: readonly DataViewModelNotifier<Item>[] = [];
+  readonly #notifiers = new Listeners<DataViewModelNotifier<Item>>();
   /** Counts announcements, so that a view can tell whether it missed any. */
   revision = 0;
 
   add(notifier: DataViewModelNotifier<Item>): void {
-    if (!this.#notifiers.includes(notifier)) this.#notifiers = [...this.#notifiers, notifier];
+    this.#notifiers.add(notifier);
   }
 
   remove(notifier: DataViewModelNotifier<Item>): void {
-    this.#notifiers = this.#notifiers.filter((other) => other !== notifier);
+    this.#notifiers.remove(notifier);
   }
 
   /** Calls every notifier, even after one has thrown, and then throws what was thrown. */
   tell(call: (notifier: DataViewModelNotifier<Item>) => unknown): boolean {
     this.revision++;
     let accepted = true;
-    const errors: unknown[] = [];
-    for (const notifier of this.#notifiers) {
-      try {
-        if (call(notifier) === false) accepted = false;
-      } catch (error) {
-        errors.push(error);
-      }
-    }
+    const tellOne = (notifier: DataViewModelNotifier<Item>): void => {
+      if (call(notifier) === false) accepted = false;
+    };
+    const errors = this.#notifiers.callEach(tellOne, { includesRemoved: true });
     if (errors.length > 1) throw new AggregateError(errors, `${errors.length} notifiers threw.`);
-    if (errors.length > 0) throw errors[0];
+    throwFirst(errors);
     return accepted;
   }
 }

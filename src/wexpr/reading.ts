@@ -28,9 +28,11 @@ export interface Source {
   readonly limits: Limits;
   /** The first keys that repeat an earlier one in their map. */
   readonly duplicates: readonly Token[];
+  /** Adds one of the caller's references to the index, the first time that it is asked for. */
+  readonly resolve: ScanOptions['resolve'];
 }
 
-const MAX_DUPLICATES_REPORTED = 1000;
+export const MAX_DUPLICATES_REPORTED = 1000;
 export const JSON_SAMPLE_BYTES = 256;
 export const JSON_OPENING = /^\s*(\{\s*["}]|\[\s*(["{[]|(-?\d[\d.eE+-]*|true|false|null)?\s*(,|\]\s*$)))/;
 
@@ -74,13 +76,12 @@ function* scanSource(
   bytes: Uint8Array,
   limits: Limits,
   references?: References,
-): Work<Pick<Source, 'tree' | 'duplicates'>> {
+): Work<Pick<Source, 'tree' | 'duplicates' | 'resolve'>> {
   const index = new TokenIndex(bytes);
   const duplicates: Token[] = [];
   const options: ScanOptions = {
     limits,
     resolve: references && resolverFor(references, index),
-    onName: (name) => index.names.set(name, 1),
     onDuplicate: (key) => duplicates.length < MAX_DUPLICATES_REPORTED && duplicates.push(key),
   };
   try {
@@ -91,14 +92,18 @@ function* scanSource(
     const reason = 'This looks like JSON, not Wexpr, which writes maps as @(key value) and arrays as #(a b)';
     throw textError(error.code, reason, bytes, error.offset);
   }
-  return { tree: new Tree(index), duplicates };
+  return { tree: new Tree(index), duplicates, resolve: options.resolve };
 }
 
 function resolverFor(references: References, index: TokenIndex): (name: string) => Scanned | undefined {
   const resolved = new Map<string, Scanned>();
   return (name) => {
     const value = resolved.has(name) ? undefined : lookUp(references, name);
-    if (value !== undefined) resolved.set(name, scanFragment(index, writeText(value)));
+    if (value !== undefined) {
+      const scanned = scanFragment(index, writeText(value));
+      resolved.set(name, scanned);
+      index.externals.set(name, scanned.token);
+    }
     return resolved.get(name);
   };
 }

@@ -1,23 +1,28 @@
 import type { Bytes } from '../../base/bytes.js';
+import { Listeners, throwFirst } from '../../base/listeners.js';
 import { runToEnd, type Work } from '../../base/slices.js';
-import { callEach, type ChangeObserver, type NodeChange } from '../editing/changes.js';
+import { DocumentClipboard } from '../clipboard/document-clipboard.js';
+import { DocumentComments } from '../comments/document-comments.js';
+import type { ChangeObserver, NodeChange } from '../editing/changes.js';
 import type { ChangeCause } from '../editing/history.js';
+import { DocumentNames } from '../editing/document-names.js';
 import { NodeEdits } from '../editing/node-edits.js';
 import { createState, type State } from '../editing/state.js';
 import type { Expression } from '../expression.js';
 import { readSource, type ReadOptions, type Source } from '../reading.js';
+import { DocumentSource } from '../source/document-source.js';
 import { LiveExpression } from './live-expression.js';
 import { loadSource, type LoadOptions } from './loading.js';
 import { checkPath, DocumentNodes, type Path } from './nodes.js';
 import { beforeLeaving, requireNode, requirePlace, type PlaceOptions } from './paths.js';
-import { save, type SaveOptions } from './saving.js';
-import { findWarnings, type WexprWarning } from './warnings.js';
+import { save, type InternalSaveOptions, type SaveOptions } from './saving.js';
+import { Warnings, type DocumentWarning, type WexprWarning } from './warnings.js';
 
 export interface DocumentChange {
   /** `saved` is a call of `markSaved`. */
   readonly cause: ChangeCause | 'saved';
   /**
-   * The expressions that were set or renamed and the containers whose entries changed, in references too.
+   * The expressions that were set, renamed or commented on and the containers whose entries changed, in references too.
    * Worked out when read, so read it before the next edit.
    */
   readonly paths: readonly Path[];
@@ -34,17 +39,30 @@ export class WexprDocument {
   readonly nodes: DocumentNodes;
   /** @internal */
   readonly edits: NodeEdits;
-  readonly #source: Source;
+  /** @internal */
+  readonly comments: DocumentComments;
+  /** @internal */
+  readonly names: DocumentNames;
+  /** @internal */
+  readonly clipboard: DocumentClipboard;
+  /** @internal */
+  readonly source: DocumentSource;
+  readonly #form: Source['form'];
   readonly #state: State;
   #savedRevision = 0;
-  readonly #savedListeners = new Set<() => void>();
-  #warnings: { revision: number; list: readonly WexprWarning[] } | undefined;
+  readonly #savedListeners = new Listeners<() => void>();
+  readonly #warnings: Warnings;
 
   private constructor(source: Source) {
-    this.#source = source;
-    this.#state = createState(source.tree, source.limits.maxDepth);
+    this.#form = source.form;
+    this.#state = createState(source);
     this.nodes = new DocumentNodes(this.#state);
     this.edits = new NodeEdits(this.#state);
+    this.comments = new DocumentComments(this.#state);
+    this.names = new DocumentNames(this.#state);
+    this.clipboard = new DocumentClipboard(this.#state);
+    this.source = new DocumentSource(this.#state);
+    this.#warnings = new Warnings(this.#state, this.nodes, source.form);
     this.root = new LiveExpression(this, this.nodes.root);
   }
 
@@ -60,16 +78,17 @@ export class WexprDocument {
 
   /** The kind of file it was opened from, which is what `save` writes by default. */
   get format(): 'text' | 'binary' {
-    return 'encoding' in this.#source.form ? 'text' : 'binary';
+    return this.#state.isBinary ? 'binary' : 'text';
   }
 
   /** What was odd about the file and still is. At most 1,000 repeated keys are listed. */
   get warnings(): readonly WexprWarning[] {
-    const { revision } = this;
-    if (this.#warnings?.revision !== revision || revision < 0) {
-      this.#warnings = { revision, list: findWarnings(this.#source, this.#state, this.nodes) };
-    }
-    return this.#warnings.list;
+    return this.#warnings.released;
+  }
+
+  /** @internal Also the kinds of warning that `WexprWarning` lacks, since programs may switch over its codes. */
+  get allWarnings(): readonly DocumentWarning[] {
+    return this.#warnings.all;
   }
 
   /** Identifies the present content. Undo and redo bring back the revision that the content had. */
@@ -103,7 +122,7 @@ export class WexprDocument {
 
   /** Adds an entry that will have this path: later elements of an array move up; a key must be new. */
   insert(path: Path, value: unknown, options?: PlaceOptions): void {
-    this.edits.insert(requirePlace(this.nodes, path, options), value);
+    this.edits.insert({ ...requirePlace(this.nodes, path, options), keepsRootOnOneLine: true }, value);
   }
 
   /** Removes an entry with its own comments. Uses of names inside it keep their values. */
@@ -122,6 +141,16 @@ export class WexprDocument {
       requireNode(this.nodes, from),
       requirePlace(this.nodes, beforeLeaving(from, checkPath(to)), options),
     );
+  }
+
+  /** The comments above an entry and at the end of its line, without their markers; `null` if it has none. */
+  getComment(path: Path): string | null {
+    return this.nodes.comment(requireNode(this.nodes, path)) ?? null;
+  }
+
+  /** Replaces an entry's comments; `null` or a blank text removes them. Any text stays a comment, line breaks included. */
+  setComment(path: Path, text: string | null): void {
+    this.comments.set(requireNode(this.nodes, path), text);
   }
 
   /** Makes the edits in a synchronous function one undo step and one change. If it throws, none of them applies. */
@@ -149,14 +178,15 @@ export class WexprDocument {
   }
 
   /** @internal `save` as long work. The document must not be edited during a pause. */
-  saving(options: SaveOptions = {}): Work<Bytes> {
-    return save(this.#state, this.#source.form, options);
+  saving(options: InternalSaveOptions = {}): Work<Bytes> {
+    return save(this.#state, this.#form, options);
   }
 
   /** Records that a revision is safely stored. If storing takes time, pass the revision that `save` saw. */
   markSaved(revision = this.revision): void {
     this.#savedRevision = revision;
-    callEach(this.#savedListeners, (listener) => listener());
+    this.source.markSaved(revision);
+    throwFirst(this.#savedListeners.callEach((listener) => listener()));
   }
 
   /** Calls `listener` after each transaction, undo, redo and `markSaved`. Returns the function that stops it. */
@@ -173,7 +203,7 @@ export class WexprDocument {
       }),
     );
     return () => {
-      this.#savedListeners.delete(onSaved);
+      this.#savedListeners.remove(onSaved);
       stop();
     };
   }

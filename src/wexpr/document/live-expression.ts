@@ -51,7 +51,7 @@ export class LiveExpression extends Expression {
 
   /** @internal */
   protected override add(value: unknown, key?: string): void {
-    this.#owner.edits.insert({ parent: this.#node, key }, value);
+    this.#owner.edits.insert({ parent: this.#node, key, keepsRootOnOneLine: true }, value);
   }
 
   #wrap(node: NodeId | undefined): Expression | undefined {

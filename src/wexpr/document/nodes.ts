@@ -1,6 +1,8 @@
 import type { Bytes } from '../../base/bytes.js';
 import type { State } from '../editing/state.js';
+import { isLiteral } from '../json/json-syntax.js';
 import { writeExcerpt } from '../layout/source-writer.js';
+import { commentText } from '../layout/trivia.js';
 import type { NodeType } from '../sink.js';
 import type { Span } from '../text/syntax.js';
 import { ROOT } from '../text/token-index.js';
@@ -10,6 +12,8 @@ import type { Tree } from '../tree/tree.js';
 
 /** The way from the root to an expression: a string for each map, a number for each array. Empty for the root. */
 export type Path = readonly (string | number)[];
+
+export type ValueKind = 'number' | 'boolean' | 'text';
 
 export function checkPath(path: Path): Path {
   if (Array.isArray(path)) return path as Path;
@@ -60,6 +64,19 @@ export class DocumentNodes {
     const { index } = this.#tree;
     const content = this.#handles.content(node);
     return index.type(content) === 'value' ? index.text(content) : undefined;
+  }
+
+  /** Whether a value is written in quotes. */
+  isQuoted(node: NodeId): boolean {
+    return this.#tree.index.isQuoted(this.#handles.content(node));
+  }
+
+  /** What a value would be in JSON: `7` is a number and `true` a boolean, but in quotes both are text. */
+  valueKind(node: NodeId): ValueKind | undefined {
+    const text = this.text(node);
+    if (text === undefined) return undefined;
+    if (this.isQuoted(node) || !isLiteral(text)) return 'text';
+    return text === 'true' || text === 'false' ? 'boolean' : 'number';
   }
 
   /** The text of a value, or with `ofKey` of an entry's key, as UTF-8: for reading millions without making strings. */
@@ -138,18 +155,18 @@ export class DocumentNodes {
   comment(node: NodeId): string | undefined {
     const entry = this.#handles.tokenOf(node);
     const comments = entry !== 0 && this.hasComments ? this.#state.layout.comments(entry) : [];
-    return comments.length > 0 ? comments.map(withoutMarkers).join('\n') : undefined;
+    return comments.length > 0 ? commentText(comments) : undefined;
   }
 
   /** The names that the node defines. None inside a reference. */
   names(node: NodeId): string[] {
-    return this.#tree.index.namesOf(this.#handles.tokenOf(node));
+    return this.#tree.names(this.#handles.tokenOf(node));
   }
 
   /** For a node written `*[name]`, that name. */
   referenceName(node: NodeId): string | undefined {
     const use = this.#handles.tokenOf(node);
-    return this.#tree.target(use) === 0 ? undefined : this.#tree.index.usedName(use);
+    return this.#tree.target(use) === 0 ? undefined : this.#tree.usedName(use);
   }
 
   /**
@@ -166,15 +183,11 @@ export class DocumentNodes {
 
   /** The node's value with its comments and layout, as a text that stands alone and that `insertText` takes. Linear. */
   sourceText(node: NodeId): string {
-    return writeExcerpt(this.#tree, this.#state.layout, this.#handles.shown(node));
+    return writeExcerpt(this.#tree, this.#state.layout, this.#handles.shown(node), 'value');
   }
 
   /** The node as a value that `stringify`, `Expression.from` and the edits take. Use it before the next edit. */
   value(node: NodeId): Subtree {
     return new Subtree(this.#tree, this.#handles.shown(node));
   }
-}
-
-function withoutMarkers(comment: string): string {
-  return (comment.startsWith(';(--') ? comment.slice(4, -3) : comment.replace(/^;+/, '')).trim();
 }

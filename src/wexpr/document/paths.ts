@@ -1,4 +1,4 @@
-import type { Place } from '../editing/node-edits.js';
+import type { Place } from '../editing/entries.js';
 import { WexprError } from '../errors.js';
 import type { NodeId } from '../tree/handles.js';
 import { checkPath, type DocumentNodes, type Path } from './nodes.js';

@@ -17,7 +17,16 @@ export interface SaveOptions extends BinaryOptions {
   format?: 'pretty' | 'compact' | 'binary';
 }
 
-export function* save({ tree, layout, history }: State, form: Source['form'], options: SaveOptions): Work<Bytes> {
+export interface InternalSaveOptions extends SaveOptions {
+  /** Text that is written afresh keeps the quotes of its values, which tell `"7"` from `7`. */
+  keepsQuotes?: boolean;
+}
+
+export function* save(
+  { tree, layout, history }: State,
+  form: Source['form'],
+  options: InternalSaveOptions,
+): Work<Bytes> {
   const root = new Subtree(tree, ROOT);
   switch (options.format) {
     case undefined:
@@ -27,7 +36,9 @@ export function* save({ tree, layout, history }: State, form: Source['form'], op
         : yield* rewriteBinary(tree, form, options);
     case 'pretty':
     case 'compact': {
-      const writer = new TextWriter(lineStyleFor({ humanReadable: options.format === 'pretty' }));
+      const writer = new TextWriter(lineStyleFor({ humanReadable: options.format === 'pretty' }), {
+        keepsQuotes: options.keepsQuotes,
+      });
       yield* root.emitting(writer);
       return encodeText(writer.output.view().slice(), PLAIN_UTF8);
     }

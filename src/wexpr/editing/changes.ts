@@ -1,3 +1,4 @@
+import { Listeners, throwFirst } from '../../base/listeners.js';
 import type { Handles, NodeId } from '../tree/handles.js';
 import type { ChangeCause } from './history.js';
 
@@ -9,28 +10,15 @@ import type { ChangeCause } from './history.js';
 export type NodeChange =
   | { readonly type: 'removed' | 'added'; readonly parent: NodeId; readonly nodes: readonly NodeId[] }
   | { readonly type: 'reordered'; readonly parent: NodeId }
-  /** In key, type, text, or in being a reference. */
+  /** In key, type, text, quoting, names or comments, or in being a reference. A container also in its loose comments. */
   | { readonly type: 'changed'; readonly nodes: readonly NodeId[] };
 
 export type ChangeObserver = (changes: readonly NodeChange[], cause: ChangeCause) => void;
 
-/** A listener that throws does not keep the others from hearing, and one that is stopped meanwhile hears no more. */
-export function callEach<Listener>(listeners: ReadonlySet<Listener>, call: (listener: Listener) => void): void {
-  const errors: unknown[] = [];
-  for (const listener of [...listeners]) {
-    try {
-      if (listeners.has(listener)) call(listener);
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  if (errors.length > 0) throw errors[0];
-}
-
 /** Collects what happens to nodes, and to every reference that shows them, and tells observers at the end. */
 export class ChangeLog {
   readonly #handles: Handles;
-  readonly #observers = new Set<ChangeObserver>();
+  readonly #observers = new Listeners<ChangeObserver>();
   #isMuted = false;
   readonly #removed = new Map<NodeId, NodeId[]>();
   readonly #added = new Map<NodeId, Set<NodeId>>();
@@ -48,15 +36,16 @@ export class ChangeLog {
   /** Returns the function that stops it. */
   observe(observer: ChangeObserver): () => void {
     this.#observers.add(observer);
-    return () => this.#observers.delete(observer);
+    return () => this.#observers.remove(observer);
   }
 
   muted<Result>(action: () => Result): Result {
+    const wasMuted = this.#isMuted;
     this.#isMuted = true;
     try {
       return action();
     } finally {
-      this.#isMuted = false;
+      this.#isMuted = wasMuted;
     }
   }
 
@@ -76,7 +65,7 @@ export class ChangeLog {
   flush(cause: ChangeCause | undefined): void {
     const changes = cause ? this.#netChanges() : [];
     for (const record of [this.#removed, this.#added, this.#reordered, this.#changed]) record.clear();
-    if (cause) callEach(this.#observers, (observer) => observer(changes, cause));
+    if (cause) throwFirst(this.#observers.callEach((observer) => observer(changes, cause)));
   }
 
   /** The mirrors of an entry show its key; the uses of its names have keys of their own. */

@@ -1,11 +1,12 @@
 import { WexprError } from '../errors.js';
 
-interface Step {
+export interface Step {
   readonly redo: () => void;
   readonly undo: () => void;
 }
 
-interface Transaction {
+export interface Transaction {
+  readonly previous: Transaction | undefined;
   readonly revision: number;
   readonly steps: readonly Step[];
 }
@@ -39,6 +40,11 @@ export class History {
     return this.#undone.length > 0;
   }
 
+  /** The step that led to the present state. */
+  get lastStep(): Step | undefined {
+    return this.#steps?.at(-1) ?? this.#done.at(-1)?.steps.at(-1);
+  }
+
   /** Takes a step, within a transaction. */
   step(redo: () => void, undo: () => void): void {
     redo();
@@ -55,21 +61,62 @@ export class History {
     } finally {
       this.#steps = undefined;
       if (steps.length > 0) {
-        this.#done.push({ revision: ++this.#lastRevision, steps });
+        this.#done.push({ previous: this.#done.at(-1), revision: ++this.#lastRevision, steps });
         this.#undone.length = 0;
       }
       this.#settle(steps.length > 0 ? 'edit' : undefined);
     }
   }
 
+  /** Runs `edit`, within a transaction, and returns the steps that it took. */
+  record(edit: () => void): readonly Step[] {
+    const start = this.#steps!.length;
+    edit();
+    return this.#steps!.slice(start);
+  }
+
+  /** Takes back the latest steps, by new steps. */
+  reverse(steps: readonly Step[]): void {
+    for (const { redo, undo } of steps.toReversed()) this.step(undo, redo);
+  }
+
   /** Runs `edit` for its result alone, and takes its steps back. */
   rehearse<Result>(edit: () => Result): Result {
-    const steps = this.#steps!;
-    const start = steps.length;
+    return this.transact(() => {
+      const steps = this.#steps!;
+      const start = steps.length;
+      try {
+        return edit();
+      } finally {
+        undoAll(steps.splice(start));
+      }
+    });
+  }
+
+  /** The transaction that made a revision, if undo or redo can still reach it. */
+  find(revision: number): Transaction | undefined {
+    const made = (transaction: Transaction): boolean => transaction.revision === revision;
+    return this.#done.findLast(made) ?? this.#undone.find(made);
+  }
+
+  /** Calls `read` in the state after a transaction, or in the first state, even if redo can no longer reach it. */
+  visit<Result>(target: Transaction | undefined, read: () => Result): Result {
+    const forward: Transaction[] = [];
+    const done = new Set<Transaction | undefined>(this.#done);
+    let common = target;
+    for (; common && !done.has(common); common = common.previous) forward.push(common);
+    const back = [
+      ...this.#done.slice(common ? this.#done.indexOf(common) + 1 : 0).flatMap(({ steps }) => steps),
+      ...(this.#steps ?? []),
+    ];
+    const ahead = forward.reverse().flatMap(({ steps }) => steps);
+    undoAll(back);
+    redoAll(ahead);
     try {
-      return edit();
+      return read();
     } finally {
-      undoAll(steps.splice(start));
+      undoAll(ahead);
+      redoAll(back);
     }
   }
 
@@ -96,7 +143,7 @@ export class History {
     const transaction = from.pop();
     if (!transaction) return false;
     if (direction === 'undo') undoAll(transaction.steps);
-    else for (const step of transaction.steps) step.redo();
+    else redoAll(transaction.steps);
     to.push(transaction);
     this.#settle(direction);
     return true;
@@ -116,6 +163,10 @@ export class History {
     // Listeners that have yet to hear of this change would hear of the next one first.
     if (this.#isReporting) throw new WexprError('InvalidEdit', 'A listener cannot edit: defer it with queueMicrotask');
   }
+}
+
+function redoAll(steps: readonly Step[]): void {
+  for (const step of steps) step.redo();
 }
 
 function undoAll(steps: readonly Step[]): void {

@@ -1,9 +1,9 @@
-import { gapsAround, joinGaps } from '../layout/spacing.js';
+import { gapsAround, gapsAroundFirst, joinGaps } from '../layout/spacing.js';
 import type { IntTable } from '../storage/int-table.js';
-import type { Token } from '../text/token-index.js';
+import { ROOT, type Token } from '../text/token-index.js';
 import { ChildList, type Gap } from '../tree/child-list.js';
 import type { NodeId } from '../tree/handles.js';
-import { NO_KEY } from '../tree/tree.js';
+import { NO_KEY, type Annotation } from '../tree/tree.js';
 import type { State } from './state.js';
 
 // The reversible steps that all edits are made of. They change the tree and know nothing of references or keys in use.
@@ -13,30 +13,107 @@ const REBUILD_RATIO = 64;
 
 export function setBody(state: State, node: Token, fragment: Token): void {
   state.tree.owners.set(fragment, node);
+  state.tree.writtenFor.set(fragment, node);
   state.tree.touch(node);
   assign(state, state.tree.bodies, node, fragment);
 }
 
+/** Gives a node the body that another has had, with the entries in it. */
+export function adoptBody(state: State, node: Token, body: Token): void {
+  state.tree.touch(node);
+  assign(state, state.tree.owners, body, node);
+  assign(state, state.tree.bodies, node, body);
+}
+
+/** Gives a container a new, empty body, and puts entries of the old one into it with the given gaps. */
+export function setBodyKeeping(
+  state: State,
+  node: Token,
+  fragment: Token,
+  entries: readonly Token[],
+  gaps: readonly Gap[],
+): void {
+  const { tree, layout } = state;
+  if (layout.mayHaveComments(tree.body(node))) tree.index.addComment(fragment);
+  tree.lists.set(fragment, new ChildList(entries, gaps));
+  setBody(state, node, fragment);
+  for (const entry of entries) {
+    assign(state, tree.holders, entry, fragment);
+    tree.touch(entry);
+  }
+}
+
 /** Gives an entry that is in no container a new key node, or none for 0. */
 export function setKeyNode(state: State, entry: Token, key: Token): void {
-  if (key !== 0) state.tree.holders.set(key, entry);
+  if (key !== 0) {
+    state.tree.holders.set(key, entry);
+    state.tree.addedKeys.set(key, 1);
+  }
   assign(state, state.tree.keys, entry, key || NO_KEY);
 }
 
-/** Puts a new or taken entry into a container, before the entry `before`, or last for 0. */
-export function put(state: State, parent: Token, entry: Token, before: Token): void {
+/** Changes the text around a node. */
+export function annotate(state: State, node: Token, change: Annotation): void {
+  const { tree } = state;
+  const old = tree.annotations.get(node) ?? {};
+  const { names, ...trivia } = change;
+  // Only a container with a list is written entry by entry.
+  if (Object.keys(trivia).length > 0 && node !== ROOT) listOf(state, tree.parent(node));
+  if (Object.values(change).join().includes(';'))
+    tree.index.addComment(tree.holder(tree.isKey(node) ? tree.parent(node) : node));
+  tree.touch(node);
+  state.history.step(
+    () => tree.annotations.set(node, { ...old, ...change }),
+    () => tree.annotations.set(node, old),
+  );
+  if (names) for (const name of tree.names(node)) tree.index.addDefinition(name, node);
+}
+
+/** Replaces the gap before the entry at `index`, counting entries as they are written. */
+export function setGap(state: State, parent: Token, index: number, gap: string): void {
+  const { tree } = state;
+  const body = tree.body(parent);
+  const old = listOf(state, parent).gapAt(index);
+  if (gap.includes(';')) tree.index.addComment(body);
+  state.history.step(
+    () => tree.lists.get(body)!.setGap(index, gap),
+    () => tree.lists.get(body)!.setGap(index, old),
+  );
+}
+
+/**
+ * Puts a new or taken entry into a container at `index`, counting entries as they are written.
+ * In an empty container it gets `firstLineStart` before it.
+ */
+export function put(state: State, parent: Token, entry: Token, index: number, firstLineStart = ''): void {
   const { tree, layout } = state;
   const body = tree.body(parent);
   const list = listOf(state, parent);
-  const index = before === 0 ? list.length : list.indexOf(before);
   const oldGap = list.gapAt(index);
-  const [gapBefore, gapAfter] = gapsAround(layout, list, index);
+  const [gapBefore, gapAfter] =
+    list.length === 0
+      ? gapsAroundFirst(layout, oldGap, firstLineStart, layout.homeLineStart(body))
+      : gapsAround(layout, list, index);
   assign(state, tree.holders, entry, body);
+  if (tree.index.hasComments && layout.comments(entry).length > 0) tree.index.addComment(body);
   tree.touch(entry);
   state.history.step(
     () => link(state, body, index, entry, gapBefore, gapAfter),
     () => unlink(state, body, index, oldGap),
   );
+}
+
+/** Exchanges the entry at `index` with the next, and leaves the gaps where they are. */
+export function swapWithNext(state: State, parent: Token, index: number): void {
+  const body = state.tree.body(parent);
+  listOf(state, parent);
+  const swap = (): void => {
+    const list = state.tree.lists.get(body)!;
+    const [entry, between, after] = [list.at(index), list.gapAt(index + 1), list.gapAt(index + 2)];
+    unlink(state, body, index, list.gapAt(index));
+    link(state, body, index + 1, entry, between, after);
+  };
+  state.history.step(swap, swap);
 }
 
 /** Takes distinct entries out of their container. */
@@ -75,24 +152,24 @@ export function rekeying(state: State, entries: readonly Token[], steps: () => v
 }
 
 /** Reports a node as changed or reordered, now and at each undo and redo. A key is reported as its entry. */
-export function announce(state: State, type: 'changed' | 'reordered', node: Token): void {
+export function report(state: State, type: 'changed' | 'reordered', node: Token): void {
   const { handles, log } = state;
-  const report = (): void => {
+  const record = (): void => {
     if (log.isRecording) log.record(type, handles.idOf(node));
   };
-  state.history.step(report, report);
+  state.history.step(record, record);
 }
 
 /** Reports children that have just come or are about to go, and the opposite on undo. By default, all of them. */
-export function announceChildren(state: State, type: 'added' | 'removed', parent: Token, ids?: NodeId[]): void {
+export function reportChildren(state: State, type: 'added' | 'removed', parent: Token, ids?: NodeId[]): void {
   const { handles, log } = state;
-  const report = (as: typeof type): void => {
+  const record = (as: typeof type): void => {
     const id = handles.idOf(parent);
     if (log.isRecording) log.record(as, id, ids ?? [...handles.allChildren(id)]);
   };
   state.history.step(
-    () => report(type),
-    () => report(type === 'added' ? 'removed' : 'added'),
+    () => record(type),
+    () => record(type === 'added' ? 'removed' : 'added'),
   );
 }
 
@@ -148,7 +225,7 @@ function unlink({ tree, handles }: State, body: Token, index: number, gap: Gap):
 }
 
 /** Makes a container's structure editable, which changes nothing that could be undone. */
-function listOf({ tree }: State, parent: Token): ChildList {
+export function listOf({ tree }: State, parent: Token): ChildList {
   const body = tree.body(parent);
   let list = tree.lists.get(body);
   if (!list) {

@@ -1,33 +1,50 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { DEFAULT_MAX_DEPTH } from '../../base/limits.js';
+import { isLineBreak } from '../../base/position.js';
 import { stage, type Work } from '../../base/slices.js';
 import { findLoneSurrogate } from '../../base/unicode.js';
 import { quoteForMessage, textError, type WexprError, type WexprErrorCode } from '../errors.js';
+import { toLineComments } from '../layout/trivia.js';
 import { tooDeep } from '../limits.js';
 import { decode, JSON_OPENING, JSON_SAMPLE_BYTES } from '../reading.js';
 import type { ContainerType } from '../sink.js';
-import { BACKSLASH, LINE_FEED, QUOTE, SPACE } from '../text/syntax.js';
+import { BACKSLASH, LINE_FEED, QUOTE, SPACE, spells } from '../text/syntax.js';
 import { lineStyleFor, TextWriter } from '../text/text-writer.js';
 import { isLiteral } from './json-syntax.js';
 
 const VALUES_BETWEEN_PAUSES = 4096;
 const WHITE_SPACE = ' \t\r\n';
-const WORD_ENDS = ' \t\r\n,:[]{}"';
+const WORD_ENDS = ' \t\r\n,:[]{}"/';
 const CLOSERS = { array: ']', map: '}' };
+/** Marks the later lines of a comment as part of one that ends an entry's line. */
+const WRAP_INDENTATION = '    ';
+const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g;
+
+interface Comment {
+  readonly lines: readonly string[];
+  /** How many line breaks part it from the token or comment before it. */
+  readonly breaksBefore: number;
+}
 
 /** Judges by the first bytes, in UTF-8 or UTF-16. */
 export function looksLikeJson(bytes: Uint8Array): boolean {
-  const ascii = bytes.subarray(0, JSON_SAMPLE_BYTES).filter((byte) => byte > 0 && byte < 0x80);
-  return JSON_OPENING.test(fromUtf8(ascii));
+  const sample = fromUtf8(bytes.subarray(0, JSON_SAMPLE_BYTES).filter((byte) => byte > 0 && byte < 0x80));
+  const code = sample.replace(COMMENT, ' ');
+  // A comment may be longer than the sample. Wexpr could start like one only if it were a single word.
+  const isCutShort =
+    bytes.length >= JSON_SAMPLE_BYTES && code !== sample && /^\s*[{[]?\s*$/.test(code) && /\S\s+\S/.test(sample);
+  return JSON_OPENING.test(sample) || JSON_OPENING.test(code) || isCutShort;
 }
 
 /**
  * Rewrites JSON as Wexpr text. Numbers keep their digits, and keys their order and repeats; strings have quotes, and
- * numbers and booleans none. Linear. Throws a `WexprError` that points into the JSON.
+ * numbers and booleans none. Comments are kept and trailing commas accepted. Several values that each start a line
+ * (JSON Lines) become an array, as does a single one with `isLines`. Linear. Throws a `WexprError` that points into the JSON.
  */
-export function* jsonToWexpr(input: string | Uint8Array, encoding?: string): Work<Uint8Array> {
+export function* jsonToWexpr(input: string | Uint8Array, encoding?: string, isLines = false): Work<Uint8Array> {
   const { bytes } = yield* stage(decode(input, encoding), 0, 0.1);
-  return yield* stage(new JsonReader(bytes).read(), 0.1, 1);
+  const single = isLines ? undefined : yield* stage(new JsonReader(bytes).readOne(), 0.1, 1);
+  return single ?? (yield* stage(new JsonReader(bytes).readLines(), 0.1, 1));
 }
 
 class JsonReader {
@@ -35,21 +52,70 @@ class JsonReader {
   readonly #writer = new TextWriter(lineStyleFor({ humanReadable: true }), { keepsQuotes: true });
   readonly #open: ContainerType[] = [];
   #at = 0;
+  #valueCount = 0;
+  /** Those that have been passed over, and not yet written. */
+  readonly #comments: Comment[] = [];
+  /** Since the last token or comment. */
+  #breaks = 0;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
   }
 
-  *read(): Work<Uint8Array> {
-    let values = 0;
+  /** Undefined if another value follows on a new line. */
+  *readOne(): Work<Uint8Array | undefined> {
+    if (this.#writeComments()) this.#writer.output.push(LINE_FEED);
+    yield* this.#value();
+    if (this.#startsAnotherLine()) return undefined;
+    return this.#finish();
+  }
+
+  *readLines(): Work<Uint8Array> {
+    this.#writer.open('array');
+    for (this.#breaks = 1; this.#startsAnotherLine();) {
+      this.#writeComments();
+      yield* this.#value();
+    }
+    this.#writeComments();
+    this.#writer.close();
+    return this.#finish();
+  }
+
+  #startsAnotherLine(): boolean {
+    return this.#peek() !== '' && (this.#breaks > 0 || this.#comments.some(({ breaksBefore }) => breaksBefore > 0));
+  }
+
+  #finish(): Uint8Array {
+    if (this.#peek() !== '') throw this.#expected('the end of the text');
+    this.#breaks = 0;
+    this.#writeComments();
+    this.#writer.output.push(LINE_FEED);
+    return this.#writer.output.view();
+  }
+
+  *#value(): Work<void> {
     do {
-      if (++values % VALUES_BETWEEN_PAUSES === 0) yield this.#at / this.#bytes.length;
+      if (++this.#valueCount % VALUES_BETWEEN_PAUSES === 0) yield this.#at / this.#bytes.length;
+      if (this.#open.length > 0) this.#writeComments();
       if (this.#open.at(-1) === 'map') this.#key();
       if (!this.#enterContainer()) this.#finishEntry();
     } while (this.#open.length > 0);
-    if (this.#peek() !== '') throw this.#expected('the end of the text');
-    this.#writer.output.push(LINE_FEED);
-    return this.#writer.output.view();
+  }
+
+  /** Writes the comments before the next token, with the blank lines that say what they belong to. False if there are none. */
+  #writeComments(): boolean {
+    const next = this.#peek();
+    if (this.#comments.length === 0) return false;
+    const { output } = this.#writer;
+    const describesNext = this.#breaks === 0 && next !== '' && next !== ']' && next !== '}';
+    for (const [position, { lines, breaksBefore }] of this.#comments.splice(0).entries()) {
+      if (breaksBefore > 1 && output.length > 0) output.push(LINE_FEED);
+      const endsLine = position === 0 && breaksBefore === 0 && output.length > 0 && !describesNext;
+      const wrapped = endsLine ? lines.map((line, at) => (at > 0 ? WRAP_INDENTATION : '') + line) : lines;
+      wrapped.forEach((line, at) => this.#writer.comment(toUtf8(line), at > 0 || !endsLine));
+    }
+    if (this.#breaks > 1) output.push(LINE_FEED);
+    return true;
   }
 
   #key(): void {
@@ -68,16 +134,20 @@ class JsonReader {
     }
     if (this.#open.length >= DEFAULT_MAX_DEPTH) throw this.#error('LimitExceeded', tooDeep(DEFAULT_MAX_DEPTH));
     const type = next === '[' ? 'array' : 'map';
-    this.#at++;
+    this.#advance(this.#at + 1);
     this.#open.push(type);
     this.#writer.open(type);
     return this.#peek() !== CLOSERS[type];
   }
 
-  /** Closes containers up to the next comma. */
+  /** Closes containers up to the next comma that an entry follows. */
   #finishEntry(): void {
-    for (let type; (type = this.#open.at(-1)) && !this.#take(','); this.#open.pop()) {
-      if (!this.#take(CLOSERS[type])) throw this.#expected(`"," or "${CLOSERS[type]}"`);
+    for (let type; (type = this.#open.at(-1)); this.#open.pop()) {
+      if (this.#take(',') && this.#peek() !== CLOSERS[type]) return;
+      if (this.#peek() !== CLOSERS[type]) throw this.#expected(`"," or "${CLOSERS[type]}"`);
+      this.#breaks = 0;
+      this.#writeComments();
+      this.#advance(this.#at + 1);
       this.#writer.close();
     }
   }
@@ -88,7 +158,7 @@ class JsonReader {
     if (word === 'null') this.#writer.null();
     else if (isLiteral(word)) this.#writer.value(this.#bytes, this.#at, end);
     else throw this.#expected('a value');
-    this.#at = end;
+    this.#advance(end);
   }
 
   #string(keepsQuotes: boolean): void {
@@ -110,7 +180,7 @@ class JsonReader {
     const text = hasEscapes ? this.#unescape(end + 1) : undefined;
     if (text) this.#writer.value(text, 0, text.length, keepsQuotes);
     else this.#writer.value(bytes, this.#at + 1, end, keepsQuotes);
-    this.#at = end + 1;
+    this.#advance(end + 1);
   }
 
   #unescape(end: number): Uint8Array {
@@ -124,18 +194,44 @@ class JsonReader {
     throw this.#error('InvalidStringEscape', 'This string holds half of a surrogate pair');
   }
 
-  /** Skips white space, and gives the next byte as a character; nothing at the end. */
+  /** Skips white space and comments, and gives the next byte as a character; nothing at the end. */
   #peek(): string {
-    for (; this.#at < this.#bytes.length; this.#at++) {
-      const character = String.fromCharCode(this.#bytes[this.#at]!);
-      if (!WHITE_SPACE.includes(character)) return character;
+    const bytes = this.#bytes;
+    while (this.#at < bytes.length) {
+      const character = String.fromCharCode(bytes[this.#at]!);
+      if (WHITE_SPACE.includes(character)) {
+        if (isLineBreak(bytes[this.#at]!) && !spells(bytes, this.#at, '\r\n')) this.#breaks++;
+        this.#at++;
+      } else if (character === '/' && (spells(bytes, this.#at, '//') || spells(bytes, this.#at, '/*'))) {
+        this.#comment();
+      } else {
+        return character;
+      }
     }
     return '';
   }
 
+  #comment(): void {
+    const bytes = this.#bytes;
+    const isBlock = spells(bytes, this.#at, '/*');
+    let end = this.#at + 2;
+    while (end < bytes.length && !(isBlock ? spells(bytes, end, '*/') : isLineBreak(bytes[end]!))) end++;
+    if (isBlock && end === bytes.length)
+      throw this.#error('UnexpectedCharacter', 'This comment is never closed with */');
+    const text = fromUtf8(bytes, this.#at + 2, end);
+    const plain = isBlock ? text.replace(/^[ \t]*(\*(?!\S) ?)?/gm, '').trim() : text.replace(/^ /, '');
+    this.#comments.push({ lines: toLineComments(plain), breaksBefore: this.#breaks });
+    this.#advance(isBlock ? end + 2 : end);
+  }
+
+  #advance(to: number): void {
+    this.#at = to;
+    this.#breaks = 0;
+  }
+
   #take(character: string): boolean {
     const isNext = this.#peek() === character;
-    if (isNext) this.#at++;
+    if (isNext) this.#advance(this.#at + 1);
     return isNext;
   }
 

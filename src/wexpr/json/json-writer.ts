@@ -3,7 +3,7 @@ import type { ContainerType, Sink } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { appendBase64 } from '../text/base64.js';
 import { BACKSLASH, QUOTE, SPACE } from '../text/syntax.js';
-import { hasQuotes, isLiteral } from './json-syntax.js';
+import { isLiteral } from './json-syntax.js';
 
 /**
  * Writes indented JSON as UTF-8. Wexpr has only text, so a value is a number or a boolean if it spells one and has no
@@ -18,12 +18,11 @@ export class JsonWriter implements Sink {
     this.#begin('null');
   }
 
-  value(bytes: Uint8Array, start: number, end: number): void {
+  value(bytes: Uint8Array, start: number, end: number, hadQuotes = false): void {
     const container = this.#open.at(-1);
     const isKey = !!container?.isMap && container.written % 2 === 0;
     this.#begin('');
-    if (isKey || hasQuotes({ bytes, start, end }) || !isLiteral(fromUtf8(bytes, start, end)))
-      this.#string(bytes, start, end);
+    if (isKey || hadQuotes || !isLiteral(fromUtf8(bytes, start, end))) this.#string(bytes, start, end);
     else this.output.append(bytes, start, end);
   }
 

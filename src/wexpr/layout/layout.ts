@@ -1,45 +1,31 @@
 import { fromUtf8 } from '../../base/bytes.js';
+import type { ContainerType } from '../sink.js';
 import type { Span } from '../text/syntax.js';
 import type { LineStyle } from '../text/text-writer.js';
-import { ROOT, type Token } from '../text/token-index.js';
+import { HAS_COMMENTS, ROOT, type Token } from '../text/token-index.js';
 import type { Gap } from '../tree/child-list.js';
 import type { Tree } from '../tree/tree.js';
-import { commentsIn, findGap, indentationOf, lineStartIn } from './trivia.js';
+import { findGap } from './ownership.js';
+import { commentsIn, indentationOf, LINE_BREAK, lineStartIn } from './trivia.js';
 
 const LINE_BREAK_SAMPLE_BYTES = 1 << 16;
 
 /**
- * Reads the white space and comments around nodes, off the text they were scanned from. An entry is written as
+ * Reads the white space and comments around nodes: as an edit has set them, or else off the text that they were scanned
+ * from. An entry is written as
  *
  *     gap  lead  key  middle  names  body  trail
  *
- * and all but the gap moves with it. Each span runs from or to the entry's own edge, even when it is empty.
+ * and all but the gap moves with it. The root has a header before its lead and a trailer after its trail.
  */
 export class Layout {
   /** The kind of line break that new lines get. */
   readonly lineBreak: string;
   readonly #tree: Tree;
-  /** The extent of each inserted text, all of whose comments belong to its expression. */
-  readonly #inserted = new Map<Token, { before: number; after: number }>();
 
   constructor(tree: Tree) {
     this.#tree = tree;
-    this.lineBreak = /\r\n?|\n/.exec(fromUtf8(tree.index.source.subarray(0, LINE_BREAK_SAMPLE_BYTES)))?.[0] ?? '\n';
-  }
-
-  /** Gives the root of a fragment the bytes that stand before its names and after its end. */
-  claimComments(root: Token, before: number, after: number): void {
-    this.#inserted.set(root, { before, after });
-  }
-
-  /** The span of a gap that is given by a token. */
-  gapSpan(gap: Token): Span {
-    const { index } = this.#tree;
-    const container = gap < 0 ? -gap : index.parent(gap);
-    let previous = (gap < 0 ? index.next(container) : index.key(gap) || gap) - 1;
-    if (previous === container) return findGap(index.bytes(container), index.start(container) + 2, 'opening');
-    while (index.parent(previous) !== container) previous = index.parent(previous);
-    return findGap(index.bytes(container), index.end(previous), 'entry');
+    this.lineBreak = LINE_BREAK.exec(fromUtf8(tree.index.source.subarray(0, LINE_BREAK_SAMPLE_BYTES)))?.[0] ?? '\n';
   }
 
   gapText(gap: Gap): string {
@@ -49,42 +35,83 @@ export class Layout {
     return fromUtf8(bytes, start, end);
   }
 
-  lead(node: Token): Span {
+  /** The span of a gap that is given by a token. */
+  gapSpan(gap: Token): Span {
     const { index } = this.#tree;
-    const bytes = index.bytes(node);
-    const end = index.namesStart(index.key(node) || node);
-    if (node === ROOT) return { bytes, start: findGap(bytes, 0, 'nothing').end, end };
-    if (index.parent(node) !== 0) return { bytes, start: this.gapSpan(node).end, end };
-    return { bytes, start: end - (this.#inserted.get(node)?.before ?? 0), end };
+    const container = gap < 0 ? -gap : index.parent(gap);
+    const previous = index.entryBefore(container, gap < 0 ? index.next(container) : index.key(gap) || gap);
+    const type: ContainerType = index.keysPerEntry(container) === 1 ? 'map' : 'array';
+    if (previous === 0) return findGap(index.bytes(container), index.start(container) + 2, 'opening', type);
+    return findGap(index.bytes(container), index.end(previous), 'entry', type);
   }
 
-  middle(node: Token): Span {
-    const { index } = this.#tree;
+  /** One more than the container has entries. */
+  gaps(body: Token): Gap[] {
+    return this.#tree.lists.get(body)?.gaps() ?? [...this.#tree.entries(body), -body];
+  }
+
+  header(): string {
+    const { source } = this.#tree.index;
+    return this.#tree.annotations.get(ROOT)?.header ?? fromUtf8(source, 0, findGap(source, 0, 'nothing').end);
+  }
+
+  trailer(): string {
+    const { index, annotations } = this.#tree;
+    return (
+      annotations.get(ROOT)?.trailer ?? fromUtf8(index.source, findGap(index.source, index.end(ROOT), 'entry').start)
+    );
+  }
+
+  lead(node: Token): string {
+    const { index, annotations } = this.#tree;
+    const lead = annotations.get(node)?.lead;
+    if (lead !== undefined || !this.#mayHaveScannedComments(node)) return lead ?? '';
+    const { end } = node === ROOT ? findGap(index.source, 0, 'nothing') : this.gapSpan(node);
+    return fromUtf8(index.bytes(node), end, index.namesStart(index.key(node) || node));
+  }
+
+  middle(node: Token): string {
+    const { index, annotations } = this.#tree;
     const key = index.key(node);
-    const end = index.namesStart(node);
-    return { bytes: index.bytes(node), start: key === 0 ? end : index.end(key), end };
+    return (
+      annotations.get(node)?.middle ?? (key ? fromUtf8(index.bytes(node), index.end(key), index.namesStart(node)) : ' ')
+    );
   }
 
-  trail(node: Token): Span {
-    const { index } = this.#tree;
-    const bytes = index.bytes(node);
+  trail(node: Token): string {
+    const { index, annotations } = this.#tree;
+    const trail = annotations.get(node)?.trail;
+    if (trail !== undefined || !this.#mayHaveScannedComments(node)) return trail ?? '';
     const start = index.end(node);
-    if (node === ROOT || index.parent(node) !== 0) return { bytes, start, end: findGap(bytes, start, 'entry').start };
-    return { bytes, start, end: start + (this.#inserted.get(node)?.after ?? 0) };
+    return fromUtf8(index.bytes(node), start, findGap(index.bytes(node), start, 'entry').start);
   }
 
   /** An entry's own comments, with their markers. */
   comments(node: Token): string[] {
-    return [this.lead(node), this.middle(node), this.trail(node)].flatMap(commentsIn);
+    return [...commentsIn(this.lead(node)), ...this.innerComments(node), ...commentsIn(this.trail(node))];
+  }
+
+  /** Those of an entry's comments that stand between its key, its names and its value. */
+  innerComments(node: Token): string[] {
+    const tree = this.#tree;
+    const key = tree.keyNode(node);
+    return (
+      key === 0 ? [tree.namesText(node)] : [tree.namesText(key), this.middle(node), tree.namesText(node)]
+    ).flatMap(commentsIn);
+  }
+
+  /** False only if no comment stands directly in the container. Constant time. */
+  mayHaveComments(body: Token): boolean {
+    return this.#tree.index.hasFlag(body, HAS_COMMENTS);
   }
 
   /**
-   * The line break and indentation of the line on which a node was scanned. All text inside the node is kept relative
-   * to this, and is shifted as a whole when it is written somewhere else.
+   * The line break and indentation of the line on which a token was scanned. All text inside it is kept relative to
+   * this, and is shifted as a whole when it is written somewhere else.
    */
-  homeLineStart(node: Token): string {
-    const { index, owners } = this.#tree;
-    for (let at = node; at !== 0; at = index.parent(at) || owners.get(at)) {
+  homeLineStart(token: Token): string {
+    const { index, writtenFor } = this.#tree;
+    for (let at = token; at !== 0; at = index.parent(at) || writtenFor.get(at)) {
       const lineStart = index.parent(at) !== 0 && lineStartIn(this.gapText(at));
       if (lineStart) return lineStart;
     }
@@ -93,17 +120,45 @@ export class Layout {
 
   /** One level of indentation, as the top of the file has it. */
   indentationUnit(): string {
-    const { index } = this.#tree;
-    const first = index.count(ROOT) > 0 ? this.gapText(ROOT + 1 + index.keysPerEntry(ROOT)) : '';
-    return indentationOf(lineStartIn(first)) || '\t';
+    const tree = this.#tree;
+    const body = [tree.body(ROOT), ROOT].find((each) => tree.index.count(each) > 0);
+    return (body && indentationOf(this.#scannedLineStart(body))) || '\t';
+  }
+
+  /** Whether the first entry of a container starts a line. */
+  hasLines(body: Token): boolean {
+    const firstGap = this.#tree.lists.get(body)?.gapAt(0);
+    return (firstGap === undefined ? this.#scannedLineStart(body) : lineStartIn(this.gapText(firstGap))) !== '';
+  }
+
+  /**
+   * How to start the line of an entry that goes into an empty container; '' to start none. A container that was
+   * emptied is refilled as it was. Another is laid out like `model`, or else like the container around it.
+   */
+  firstLineStart(container: Token, model: Token): string {
+    const tree = this.#tree;
+    const body = tree.body(container);
+    if (tree.index.count(body) > 0) return this.#scannedLineStart(body);
+    const lineStart = this.homeLineStart(body);
+    return container === ROOT || this.styleLike(model || container, lineStart)
+      ? lineStart + this.indentationUnit()
+      : '';
   }
 
   /** The style for a new container that replaces or joins `model`: one entry a line where the text does so. */
   styleLike(model: Token, lineStart: string): LineStyle | undefined {
     const tree = this.#tree;
     const body = [tree.content(model), tree.holder(model)].find((each) => tree.entryCount(each) > 0);
-    if (body === undefined) return undefined;
-    const firstGap = tree.lists.get(body)?.gapAt(0) ?? body + 1 + tree.index.keysPerEntry(body);
-    return lineStartIn(this.gapText(firstGap)) ? { lineStart, unit: this.indentationUnit() } : undefined;
+    return body !== undefined && this.hasLines(body) ? { lineStart, unit: this.indentationUnit() } : undefined;
+  }
+
+  /** Of the first entry that a container was scanned with. */
+  #scannedLineStart(body: Token): string {
+    return lineStartIn(this.gapText(body + 1 + this.#tree.index.keysPerEntry(body)));
+  }
+
+  #mayHaveScannedComments(node: Token): boolean {
+    const { index } = this.#tree;
+    return node === ROOT || (index.parent(node) !== 0 && index.hasFlag(index.parent(node), HAS_COMMENTS));
   }
 }

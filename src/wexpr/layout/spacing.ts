@@ -1,19 +1,36 @@
 import type { ChildList, Gap, GapParts } from '../tree/child-list.js';
 import type { Layout } from './layout.js';
-import { lineStartIn } from './trivia.js';
+import { hasBlankLine, lineStartIn } from './trivia.js';
+
+/** How many gaps on each side of a new entry show whether its neighbours have blank lines between them. */
+const GAPS_SAMPLED = 2;
 
 /** The gaps before and after an entry that is to be inserted at `index`, which replace the gap that is there. */
 export function gapsAround(layout: Layout, list: ChildList, index: number): [before: Gap, after: Gap] {
   const gap = list.gapAt(index);
-  if (list.length === 0) {
-    const text = layout.gapText(gap);
-    const lineStart = lineStartIn(text);
-    return lineStart ? [text + layout.indentationUnit(), lineStart] : [gap, ''];
-  }
   // The first gap is a poor model where there is a choice: it is often empty.
-  const model = list.gapAt(Math.min(Math.max(index, 1), list.length - 1));
-  const separator = lineStartIn(layout.gapText(model)) || ' ';
+  const model = Math.min(Math.max(index, 1), list.length - 1);
+  const lineStart = lineStartIn(layout.gapText(list.gapAt(model)));
+  const blankLine = isDoubleSpaced(layout, list, model) ? lineStart.replace(/[ \t]/g, '') : '';
+  const separator = blankLine + lineStart || ' ';
   return index === 0 ? [gap, separator] : [separator, gap];
+}
+
+/** Like `gapsAround`, for the only entry of a container. `lineStart` is '' if it is to share the container's line. */
+export function gapsAroundFirst(layout: Layout, gap: Gap, lineStart: string, home: string): [before: Gap, after: Gap] {
+  const text = layout.gapText(gap);
+  const closingLine = lineStartIn(text);
+  if (closingLine) return [text + layout.indentationUnit(), closingLine];
+  return lineStart ? [text.trimEnd() + lineStart, home] : [gap, ''];
+}
+
+function isDoubleSpaced(layout: Layout, list: ChildList, index: number): boolean {
+  const last = Math.min(index + GAPS_SAMPLED, list.length - 1);
+  for (let at = Math.max(index - GAPS_SAMPLED, 1); at <= last; at++) {
+    const { opening, comments } = partsOf(layout, list.gapAt(at));
+    if (comments !== '' || !hasBlankLine(opening)) return false;
+  }
+  return last >= 1;
 }
 
 /** The one gap that is left when the entry between two is removed. It has the comments of both. */
@@ -21,13 +38,15 @@ export function joinGaps(layout: Layout, before: Gap, after: Gap, isFirst: boole
   const first = partsOf(layout, before);
   const second = partsOf(layout, after);
   if (second.comments !== '') {
-    if (first.comments === '') return after;
-    return { ...second, opening: first.opening, comments: first.comments + first.closing + second.comments };
+    if (first.comments === '')
+      return isFirst && lineStartIn(first.opening) ? { ...second, opening: first.opening } : after;
+    const between = hasBlankLine(second.opening) || !lineStartIn(first.closing) ? second.opening : first.closing;
+    return { ...second, opening: first.opening, comments: first.comments + between + second.comments };
   }
   if (first.comments !== '')
     return isLast && lineStartIn(second.opening) ? { ...first, closing: second.opening } : before;
   if (isLast) return isFirst ? '' : after;
-  // A blank line between groups of entries outlives the first of a group.
+  // A blank line between groups of entries outlives the first of a group, and so does the start of a line.
   return isFirst || (first.opening.length > second.opening.length && lineStartIn(first.opening)) ? before : after;
 }
 

@@ -1,29 +1,21 @@
 import { type Bytes, toUtf8 } from '../../base/bytes.js';
-import { isLineBreak } from '../../base/position.js';
 import { runToEnd, type Work } from '../../base/slices.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
-import { isWhiteSpace, isWordByte, SPACE, type Span } from '../text/syntax.js';
+import { isWordByte, SPACE, type Span } from '../text/syntax.js';
 
 const ONE_SPACE = Uint8Array.of(SPACE);
 const BYTES_BETWEEN_PAUSES = 1 << 18;
 
-/**
- * Joins spans of Wexpr text, copying them once at the end.
- * Where two were not neighbours before, it keeps words from merging and line comments from swallowing what follows.
- */
+/** Joins spans of Wexpr text, copying them once at the end. It keeps words that become neighbours from merging. */
 export class SpanJoiner {
-  /** Set this after adding a span that ends in a line comment. */
-  inLineComment = false;
-  readonly #lineBreak: Uint8Array;
   readonly #sources: Uint8Array[] = [];
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
   /** Spans before this one may not be extended, because a mark lies after them. */
   #sealed = 0;
 
-  constructor(lineBreak: string) {
-    this.#lineBreak = toUtf8(lineBreak);
-  }
+  /** The same gap is often added many times running. */
+  #lastText = { text: '', bytes: new Uint8Array() };
 
   add({ bytes, start, end }: Span): void {
     if (start === end) return;
@@ -31,18 +23,16 @@ export class SpanJoiner {
     if (last >= this.#sealed && this.#sources[last] === bytes && this.#ends[last] === start) {
       this.#ends[last] = end;
     } else {
-      if (this.inLineComment) {
-        if (!opensWithLineBreak(bytes, start, end)) this.#push(this.#lineBreak);
-      } else if (last >= 0 && isWordByte(bytes[start]!) && isWordByte(this.#sources[last]![this.#ends[last]! - 1]!)) {
+      if (last >= 0 && isWordByte(bytes[start]!) && isWordByte(this.#sources[last]![this.#ends[last]! - 1]!)) {
         this.#push(ONE_SPACE);
       }
       this.#push(bytes, start, end);
     }
-    this.inLineComment = false;
   }
 
   addText(text: string): void {
-    this.addBytes(toUtf8(text));
+    if (text !== this.#lastText.text) this.#lastText = { text, bytes: toUtf8(text) };
+    this.addBytes(this.#lastText.bytes);
   }
 
   addBytes(bytes: Uint8Array): void {
@@ -83,9 +73,4 @@ export class SpanJoiner {
     this.#starts.push(start);
     this.#ends.push(end);
   }
-}
-
-function opensWithLineBreak(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end && isWhiteSpace(bytes[at]!); at++) if (isLineBreak(bytes[at]!)) return true;
-  return false;
 }

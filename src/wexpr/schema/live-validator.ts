@@ -1,7 +1,7 @@
+import { Listeners, throwFirst } from '../../base/listeners.js';
 import { runInSlices } from '../../base/slices.js';
 import type { WexprDocument } from '../document/document.js';
 import type { DocumentNodes } from '../document/nodes.js';
-import { callEach } from '../editing/changes.js';
 import type { NodeId } from '../tree/handles.js';
 import type { ValidateOptions, WexprSchema } from './schema.js';
 import type { NodeProblem } from './validation/problems.js';
@@ -44,7 +44,7 @@ export interface ValidationState {
 export class LiveValidator {
   readonly #nodes: DocumentNodes;
   readonly #validator: Validator;
-  readonly #listeners = new Set<() => void>();
+  readonly #listeners = new Listeners<() => void>();
   readonly #disposal = new AbortController();
   readonly #stopObserving: () => void;
   #state: ValidationState;
@@ -70,7 +70,7 @@ export class LiveValidator {
   /** Returns the function that stops it. */
   readonly subscribe = (listener: () => void): (() => void) => {
     this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+    return () => this.#listeners.remove(listener);
   };
 
   /** Waits until the problems are current, as a save must. Rejects if the validator is disposed of first. */
@@ -105,6 +105,6 @@ export class LiveValidator {
 
   #publish(state: ValidationState): void {
     this.#state = state;
-    callEach(this.#listeners, (listener) => listener());
+    throwFirst(this.#listeners.callEach((listener) => listener()));
   }
 }

@@ -138,7 +138,7 @@ export class Scanner {
     const bytes = this.#bytes;
     const end = syntax.commentEnd(bytes, start);
     if (syntax.isBlockComment(bytes, start) && !syntax.spells(bytes, end - 3, '--)')) this.#unclosedComment = start;
-    this.#index.hasComments = true;
+    this.#index.addComment(this.#frame.token);
     return end;
   }
 
@@ -260,7 +260,10 @@ export class Scanner {
   }
 
   #define(names: string[], expression: Scanned): void {
-    for (const name of names) this.#definitions.set(name, expression);
+    for (const name of names) {
+      this.#definitions.set(name, expression);
+      this.#index.addDefinition(name, expression.token);
+    }
   }
 
   /** The weight of the expression that has just ended. */

@@ -1,6 +1,7 @@
 import { isLineBreak } from '../../base/position.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 
+export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
@@ -57,6 +58,17 @@ export function isNullWord(bytes: Uint8Array, start: number, end: number): boole
 /** True at U+00A0, U+2007 or U+202F, which look like a space but do not end a word. */
 export function isNoBreakSpace(bytes: Uint8Array, at: number): boolean {
   return spells(bytes, at, '\xc2\xa0') || spells(bytes, at, '\xe2\x80\x87') || spells(bytes, at, '\xe2\x80\xaf');
+}
+
+/** The offset of each no-break space, in order. */
+export function* findNoBreakSpaces(bytes: Uint8Array): Generator<number> {
+  const find = (lead: number, from: number): number => bytes.indexOf(lead, from) >>> 0;
+  // Searching for each of the two first bytes is many times quicker than looking at every byte.
+  for (let short = find(0xc2, 0), long = find(0xe2, 0), at; (at = Math.min(short, long)) < bytes.length;) {
+    if (isNoBreakSpace(bytes, at)) yield at;
+    if (at === short) short = find(0xc2, at + 1);
+    else long = find(0xe2, at + 1);
+  }
 }
 
 export function wordEnd(bytes: Uint8Array, start: number): number {

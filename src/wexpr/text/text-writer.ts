@@ -39,7 +39,7 @@ export class TextWriter implements Sink {
   readonly output = new ByteBuffer();
   readonly #style: LineStyle | undefined;
   /** Each open container, and how many keys and values it has so far. */
-  readonly #open: { isMap: boolean; written: number }[] = [];
+  readonly #open: { isMap: boolean; written: number; hasComments?: boolean }[] = [];
   readonly #maxDepth: number;
   readonly #quotesRoot: boolean;
   readonly #keepsQuotes: boolean;
@@ -85,9 +85,18 @@ export class TextWriter implements Sink {
   }
 
   close(): void {
-    const { written } = this.#open.pop()!;
-    if (this.#style && written > 0) this.#startLine(this.#style);
+    const { written, hasComments } = this.#open.pop()!;
+    if (this.#style && (written > 0 || hasComments)) this.#startLine(this.#style);
     this.output.push(syntax.CLOSE_PAREN);
+  }
+
+  /** With a style, and not between a key and its value: adds a comment to the present line, or on a new one. */
+  comment(comment: Uint8Array, isOnNewLine: boolean): void {
+    const container = this.#open.at(-1);
+    if (container) container.hasComments = true;
+    if (!isOnNewLine) this.output.push(syntax.SPACE);
+    else if (this.output.length > 0) this.#startLine(this.#style!);
+    this.output.append(comment);
   }
 
   #begin(opening: string): void {

@@ -12,9 +12,13 @@ export type Token = number;
 /** The first token of the source, which is its root. */
 export const ROOT: Token = 1;
 
-/** Flags of a container: one of its keys is repeated; a name or a reference lies somewhere inside it. */
+// Flags of a container.
+/** One of its keys is repeated. */
 export const HAS_DUPLICATES = 1;
+/** A name or a reference lies somewhere inside it. */
 export const HAS_NAMES = 2;
+/** A comment stands, or has stood, directly in it. */
+export const HAS_COMMENTS = 4;
 
 // The fields of a container's record.
 const PARENT = 0;
@@ -34,8 +38,10 @@ export class TokenIndex {
   readonly source: Uint8Array;
   hasComments = false;
   hasReferences = false;
-  /** Every name that was defined, or taken from the caller's references, and the last number that a copy of it got. */
-  readonly names = new Map<string, number>();
+  /** By name, every token that has had it. */
+  readonly definitions = new Map<string, Token[]>();
+  /** The names that were taken from the caller's references, and their values. */
+  readonly externals = new Map<string, Token>();
 
   readonly #fragments = new ByteBuffer();
   /** A leaf links to its parent, and a container to its record. */
@@ -95,6 +101,19 @@ export class TokenIndex {
     this.#namesLengths.set(token, length);
   }
 
+  addDefinition(name: string, token: Token): void {
+    const tokens = this.definitions.get(name);
+    if (tokens) tokens.push(token);
+    else this.definitions.set(name, [token]);
+    this.hasReferences = true;
+  }
+
+  /** Notes a comment directly in a container, or outside the root for 0. */
+  addComment(container: Token): void {
+    this.hasComments = true;
+    if (container !== 0) this.addFlag(container, HAS_COMMENTS);
+  }
+
   addFlag(container: Token, flag: number): void {
     this.#flags.set(container, this.#flags.get(container) | flag);
   }
@@ -144,6 +163,14 @@ export class TokenIndex {
   next(token: Token): Token {
     const link = this.#tokens.link(token);
     return link < 0 ? this.#records.get(~link * RECORD_SIZE + NEXT) : token + 1;
+  }
+
+  /** The entry of a container that ends just before a token, or 0. */
+  entryBefore(container: Token, token: Token): Token {
+    let entry = token - 1;
+    if (entry === container) return 0;
+    while (this.parent(entry) !== container) entry = this.parent(entry);
+    return entry;
   }
 
   /** The number of entries as written, repeated keys included. */
@@ -205,18 +232,6 @@ export class TokenIndex {
   /** The name in a `*[name]`. */
   usedName(use: Token): string {
     return fromUtf8(this.bytes(use), this.start(use) + 2, this.end(use) - 1);
-  }
-
-  /** The names written before a token. */
-  namesOf(token: Token): string[] {
-    const bytes = this.bytes(token);
-    const names: string[] = [];
-    for (let at = this.namesStart(token); at < this.start(token);) {
-      const close = bytes.indexOf(syntax.CLOSE_BRACKET, at);
-      names.push(fromUtf8(bytes, at + 1, close));
-      at = syntax.skipTrivia(bytes, close + 1);
-    }
-    return names;
   }
 
   #field(container: Token, field: number): number {

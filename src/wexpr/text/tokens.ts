@@ -5,7 +5,7 @@ import { CLOSE_BRACKET, GREATER_THAN, plainTextEnd, QUOTE, STAR, UNESCAPED } fro
 
 // Each function checks the token that starts at `start` and returns its end, or throws.
 
-const NAME = /^[A-Za-z_]\w*$/;
+export const NAME = /^[A-Za-z_]\w*$/;
 
 export function checkQuotedValue(bytes: Uint8Array, start: number): number {
   for (let at = plainTextEnd(bytes, start + 1); at < bytes.length; at = plainTextEnd(bytes, at + 2)) {
@@ -35,6 +35,10 @@ export function checkName(bytes: Uint8Array, start: number): string {
   }
   const name = fromUtf8(bytes, start + (isUse ? 2 : 1), close);
   if (NAME.test(name)) return name;
-  const reason = `${quoteForMessage(name)} is not a name: start with a letter or _, then use letters, digits and _`;
-  throw textError('ReferenceInvalidName', name === '' ? 'The name is empty' : reason, bytes, start);
+  throw textError('ReferenceInvalidName', notAName(name), bytes, start);
+}
+
+export function notAName(text: string): string {
+  if (text === '') return 'The name is empty';
+  return `${quoteForMessage(text)} is not a name: start with a letter or _, then use letters, digits and _`;
 }

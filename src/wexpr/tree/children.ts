@@ -70,11 +70,11 @@ export class Children {
 
   /** The entry and all that share its key, in the order of the text. */
   namesakes(entry: Token): readonly Token[] {
-    return this.withNamesakes(this.#tree.holder(entry), [entry]);
+    return this.namesakesOfAll(this.#tree.holder(entry), [entry]);
   }
 
   /** Some visible entries of a container, each preceded by the hidden ones that share its key. */
-  withNamesakes(body: Token, visible: readonly Token[]): readonly Token[] {
+  namesakesOfAll(body: Token, visible: readonly Token[]): readonly Token[] {
     if (!this.#hasDuplicates(body)) return visible;
     const tree = this.#tree;
     const groups = new Map<string, Token[]>(visible.map((entry) => [tree.key(entry), []]));

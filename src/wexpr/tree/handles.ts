@@ -10,7 +10,8 @@ export type NodeId = number;
 /**
  * Gives every visible node an identity. A node in the text is known by its token. A node seen inside a reference has
  * no text; it is a *mirror* of its *origin* in the definition, and gets a negative number when first asked for.
- * When the reference is spelled out, the new tokens take over the numbers of the mirrors.
+ * When the reference is spelled out, the new tokens take over the numbers of the mirrors; and when text is
+ * replaced, those of the nodes that they match.
  *
  * Methods return 0 for "no such node".
  */
@@ -22,9 +23,11 @@ export class Handles {
   // By the negated number of a mirror.
   readonly #parents = new IntTable();
   readonly #origins = new IntTable();
-  readonly #heirs = new IntTable();
-  // By token.
-  readonly #inherited = new IntTable();
+  readonly #mirrorTokens = new IntTable();
+  /** By a positive id, the token that has taken it over. */
+  readonly #laterTokens = new IntTable();
+  /** By token, the id that it has taken over. */
+  readonly #takenIds = new IntTable();
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -32,12 +35,12 @@ export class Handles {
   }
 
   idOf(node: Token): NodeId {
-    return this.#inherited.get(node) || node;
+    return this.#takenIds.get(node) || node;
   }
 
   /** 0 while the node is a mirror. */
   tokenOf(id: NodeId): Token {
-    return id >= 0 ? id : this.#heirs.get(-id);
+    return id >= 0 ? this.#laterTokens.get(id) || id : this.#mirrorTokens.get(-id);
   }
 
   /** The node itself, or for a mirror the one in the text that it shows. */
@@ -63,7 +66,7 @@ export class Handles {
   }
 
   isKey(id: NodeId): boolean {
-    return id > 0 && this.#tree.isKey(id);
+    return id > 0 && this.#tree.isKey(this.tokenOf(id));
   }
 
   /** The place among its siblings; -1 for the root, and for a node that its parent no longer shows. */
@@ -75,7 +78,9 @@ export class Handles {
       at = origin;
     }
     const node = this.tokenOf(at);
-    return this.#tree.isHeld(node) ? this.children.positionOf(node) : -1;
+    const parent = this.#tree.parent(node);
+    const isParentCurrent = this.tokenOf(this.idOf(parent)) === parent;
+    return isParentCurrent && this.#tree.isHeld(node) ? this.children.positionOf(node) : -1;
   }
 
   exists(id: NodeId): boolean {
@@ -99,10 +104,13 @@ export class Handles {
   }
 
   mirror(parent: NodeId, origin: NodeId): NodeId {
-    const known = this.#mirrors.get(parent, origin);
+    const known = this.#knownMirror(parent, origin);
     if (known !== 0) return known;
     const number = ++this.#mirrorCount;
-    this.#mirrors.set(parent, origin, -number);
+    let last = this.#mirrors.get(parent, origin);
+    while (last !== 0 && this.#mirrors.get(last, 0) !== 0) last = this.#mirrors.get(last, 0);
+    if (last === 0) this.#mirrors.set(parent, origin, -number);
+    else this.#mirrors.set(last, 0, -number);
     this.#parents.set(number, parent);
     this.#origins.set(number, origin);
     return -number;
@@ -114,7 +122,7 @@ export class Handles {
     const lineage: NodeId[] = [];
     for (let at = id; at !== 0; at = this.parent(at)) lineage.push(at);
     return lineage.reduceRight<NodeId[]>((parentFollowers, node) => {
-      const mirrors = parentFollowers.map((follower) => this.#mirrors.get(follower, node));
+      const mirrors = parentFollowers.map((follower) => this.#knownMirror(follower, node));
       const uses = this.#tree.uses(this.tokenOf(node)).map((use) => this.idOf(use));
       return mirrors.filter((mirror) => mirror !== 0).concat(uses);
     }, []);
@@ -127,11 +135,18 @@ export class Handles {
     return found;
   }
 
-  /** Has each of `heirs` take over the number of the mirror at the same index; without them, undoes that. */
-  bequeath(mirrors: readonly NodeId[], heirs?: readonly Token[]): void {
-    mirrors.forEach((mirror, at) => {
-      this.#heirs.set(-mirror, heirs?.[at] ?? 0);
-      if (heirs) this.#inherited.set(heirs[at]!, mirror);
+  /** Has each token take over the id at the same index. Without tokens, makes the ids mirrors again. */
+  assignIds(ids: readonly NodeId[], tokens?: readonly Token[]): void {
+    ids.forEach((id, at) => {
+      (id < 0 ? this.#mirrorTokens : this.#laterTokens).set(Math.abs(id), tokens?.[at] ?? 0);
+      if (tokens) this.#takenIds.set(tokens[at]!, id);
     });
+  }
+
+  /** A copy that becomes a reference again needs new mirrors, as its tokens have the old ones' numbers. They form a chain. */
+  #knownMirror(parent: NodeId, origin: NodeId): NodeId {
+    let mirror = this.#mirrors.get(parent, origin);
+    while (mirror !== 0 && this.tokenOf(mirror) !== 0) mirror = this.#mirrors.get(mirror, 0);
+    return mirror;
   }
 }

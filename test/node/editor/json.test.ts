@@ -30,12 +30,14 @@ describe('JSON', () => {
       { seed: 1, numRuns: 300 },
     ));
 
-  it('is refused, when damaged, exactly where JSON.parse refuses it', () => {
+  it('is refused, when damaged, exactly where JSON.parse refuses it, but for trailing commas and JSON Lines', () => {
     const plain = fc.jsonValue().map((value) => JSON.stringify(value));
     fc.assert(
       fc.property(plain, fc.nat(), fc.constantFrom('', ...',:[]{}"\\0-.e\n x'), fc.nat(1), (text, at, patch, cut) => {
         const damaged = text.slice(0, at % text.length) + patch + text.slice((at % text.length) + cut);
-        expect(succeeds(() => read(damaged))).toBe(succeeds(() => JSON.parse(damaged)));
+        const strict = damaged.replace(/("(?:[^"\\]|\\.)*")|(?<![[{,]),(?=\s*[\]}])/g, '$1');
+        const isLines = succeeds(() => strict.split('\n').map((line) => JSON.parse(line)));
+        expect(succeeds(() => read(damaged))).toBe(isLines || succeeds(() => JSON.parse(strict)));
       }),
       { seed: 2, numRuns: 2000 },
     );
@@ -56,10 +58,10 @@ describe('JSON', () => {
   });
 
   it.each([
-    ['{"a": 1,\n}', 'JSON needs a key in double quotes here, not "}" (line 2, column 1)'],
+    ['{"a": 1,\n,}', 'JSON needs a key in double quotes here, not "," (line 2, column 1)'],
     ['[1, NaN]', 'JSON needs a value here, not "NaN" (line 1, column 5)'],
     ['[1', 'but the text ends'],
-    ['{}\n{}', 'JSON needs the end of the text here'],
+    ['{} {}', 'JSON needs the end of the text here'],
     ['["\\ud800"]', 'half of a surrogate pair'],
     ['['.repeat(5000), 'nested more than 1000 deep'],
   ])('names the cause and place of a fault (%#)', (json, message) => expect(() => read(json)).toThrow(message));

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { WexprDocument } from 'wexview/wexpr';
-import { edited, errorOf, savedText } from './support/helpers.js';
+import { cases, errorOf, savedText } from './support/helpers.js';
 import { Shadow } from './support/shadow.js';
-
-type Case = [name: string, before: string, edit: (doc: WexprDocument) => unknown, after: string];
-
-function cases(...all: Case[]) {
-  it.each(all)('%s', (_, before, edit, after) => {
-    expect(edited(before, edit)).toBe(after);
-  });
-}
 
 describe('layout', () => {
   cases(
@@ -54,7 +46,7 @@ describe('layout', () => {
       (doc) => doc.move([0], [1]),
       '#(\n\tb\n\t; about a\n\ta ; more\n)',
     ],
-    ['move ends a line comment', '#(a ; c\n b)', (doc) => doc.move([0], [1]), '#(b a ; c\n)'],
+    ['move ends a line comment', '#(a ; c\n b)', (doc) => doc.move([0], [1]), '#(b\n a ; c\n)'],
     [
       'move indents all but the inside of a value',
       '@(\n\ta #(\n\t\t"x\n\ty"\n\t)\n\tb #(\n\t\t1\n\t)\n)',
@@ -77,9 +69,9 @@ describe('references', () => {
     ['editing a definition keeps its uses', TEXT, (doc) => doc.set([0, 0], 2), '#([n]#(2) *[n] *[n])'],
     ['editing inside a use detaches it alone', TEXT, (doc) => doc.set([1, 0], 2), '#([n]#(1) #(2) *[n])'],
     ['removing a definition leaves the values', TEXT, (doc) => doc.remove([0]), '#(#(1) #(1))'],
-    ['moving one spells out the uses it passes', TEXT, (doc) => doc.move([0], [1]), '#(#(1) [n]#(1) *[n])'],
+    ['a definition goes to the first use it passes', TEXT, (doc) => doc.move([0], [2]), TEXT],
     ['a use can move into its definition', TEXT, (doc) => doc.move([1], [0, 1]), '#([n]#(1 #(1)) *[n])'],
-    ['a name captures nothing', '#([n]1 *[n] [n]2)', (doc) => doc.move([2], [1]), '#([n]1 [n]2 1)'],
+    ['a name captures nothing', '#([n]1 *[n] [n]2)', (doc) => doc.move([2], [1]), '#([n_2]1 [n]2 *[n_2])'],
     ['a key follows its definition', '#([n]a @(*[n] 1))', (doc) => doc.set([0], 'b'), '#([n]b @(*[n] 1))'],
     ['unless it would collide', '#([n]a @(*[n] 1 b 2))', (doc) => doc.set([0], 'b'), '#([n]b @(a 1 b 2))'],
     [
@@ -113,7 +105,7 @@ describe('references', () => {
   it("keep standing for the caller's values", () => {
     const doc = WexprDocument.open('#(*[x] *[x] [x]2)', { references: { x: [1] } });
     doc.move([2], [1]);
-    expect(savedText(doc)).toBe('#(*[x] [x]2 #(1))');
+    expect(savedText(doc)).toBe('#(*[x] [x_2]2 *[x])');
   });
 });
 

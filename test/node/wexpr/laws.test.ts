@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Expression, parse, stringify, WexprDocument, WexprError } from 'wexview/wexpr';
+import { runToEnd } from '../../../src/base/slices.js';
 import { choices, chooser, ordered, pick, randomDocument, type Choose } from './support/documents.js';
+import { randomAnnotation } from './support/annotations.js';
 import { randomEdit, type Edit } from './support/edits.js';
 import { modelOf, savedText, utf8 } from './support/helpers.js';
 import { runs } from './support/runs.js';
@@ -23,6 +25,28 @@ function attempt(edit: Edit, doc: WexprDocument) {
     if (error instanceof WexprError && error.code === 'DuplicateKey') return false;
     throw error;
   }
+}
+
+function anyEdit(choose: Choose, doc: WexprDocument, log: (line: string) => void) {
+  if (choose(2) === 1) return randomAnnotation(choose, doc, log);
+  const edit = randomEdit(choose, modelOf(doc.root), true);
+  log(edit.label);
+  attempt(edit, doc);
+}
+
+/** Each node with its comment, its names and the path of what it refers to. */
+function annotationsOf({ nodes }: WexprDocument) {
+  const all = [nodes.root];
+  for (const node of all) all.push(...nodes.children(node));
+  return all.map((node) => {
+    const definition = nodes.definition(node);
+    return JSON.stringify([
+      nodes.path(node),
+      nodes.comment(node),
+      nodes.names(node),
+      definition && nodes.path(definition),
+    ]);
+  });
 }
 
 function openOrRefuse(bytes: Uint8Array) {
@@ -48,8 +72,8 @@ describe('any document', () => {
         ...(['pretty', 'compact', 'binary'] as const).map((format) => WexprDocument.open(doc.save({ format })).root),
       ];
       for (const copy of copies) expect(ordered(modelOf(copy))).toEqual(ordered(model));
-      // A text whose second byte is 0 would be taken for UTF-16 without a mark.
-      expect(savedText(doc)).toBe(text[1] === '\0' ? `\ufeff${text}` : text);
+      // A text whose second byte is 0 may need a mark, so as not to be taken for UTF-16.
+      expect(savedText(doc).replace(/^\ufeff(?=.\0)/, '')).toBe(text);
     });
   });
 
@@ -89,7 +113,7 @@ describe('any edits', () => {
     });
   });
 
-  it('save as the tree in memory, tell observers all, and undo to the same bytes and nodes', () => {
+  it('save as the tree in memory with its comments and links, tell observers all, and undo to the same bytes and nodes', () => {
     holds(300, (choose, log) => {
       const { text } = randomDocument(choose, true);
       const doc = WexprDocument.open(text);
@@ -99,18 +123,15 @@ describe('any edits', () => {
       log(text);
       for (let round = 0; round < 5; round++) {
         const { revision } = doc;
-        // The same edits on the reopened text show that references in memory are bound as the text binds them.
-        const twin = WexprDocument.open(doc.save());
         doc.transact(() => {
           for (let left = 1 + choose(2); left > 0; left--) {
-            const edit = randomEdit(choose, modelOf(doc.root), true);
-            log(edit.label);
-            expect(attempt(edit, doc)).toBe(attempt(edit, twin));
+            anyEdit(choose, doc, log);
           }
         });
         log(`-> ${savedText(doc)}`);
-        expect(WexprDocument.open(doc.save()).root.toString()).toBe(doc.root.toString());
-        expect(twin.root.toString()).toBe(doc.root.toString());
+        const reopened = WexprDocument.open(doc.save());
+        expect(reopened.root.toString()).toBe(doc.root.toString());
+        expect(annotationsOf(reopened)).toEqual(annotationsOf(doc));
         if (doc.revision === revision) expect(snapshot()).toEqual(states.at(-1));
         else states.push(snapshot());
 
@@ -124,6 +145,60 @@ describe('any edits', () => {
       for (const state of states) {
         expect(snapshot()).toEqual(state);
         doc.redo();
+      }
+    });
+  });
+});
+
+describe('in any document, edited or not', () => {
+  function randomState(choose: Choose, log: (line: string) => void) {
+    const { text } = randomDocument(choose, true);
+    const doc = WexprDocument.open(text);
+    log(text);
+    for (let left = choose(3); left > 0; left--) anyEdit(choose, doc, log);
+    return { doc, all: new Shadow(doc).check(), original: text };
+  }
+
+  it('moving an entry down and up again gives the original bytes', () => {
+    holds(200, (choose, log) => {
+      const { doc, all } = randomState(choose, log);
+      const { nodes, edits } = doc;
+      const before = savedText(doc);
+      for (const node of all.slice(1, 12)) {
+        const [parent, index] = [nodes.parent(node)!, nodes.index(node)];
+        const distance = Math.min(1 + choose(2), nodes.childCount(parent) - 1 - index);
+        for (let step = 1; step <= distance; step++) edits.move(node, { parent, index: index + step });
+        for (let step = distance - 1; step >= 0; step--) edits.move(node, { parent, index: index + step });
+        expect(savedText(doc)).toBe(before);
+      }
+    });
+  });
+
+  it('every comment is listed, and no text that replaces one becomes data', () => {
+    holds(200, (choose, log) => {
+      const { doc } = randomState(choose, log);
+      const data = doc.root.toString();
+      const text = pick(choose, [null, '(-- x', 'a\rb 1\n\n) --) "']);
+      for (const comment of runToEnd(doc.comments.listingAll()).reverse()) doc.comments.edit(comment, text);
+      log(`-> ${savedText(doc)}`);
+      expect(WexprDocument.open(doc.save()).root.toString()).toBe(data);
+      if (text === null) expect(savedText(doc).replace(/"([^"\\]|\\.)*"/g, '')).not.toContain(';');
+    });
+  });
+
+  it('a preview leaves no trace, the saved text stays known, and offsets lead back to their nodes', () => {
+    holds(200, (choose, log) => {
+      const { doc, all, original } = randomState(choose, log);
+      const { source, nodes } = doc;
+      const [before, revision] = [savedText(doc), doc.revision];
+      doc.edits.preview(() => anyEdit(choose, doc, log));
+      expect(source.savedText).toBe(original);
+      expect([savedText(doc), doc.revision, new Shadow(doc).check()]).toEqual([before, revision, all]);
+      for (const node of all.filter((each) => nodes.definition(each) === undefined && each > 0)) {
+        const { valueFrom, to } = source.rangeOf(node);
+        expect(source.nodeAt(valueFrom)).toBe(node);
+        if (nodes.type(node) === 'value' && !nodes.referenceName(node))
+          expect(parse(source.text.slice(valueFrom, to))).toBe(nodes.text(node));
       }
     });
   });

@@ -21,6 +21,13 @@ export const KEYS = ['a', 'b', 'c', 'd', '', 'null', '__proto__', '2', 'é😀',
 const TEXTS = [...KEYS, '007', '";(--', '\r\n', '\ufeffx', ')', '\0'];
 const NAMES = ['m', 'n', '_o1'];
 const TRIVIA = ['', ' ', ' ', '', '\n\t', '\r\n  ', '\r', '\n\n', ' ; c)"\n', ';(--)', ' ;(-- b\n) --) ', ';;(--\r'];
+const COMMENT_LINES = [
+  ' ; t\n\t      ; wrapped\n\t',
+  '\n\t; --- h ---\n\t',
+  '\n\t;k 1\n\t',
+  '\n;k\n',
+  '\n  ; above\n  ',
+];
 
 /** Writes a random document together with what it means, without the library's help. */
 export function randomDocument(choose: Choose, withReferences: boolean): { text: string; model: Model } {
@@ -30,7 +37,8 @@ export function randomDocument(choose: Choose, withReferences: boolean): { text:
   let budget = 40;
 
   function write(token: string, isWord = false) {
-    const trivia = pick(choose, TRIVIA) + (choose(4) === 3 ? pick(choose, TRIVIA) : '');
+    const trivia =
+      pick(choose, choose(6) === 5 ? COMMENT_LINES : TRIVIA) + (choose(4) === 3 ? pick(choose, TRIVIA) : '');
     text += (trivia === '' && afterWord && isWord ? ' ' : trivia) + token;
     afterWord = isWord;
   }

@@ -1,4 +1,5 @@
-import { WexprDocument, WexprError, type Expression } from 'wexview/wexpr';
+import { expect, it } from 'vitest';
+import { WexprDocument, WexprError, type Expression, type Path } from 'wexview/wexpr';
 import type { Model } from './documents.js';
 
 export const utf8 = (text: string) => new TextEncoder().encode(text);
@@ -11,6 +12,21 @@ export function edited(text: string, edit: (doc: WexprDocument) => unknown): str
   edit(doc);
   return savedText(doc);
 }
+
+type Case = [name: string, before: string, edit: (doc: WexprDocument) => unknown, after: string];
+
+/** A test for each edit: it gives this text, and undo gives the first one back. */
+export function cases(...all: Case[]) {
+  it.each(all)('%s', (_, before, edit, after) => {
+    const doc = WexprDocument.open(before);
+    edit(doc);
+    expect(savedText(doc)).toBe(after);
+    while (doc.undo());
+    expect(savedText(doc)).toBe(before);
+  });
+}
+
+export const at = (doc: WexprDocument, ...path: Path) => doc.nodes.find(path)!;
 
 export function errorOf(action: () => unknown): WexprError {
   try {

@@ -52,6 +52,13 @@ export class Shadow {
   #label(node: number) {
     const nodes = this.#nodes;
     const content = nodes.text(node) ?? nodes.binaryData(node)?.join();
-    return JSON.stringify([nodes.key(node), nodes.type(node), content, nodes.referenceName(node)]);
+    return JSON.stringify([
+      nodes.key(node),
+      nodes.type(node),
+      content,
+      nodes.referenceName(node),
+      nodes.names(node),
+      nodes.comment(node),
+    ]);
   }
 }

@@ -1,7 +1,7 @@
 export { Variant } from './variant/variant.js';
 export { type CellValue, VariantData } from './variant/value.js';
 
-export { ArrayModel, type ArrayModelOptions } from './model/array-model.js';
+export { ArrayModel, type ArrayModelOptions, type RowChange } from './model/array-model.js';
 export { DataViewModel } from './model/data-view-model.js';
 export type { Field } from './model/fields.js';
 export type { ColumnFilter, FilterValue } from './model/filters/column-filter.js';
@@ -48,7 +48,8 @@ export type { Feature } from './controls/feature/feature.js';
 export { DataViewCtrl, type DataViewCtrlProps } from './controls/data-view/data-view-ctrl.js';
 export type { DataViewHandle } from './controls/data-view/data-view-handle.js';
 export type { BeginDragEvent, DropEvent } from './controls/built-in/row-drag.js';
-export { type ArrayColumn, useArrayModel } from './controls/data-view/use-array-model.js';
+export type { ArrayColumn, ArrayColumns } from './controls/data-view/array-columns.js';
+export { useArrayModel } from './controls/data-view/use-array-model.js';
 export type { ListItem } from './controls/list/item-calls.js';
 export { ListCtrl, type ListHandle } from './controls/list/list-ctrl.js';
 export type {

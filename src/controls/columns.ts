@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
+import { reuse } from '../base/reuse.js';
+import type { CellBehaviour } from '../engine/columns/cell-behaviour.js';
 import type { ColumnOptions } from '../engine/columns/column.js';
 import type { ColumnSetOptions } from '../engine/columns/column-set.js';
+import type { DataViewModel } from '../model/data-view-model.js';
+import { ColumnRenderer, type ColumnStrings } from '../renderers/column-renderer.js';
 import type { DataViewRenderer } from '../renderers/data-view-renderer.js';
-import { defaultRenderer } from '../renderers/default-renderer.js';
+import type { ValueOptions } from '../renderers/value-options.js';
+import type { CellValue } from '../variant/value.js';
 
-export interface DataViewColumn<Item> extends ColumnOptions {
+export interface DataViewColumn<Item> extends ColumnOptions, ValueOptions<Item, CellValue> {
   /** -1 for a column without values, such as one of buttons. Copy, export, sort and search pass over it. */
   modelColumn: number;
   /** By default, one that suits the column's type. */
@@ -15,7 +20,33 @@ export interface DataViewColumn<Item> extends ColumnOptions {
   cellClassName?: (item: Item) => string | undefined;
 }
 
+/** What a control knows of a column beyond its options. */
+interface ColumnContext<Item> {
+  readonly model: DataViewModel<Item>;
+  readonly strings: () => ColumnStrings;
+  /** The renderer that the column has had until now. */
+  readonly previous: CellBehaviour<Item> | undefined;
+}
+
+const renderers = new WeakMap<object, unknown>();
+
 /** Gives each column the renderer that shows, edits and reads its values. */
-export function rendererSource<Item>(_locale: string | undefined): ColumnSetOptions<Item>['rendererOf'] {
-  return (spec, type) => spec.renderer ?? defaultRenderer(type, spec.editable ?? false);
+export function rendererSource<Item>(locale: string | undefined): ColumnSetOptions<Item>['rendererOf'] {
+  return (spec, type, context?: ColumnContext<Item>) => {
+    const known = (context?.previous ?? renderers.get(spec)) as ColumnRenderer<Item> | undefined;
+    const { modelColumn, renderer, editable, format, parse, validate, render } = spec as DataViewColumn<Item>;
+    const { model, strings } = context ?? {};
+    const setting = reuse(known?.setting, {
+      ...{ model, modelColumn, type, locale, renderer, editable, parse, validate, render, strings },
+      // Options that are written inline are a new object on every render.
+      format:
+        typeof format === 'object' && typeof known?.setting.format === 'object'
+          ? reuse(known.setting.format, format)
+          : format,
+    });
+    if (setting === known?.setting) return known;
+    const made = new ColumnRenderer(setting, known?.notation);
+    renderers.set(spec, made);
+    return made;
+  };
 }

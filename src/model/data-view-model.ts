@@ -1,8 +1,9 @@
+import { asSortedType } from '../variant/order.js';
 import type { CellValue } from '../variant/value.js';
 import type { ItemAttr } from './item-attr.js';
 import { INTERNALS, type ModelInternals } from './model-internals.js';
 import { type DataViewModelNotifier, NotifierList, tellEach } from './notifier.js';
-import { compareInDirection } from './sort-key.js';
+import { compareInDirection, sortValueOf } from './sort-key.js';
 
 /**
  * The data behind any number of views. An `Item` is anything with a stable identity, `0` and `''` included; `null`
@@ -22,7 +23,10 @@ export abstract class DataViewModel<Item> {
   /** Whether the item can have children, even if it has none now. */
   abstract isContainer(item: Item): boolean;
   abstract getColumnCount(): number;
-  /** A `Variant` type name, such as `'string'` or `'long'`. It picks the default renderer, and edits convert to it. */
+  /**
+   * `'text'`, `'number'`, `'integer'`, `'date'`, `'boolean'` or a `Variant` type name. It picks the default renderer
+   * and the order, and edits convert to it.
+   */
   abstract getColumnType(column: number): string;
   abstract getValue(item: Item, column: number): CellValue;
 
@@ -57,9 +61,14 @@ export abstract class DataViewModel<Item> {
     return null;
   }
 
-  /** The value that the default order uses. It is read once per item and sort, so prefer this to `compare`. */
+  /**
+   * The value that the default order uses: by default the cell's, as its column's type, so that `'1.5'` in a column of
+   * numbers is a number. It is read once per item and sort, so prefer this to `compare`.
+   */
   getSortValue(item: Item, column: number): CellValue {
-    return this.getValue(item, column);
+    const value = this.getValue(item, column);
+    const isSettled = (typeof value !== 'string' && typeof value !== 'number') || this.infersTypeOf(column);
+    return isSettled ? value : asSortedType(value, this.getColumnType(column));
   }
 
   /**
@@ -70,9 +79,7 @@ export abstract class DataViewModel<Item> {
   compare(a: Item, b: Item, column: number, ascending: boolean): number {
     const byKind = Number(this.isContainer(b)) - Number(this.isContainer(a));
     if (byKind !== 0 || column < 0) return byKind;
-    const left = this.hasValue(a, column) ? this.getSortValue(a, column) : null;
-    const right = this.hasValue(b, column) ? this.getSortValue(b, column) : null;
-    return compareInDirection(left, right, ascending);
+    return compareInDirection(sortValueOf(this, a, column), sortValueOf(this, b, column), ascending);
   }
 
   /** Return `true` to have `compare` called with column -1 while the user has chosen no sort. */
@@ -182,6 +189,11 @@ export abstract class DataViewModel<Item> {
   /** Has views read children and values again and sort them, keeping selection and expansion. */
   resort(): boolean {
     return this.notifyViews((to) => to.resort?.());
+  }
+
+  /** @internal Whether a column's type is only a guess from its values. */
+  infersTypeOf(_column: number): boolean {
+    return false;
   }
 
   /** @internal */

@@ -1,99 +1,97 @@
 import { valuesEqual } from '../variant/equality.js';
+import { attempt } from '../variant/notation/notation.js';
+import { isBlank } from '../variant/order.js';
 import { type CellValue, typeOf } from '../variant/value.js';
 import { checkIndex } from './check-index.js';
+import { type NestedPath, readPath, splitPath, type ValueAt } from './field-path.js';
+import { MissingRow } from './missing-rows.js';
 
-interface FieldBase {
-  /** A `Variant` type name. By default, that of the first value that is not blank; any number makes it `'double'`. */
+export interface FieldBase {
+  /**
+   * `'text'`, `'number'`, `'integer'`, `'date'`, `'boolean'` or a `Variant` type name. By default, that of the first
+   * values that are not blank.
+   */
   type?: string;
 }
 
-interface PropertyField<Row, Name extends keyof Row> extends FieldBase {
-  /** The property that is shown, and assigned by an edit unless there is a `set`. */
+export interface PropertyField<Row, Name, Value> extends FieldBase {
+  /** The property that is shown, and assigned by an edit unless there is a `set`. It may be a path: `'address.city'`. */
   field: Name;
   get?: undefined;
-  /** Stores an edit. Return `false` or throw to refuse it. */
-  set?: (row: Row, value: Row[Name]) => unknown;
+  /** Stores an edit. Return `false` or throw to refuse it. If it returns a promise, a rejection is shown. */
+  set?: (row: Row, value: Value) => unknown;
 }
 
-interface ComputedField<Row> extends FieldBase {
+export interface ComputedField<Row> extends FieldBase {
   field?: undefined;
-  get: (row: Row) => CellValue;
-  /** Stores an edit. Return `false` or throw to refuse it. */
+  get: (row: Row) => CellValue | undefined;
+  /** Stores an edit. Return `false` or throw to refuse it. If it returns a promise, a rejection is shown. */
   set?: (row: Row, value: CellValue) => unknown;
 }
 
 /** One model column over row objects: a property, or a computed value. */
 export type Field<Row> =
-  ComputedField<Row> | { [Name in keyof Row & string]: PropertyField<Row, Name> }[keyof Row & string];
+  | ComputedField<Row>
+  | { [Name in keyof Row & string]: PropertyField<Row, Name, Row[Name]> }[keyof Row & string]
+  | { [Path in NestedPath<Row>]: PropertyField<Row, Path, ValueAt<Row, Path>> }[NestedPath<Row>];
 
 /** Either kind, as the code that serves both sees it. */
 export interface AnyField<Row> extends FieldBase {
-  field?: keyof Row & string;
-  get?: (row: Row) => CellValue;
+  field?: string;
+  get?: (row: Row) => CellValue | undefined;
   set?: (row: Row, value: CellValue) => unknown;
 }
 
 /** Stands for `{ field: name }`. With the second part, TypeScript can tell the kinds apart in a list, and type `set`. */
-export type FieldName<Row> = keyof Row & string & { field?: undefined };
+export type FieldName<Row> = ((keyof Row & string) | NestedPath<Row>) & { field?: undefined };
 
 export type FieldList<Row> = readonly (Field<Row> | FieldName<Row>)[];
 
-/** How many rows are looked at to tell a column's type. */
-const TYPE_SAMPLE = 200;
+/** How many rows after the first value have a say in whether a column holds numbers or text. */
+const TYPE_SAMPLE = 20;
 
-/** Reads and writes row objects by column number. */
+/** Reads row objects by column number. */
 export class FieldAccess<Row> {
   readonly #fields: readonly AnyField<Row>[];
+  /** Only for fields with a dot, and until a row turns out to have the whole as one key. */
+  readonly #paths: (string[] | undefined)[];
 
   constructor(fields: FieldList<Row>) {
-    this.#fields = (fields as readonly (AnyField<Row> | (keyof Row & string))[]).map((entry, column) => {
-      if (typeof entry === 'string') return { field: entry };
-      if (entry.field === undefined && !entry.get) throw new TypeError(`Column ${column} needs a field or a get.`);
-      return entry;
+    this.#fields = (fields as readonly (AnyField<Row> | string)[]).map((entry, column) => {
+      const { field, get, set, type }: AnyField<Row> = typeof entry === 'string' ? { field: entry } : entry;
+      if (field === undefined && !get) throw new TypeError(`Column ${column} needs a field or a get.`);
+      return { field, get, set, type };
     });
+    this.#paths = this.#fields.map(({ field }) => (String(field).includes('.') ? splitPath(field!) : undefined));
   }
 
   get count(): number {
     return this.#fields.length;
   }
 
+  fieldAt(column: number): AnyField<Row> {
+    const field = this.#fields[column];
+    if (!field) checkIndex(column, this.#fields.length, 'column');
+    return field!;
+  }
+
+  /** The names that lead to a column's property in a row. */
+  pathIn(row: Row, column: number): readonly string[] {
+    const field = this.fieldAt(column).field!;
+    if (this.#paths[column] && field in (row as object)) this.#paths[column] = undefined;
+    return this.#paths[column] ?? [field];
+  }
+
   read(row: Row, column: number): CellValue {
-    const { get, field } = this.#field(column);
-    return (get ? get(row) : (row[field!] as CellValue | undefined)) ?? null;
-  }
-
-  write(row: Row, column: number, value: CellValue): boolean {
-    const { set, field } = this.#field(column);
-    if (set) return set(row, value) !== false;
-    return field !== undefined && Reflect.set(row as object, field, value);
-  }
-
-  typeAmong(rows: Iterable<Row>, column: number): string {
-    const { type } = this.#field(column);
-    if (type !== undefined) return type;
-    let seen = 0;
-    for (const row of rows) {
-      const found = this.#typeIn(row, column);
-      if (found !== 'null') return found === 'long' ? 'double' : found;
-      if (++seen === TYPE_SAMPLE) break;
-    }
-    return 'string';
-  }
-
-  /** Whether another definition of the columns gives other values for a row. */
-  differsFrom(other: FieldAccess<Row>, row: Row): boolean {
-    return this.#fields.some((_, column) => !valuesEqual(this.#tryRead(row, column), other.#tryRead(row, column)));
-  }
-
-  #typeIn(row: Row, column: number): string {
-    const value = this.#tryRead(row, column);
-    const isPlainObject =
-      typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-    return isPlainObject ? 'string' : typeOf(value);
+    const { get, field } = this.fieldAt(column);
+    if (row instanceof MissingRow) throw new TypeError('This row is null or undefined.');
+    if (get) return get(row) ?? null;
+    const value = this.#paths[column] ? readPath(row as object, this.pathIn(row, column)) : row[field as keyof Row];
+    return (value as CellValue | undefined) ?? null;
   }
 
   /** A value that fails shows that in its own cell. */
-  #tryRead(row: Row, column: number): CellValue {
+  readOrBlank(row: Row, column: number): CellValue {
     try {
       return this.read(row, column);
     } catch {
@@ -101,9 +99,36 @@ export class FieldAccess<Row> {
     }
   }
 
-  #field(column: number): AnyField<Row> {
-    const field = this.#fields[column];
-    if (!field) checkIndex(column, this.#fields.length, 'column');
-    return field!;
+  typeAmong(rows: Iterable<Row>, column: number): string {
+    return this.fieldAt(column).type ?? this.inferType(rows, column).type ?? 'string';
+  }
+
+  /** The type of the first value, or where numbers and text mix, of most. Also tells how many blanks it passed. */
+  inferType(rows: Iterable<Row>, column: number): { type: string | undefined; blanks: number } {
+    let type: string | undefined;
+    let [blanks, sampled, numbersAhead] = [0, 0, 0];
+    for (const row of rows) {
+      const value = this.readOrBlank(row, column);
+      if (!isBlank(value) || Number.isNaN(value) || value instanceof Date) {
+        type ??= attempt(() => typeOf(value)) ?? 'string';
+        numbersAhead += typeof value === 'number' ? 1 : typeof value === 'string' ? -1 : 0;
+      }
+      if (!type) blanks++;
+      else if (++sampled > TYPE_SAMPLE) break;
+    }
+    const isNumberOrText = type === 'long' || type === 'double' || type === 'string';
+    const holdsNumbers = numbersAhead > 0 || (numbersAhead === 0 && type !== 'string');
+    return { type: isNumberOrText ? (holdsNumbers ? 'double' : 'string') : type, blanks };
+  }
+
+  hasSameNames(other: FieldAccess<Row>): boolean {
+    return this.count === other.count && this.#fields.every(({ field }, at) => field === other.#fields[at]!.field);
+  }
+
+  /** Whether another definition of the columns gives other values for a row. */
+  differsFrom(other: FieldAccess<Row>, row: Row): boolean {
+    return this.#fields.some(
+      (_, column) => !valuesEqual(this.readOrBlank(row, column), other.readOrBlank(row, column)),
+    );
   }
 }

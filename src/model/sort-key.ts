@@ -12,3 +12,17 @@ export interface SortKey {
 export function compareInDirection(a: CellValue, b: CellValue, ascending: boolean): number {
   return ascending || isBlank(a) || isBlank(b) ? compareValues(a, b) : compareValues(b, a);
 }
+
+interface Sortable<Item> {
+  hasValue(item: Item, column: number): boolean;
+  getSortValue(item: Item, column: number): CellValue;
+}
+
+/** What an item is ordered by. A cell that fails counts as blank, and shows its error where it is drawn. */
+export function sortValueOf<Item>(model: Sortable<Item>, item: Item, column: number): CellValue {
+  try {
+    return model.hasValue(item, column) ? model.getSortValue(item, column) : null;
+  } catch {
+    return null;
+  }
+}

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { convertValue } from '../variant/convert.js';
+import type { NotationOptions } from '../variant/notation/notation.js';
 import { editText } from '../variant/text.js';
 import type { CellValue } from '../variant/value.js';
 import type { CellEditorProps } from './cell.js';
@@ -26,8 +28,14 @@ export class ChoiceRenderer<Item = unknown> extends TextRenderer<Item> {
 
   override fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
     const text = editText(draft);
-    if (this.choices.includes(text) || (text === '' && this.#nullable)) return super.fromDraft(text, previous, type);
+    if (text === '' && this.#nullable) return null;
+    if (this.choices.includes(text)) return convertValue(text, type, previous);
     throw new RangeError(this.#notAChoice ?? `Choose one of: ${this.choices.join(', ')}.`);
+  }
+
+  /** @internal Choices are labels, even those that look like numbers. */
+  override adaptNotation({ format }: NotationOptions): NotationOptions {
+    return { type: 'string', format: typeof format === 'function' ? format : undefined };
   }
 
   override renderEditor({ draft, setDraft, inputProps }: CellEditorProps<Item>): ReactNode {
@@ -54,6 +62,11 @@ export class ChoiceByIndexRenderer<Item = unknown> extends ChoiceRenderer<Item> 
 
   override getExportText(value: CellValue): string {
     return value === null ? '' : (this.choices[Number(value)] ?? '');
+  }
+
+  /** @internal The column's `format` would expect the index. */
+  override adaptNotation(): NotationOptions {
+    return { type: 'string' };
   }
 
   override toDraft(value: CellValue): CellValue {

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
-import { convertValue } from '../variant/convert.js';
-import { editText } from '../variant/text.js';
+import { createNotation } from '../variant/notation/create-notation.js';
+import type { NotationOptions } from '../variant/notation/notation.js';
+import { canonicalType } from '../variant/type-names.js';
 import type { CellValue } from '../variant/value.js';
 import type { ActiveCell, Cell, CellEditorProps } from './cell.js';
+import { columnOf } from './served-column.js';
 
 /**
  * `activatable` reacts to a double click, Space or Enter; `editable` opens an editor on a slow second click, a double
@@ -14,6 +16,7 @@ export type CellMode = 'inert' | 'activatable' | 'editable';
 export type Verdict = boolean | string | { value: CellValue } | undefined;
 
 export interface RendererOptions<Item> {
+  /** By default the renderer's usual one. If that is `inert` and it has an editor, the column's `editable` overrides it. */
   mode?: CellMode;
   /** By default the column's. */
   alignment?: 'start' | 'center' | 'end';
@@ -49,12 +52,14 @@ export abstract class DataViewRenderer<Item = unknown> {
 
   /** The value as the user reads it: for finding, filtering and fitting too. */
   getText(value: CellValue): string {
-    return value === null ? '' : (this.#options.format ?? editText)(value);
+    if (value === null) return '';
+    const { format } = this.#options;
+    return format ? format(value) : columnOf(this).notation.show(value);
   }
 
-  /** The value for the clipboard and CSV: in full, and in a form that `fromDraft` reads back. */
+  /** The value for CSV and calls from code: in full, and in the plain notation. An override is copied as it is, too. */
   getExportText(value: CellValue): string {
-    return editText(value);
+    return columnOf(this).notation.toPlain(value);
   }
 
   /** The width that a value needs, for fitting the column. By default its text is measured. */
@@ -72,13 +77,20 @@ export abstract class DataViewRenderer<Item = unknown> {
 
   /** What the editor opens with. */
   toDraft(value: CellValue): CellValue {
-    return editText(value);
+    const { notation, isPlain } = columnOf(this);
+    return isPlain ? notation.toPlain(value) : notation.toInput(value);
   }
 
   /** The value that a draft or pasted text stands for in a column of `type`, or `undefined` if there is none. */
   fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
-    const isEmpty = draft === null || draft === '';
-    return isEmpty && this.#options.nullable ? null : convertValue(draft, type, previous);
+    if ((draft === null || draft === '') && this.#options.nullable) return null;
+    const { notation, isPlain, findExample } = columnOf(this);
+    const destination = { previous, findExample, show: (value: CellValue) => this.getText(value) };
+    if (canonicalType(type) !== canonicalType(notation.options.type)) {
+      return createNotation(this.adaptNotation({ type })).fromPlain(draft, destination);
+    }
+    const isTyped = typeof draft === 'string' && !isPlain;
+    return isTyped ? notation.fromInput(draft, destination) : notation.fromPlain(draft, destination);
   }
 
   validate(value: CellValue, item: Item): Verdict {
@@ -92,6 +104,21 @@ export abstract class DataViewRenderer<Item = unknown> {
   /** @internal Whether `state.prelit` is worth a render on every pointer move between rows. */
   get tracksPointer(): boolean {
     return false;
+  }
+
+  /** @internal */
+  get givenOptions(): RendererOptions<Item> {
+    return this.#options;
+  }
+
+  /** @internal Whether the editor is one of the package's, whose drafts are in the column's notation. */
+  get editsInNotation(): boolean {
+    return !this.hasEditor();
+  }
+
+  /** @internal The notation that this renderer makes of a column's. */
+  adaptNotation(options: NotationOptions): NotationOptions {
+    return options;
   }
 
   /** Text with this renderer's ellipsis, for use beside other content. */

@@ -1,27 +1,29 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { DateNotation } from '../variant/notation/date-notation.js';
+import type { NotationOptions } from '../variant/notation/notation.js';
 import { editText } from '../variant/text.js';
 import type { CellValue } from '../variant/value.js';
 import type { Cell, CellEditorProps } from './cell.js';
 import { DataViewRenderer, type RendererOptions } from './data-view-renderer.js';
+import { columnOf } from './served-column.js';
+import { TextInput } from './text-input.js';
 
 export interface DateRendererOptions<Item> extends RendererOptions<Item> {
-  /** By default the browser's. Name it, and a time zone, for a server and a browser to agree. */
+  /** By default the control's, or else the browser's. Name it, and a time zone, for a server and a browser to agree. */
   locale?: string;
-  /** Default `{ dateStyle: 'medium' }`. */
+  /** By default the column's `format`, or else `{ dateStyle: 'medium' }`. Its `timeZone` holds for editing too. */
   dateFormat?: Intl.DateTimeFormatOptions;
 }
 
-const DATE_ONLY = /^\d{4}-\d\d-\d\d$/;
-
-const isValidDate = (value: CellValue): value is Date => value instanceof Date && !Number.isNaN(value.getTime());
+const MEDIUM: Intl.DateTimeFormatOptions = { dateStyle: 'medium' };
+const NO_SUCH_DAY = /* @__PURE__ */ new Date(NaN);
 
 /**
- * A date in the user's format, edited with the browser's date picker, which leaves the time of day as it was.
- * It is copied as `2030-12-31`, which no spreadsheet misreads. Editable by default.
+ * A date in the user's format. Editing the day leaves the time as it was. It is copied as `2030-12-31`, which no
+ * spreadsheet misreads. Editable by default.
  */
 export class DateRenderer<Item = unknown> extends DataViewRenderer<Item> {
   readonly #options: DateRendererOptions<Item>;
-  #formatter: Intl.DateTimeFormat | undefined;
 
   constructor(options: DateRendererOptions<Item> = {}) {
     super(options, 'editable');
@@ -32,28 +34,51 @@ export class DateRenderer<Item = unknown> extends DataViewRenderer<Item> {
     return this.getText(value);
   }
 
-  override getText(value: CellValue): string {
-    if (!isValidDate(value) || this.#options.format) return super.getText(value);
-    const { locale, dateFormat = { dateStyle: 'medium' } } = this.#options;
-    return (this.#formatter ??= new Intl.DateTimeFormat(locale, dateFormat)).format(value);
-  }
-
   override hasEditor(): boolean {
     return true;
   }
 
   override toDraft(value: CellValue): CellValue {
-    return isValidDate(value) ? editText(value).slice(0, 10) : '';
+    return this.#pickerNotation()?.toDay(value) ?? super.toDraft(value);
   }
 
-  override fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
-    const keepsTime = typeof draft === 'string' && DATE_ONLY.test(draft) && isValidDate(previous);
-    return super.fromDraft(keepsTime ? draft + editText(previous).slice(10) : draft, previous, type);
+  override renderEditor(editor: CellEditorProps<Item>): ReactNode {
+    return this.#pickerNotation() ? <DateInput editor={editor} /> : <TextInput editor={editor} />;
   }
 
-  override renderEditor({ draft, setDraft, inputProps }: CellEditorProps<Item>): ReactNode {
-    return (
-      <input {...inputProps} type="date" value={editText(draft)} onChange={(event) => setDraft(event.target.value)} />
-    );
+  /** @internal */
+  override get editsInNotation(): boolean {
+    return this.renderEditor === DateRenderer.prototype.renderEditor;
   }
+
+  /** @internal */
+  override adaptNotation(column: NotationOptions): NotationOptions {
+    const { locale = column.locale, dateFormat = column.format ?? MEDIUM } = this.#options;
+    return { ...column, locale, format: dateFormat };
+  }
+
+  /** Undefined where the browser's picker will not do: it has no time, and knows only the browser's locale. */
+  #pickerNotation(): DateNotation | undefined {
+    const { notation, isPlain } = columnOf(this);
+    if (!(notation instanceof DateNotation)) return undefined;
+    const { locale, dateFormat } = this.#options;
+    const isTyped = notation.options.parse ?? ((!locale && notation.locale) || (!dateFormat && notation.showsTime));
+    return isTyped && !isPlain ? undefined : notation;
+  }
+}
+
+function DateInput<Item>({ editor }: { editor: CellEditorProps<Item> }): ReactNode {
+  const text = editText(editor.draft);
+  // The picker would show any other text as blank.
+  const [isDay] = useState(() => /^(\d{4}-\d\d-\d\d)?$/.test(text));
+  if (!isDay) return <TextInput editor={editor} />;
+
+  // The browser gives 31 April as empty text, which would clear the cell, and sends no event while it stays empty.
+  const follow = ({ currentTarget: input }: SyntheticEvent<HTMLInputElement>): void => {
+    const draft = input.validity.badInput ? NO_SUCH_DAY : input.value;
+    if (draft !== editor.draft) editor.setDraft(draft);
+  };
+  return (
+    <input {...editor.inputProps} type="date" value={text} onChange={follow} onKeyDown={follow} onKeyUp={follow} />
+  );
 }

@@ -1,3 +1,4 @@
+import { canonicalType } from '../variant/type-names.js';
 import { CheckIconTextRenderer } from './check-icon-text-renderer.js';
 import type { CellMode, DataViewRenderer } from './data-view-renderer.js';
 import { DateRenderer } from './date-renderer.js';
@@ -17,7 +18,7 @@ export function defaultRenderer(type: string, editable: boolean): DataViewRender
 }
 
 function make(type: string, mode: CellMode): DataViewRenderer {
-  switch (type) {
+  switch (canonicalType(type)) {
     case 'bool':
       return new ToggleRenderer({ mode });
     case 'datetime':

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { CellValue } from '../variant/value.js';
 import type { Cell } from './cell.js';
 import { TextRenderer } from './text-renderer.js';
 
@@ -12,6 +13,11 @@ export class ProgressRenderer<Item = unknown> extends TextRenderer<Item> {
         <span style={{ width: `${percent}%`, backgroundColor: attr?.color }} />
       </span>
     );
+  }
+
+  /** The value is a percentage already, so `50%` is 50. */
+  override fromDraft(draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
+    return super.fromDraft(typeof draft === 'string' ? draft.replace(/[%％٪]/, '') : draft, previous, type);
   }
 
   override getWidth(): number {

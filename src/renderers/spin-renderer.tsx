@@ -1,8 +1,10 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { attempt } from '../variant/notation/notation.js';
 import { editText } from '../variant/text.js';
 import type { CellValue } from '../variant/value.js';
 import type { CellEditorProps } from './cell.js';
 import type { RendererOptions, Verdict } from './data-view-renderer.js';
+import { columnOf } from './served-column.js';
 import { TextRenderer } from './text-renderer.js';
 
 export interface SpinRendererOptions<Item> extends RendererOptions<Item> {
@@ -30,17 +32,25 @@ export class SpinRenderer<Item = unknown> extends TextRenderer<Item> {
     return outOfRange ?? `Enter a number ${range}.`;
   }
 
+  /** @internal */
+  override get editsInNotation(): boolean {
+    return this.renderEditor === SpinRenderer.prototype.renderEditor;
+  }
+
   // Not `type="number"`, which reports text that is not a number as empty and so loses what was typed.
   override renderEditor({ draft, setDraft, inputProps }: CellEditorProps<Item>): ReactNode {
     const { min, max, step = 1 } = this.#options;
-    const text = editText(draft);
+    const { notation, isPlain } = columnOf(this);
+    const typed = editText(draft);
+    const text = isPlain ? typed : editText(attempt(() => notation.fromInput(typed, { previous: null })) ?? typed);
     const stepBy = (sign: number): void => {
       // A double cannot hold every 64-bit integer.
       const isWhole = /^-?\d+$/.test(text) && Number.isInteger(step);
       const stepped = isWhole
         ? BigInt(text) + BigInt(sign * step)
         : Number(((Number(text) || 0) + sign * step).toPrecision(15));
-      setDraft(String(stepped < (min ?? -Infinity) ? min : stepped > (max ?? Infinity) ? max : stepped));
+      const next = stepped < (min ?? -Infinity) ? min! : stepped > (max ?? Infinity) ? max! : stepped;
+      setDraft(isPlain ? String(next) : notation.toClipboard(next));
     };
     const onKeyDown = (event: KeyboardEvent): void => {
       if ((event.key !== 'ArrowUp' && event.key !== 'ArrowDown') || event.nativeEvent.isComposing) return;
@@ -57,7 +67,7 @@ export class SpinRenderer<Item = unknown> extends TextRenderer<Item> {
           aria-valuemin={min}
           aria-valuemax={max}
           aria-valuenow={Number(text) || 0}
-          value={text}
+          value={typed}
           onChange={(event) => setDraft(event.target.value)}
           onKeyDown={onKeyDown}
         />

@@ -27,6 +27,11 @@ export class TextRenderer<Item = unknown> extends DataViewRenderer<Item> {
     return true;
   }
 
+  /** @internal */
+  override get editsInNotation(): boolean {
+    return this.renderEditor === TextRenderer.prototype.renderEditor;
+  }
+
   override renderEditor(editor: CellEditorProps<Item>): ReactNode {
     return <TextInput editor={editor} multiline={this.#multiline} />;
   }

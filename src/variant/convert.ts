@@ -2,6 +2,7 @@ import { parseDate } from './date-text.js';
 import { parseList } from './list-text.js';
 import { parseInteger, parseNumber } from './number-text.js';
 import { editText } from './text.js';
+import { canonicalType } from './type-names.js';
 import { type CellValue, isList, VariantData } from './value.js';
 
 /**
@@ -10,7 +11,8 @@ import { type CellValue, isList, VariantData } from './value.js';
  * passes through, and text goes to the `read` method of `previous`, the value that is being replaced.
  */
 export function convertValue(value: CellValue, type: string, previous?: CellValue): CellValue | undefined {
-  switch (type) {
+  // A type of the application's own may be called `date` or `text`.
+  switch (previous instanceof VariantData && previous.getType() === type ? type : canonicalType(type)) {
     case 'null':
       return value === null || value === '' ? null : undefined;
     case 'string':

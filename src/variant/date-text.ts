@@ -1,3 +1,5 @@
+import { instantAt, parseOffset, type Zone } from './time-zone.js';
+
 /** Year, month from 0, day, hour, minute, second and millisecond. */
 type Fields = [number, number, number, number, number, number, number];
 type Day = [year: number, month: number, day: number];
@@ -11,12 +13,12 @@ const DAY_FORMS = [
 ];
 const TIME = /(?:^|T|,? )(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,3})0*)?)?(?: ?(Z|[+-](?:[01]\d|2[0-3]):[0-5]\d))?$/i;
 
-/** Local `YYYY-MM-DD`, with as much of the time as is not zero. Empty for an invalid date. */
-export function formatDate(date: Date): string {
+/** `YYYY-MM-DD` in a zone, by default the local one, with as much of the time as is not zero. Empty for an invalid date. */
+export function formatDate(date: Date, zone?: Zone): string {
   if (Number.isNaN(date.getTime())) return '';
-  const fields = localFields(date);
+  const fields = fieldsOf(date, zone);
   // When clocks go back an hour happens twice, and local time can name only the first.
-  if (fromLocal(fields).getTime() !== date.getTime()) return date.toISOString();
+  if (fromFields(fields, zone).getTime() !== date.getTime()) return date.toISOString();
   const [year, month, day, hour, minute, second, millisecond] = fields;
   let text = `${formatYear(year)}-${pad(month + 1, 2)}-${pad(day, 2)}`;
   if (hour + minute + second + millisecond > 0) text += ` ${pad(hour, 2)}:${pad(minute, 2)}`;
@@ -27,18 +29,20 @@ export function formatDate(date: Date): string {
 
 /**
  * Reads a date, a date and time, or a time of today. The year comes first or the month is named in English, so that
- * nothing is guessed. Time is local unless it ends in `Z` or an offset. A day or time that does not exist fails.
+ * nothing is guessed. Time is in `zone`, or local, unless it ends in `Z` or an offset. A day or time that does not exist
+ * fails.
  */
-export function parseDate(text: string): Date | undefined {
+export function parseDate(text: string, zone?: Zone): Date | undefined {
   const time = TIME.exec(text);
-  const day = time?.index === 0 ? today() : parseDay(text.slice(0, time?.index));
+  const day =
+    time?.index === 0 ? (fieldsOf(new Date(), zone).slice(0, 3) as Day) : parseDay(text.slice(0, time?.index));
   if (day === undefined) return undefined;
-  const [, hour = '0', minute = '0', second = '0', fraction = '', zone] = time ?? [];
+  const [, hour = '0', minute = '0', second = '0', fraction = '', offset] = time ?? [];
   const fields: Fields = [...day, Number(hour), Number(minute), Number(second), Number(fraction.padEnd(3, '0'))];
-  if (zone !== undefined) return fromZoned(fields, zone);
-  const date = fromLocal(fields);
+  const meant = offset === undefined ? zone : () => parseOffset(offset);
+  const date = fromFields(fields, meant);
   // Where clocks go forward at midnight a day starts at 01:00, so only the fields that were given must hold.
-  return agree(time === null ? day : fields, localFields(date)) ? date : undefined;
+  return agree(time === null ? day : fields, fieldsOf(date, meant)) ? date : undefined;
 }
 
 function parseDay(text: string): Day | undefined {
@@ -52,12 +56,12 @@ function parseMonth(text: string): number {
   return MONTHS.split(' ').findIndex((name) => name.startsWith(text.toLowerCase()));
 }
 
-function today(): Day {
-  const [year, month, day] = localFields(new Date());
-  return [year, month, day];
-}
-
-function fromLocal([year, month, day, ...time]: Fields): Date {
+function fromFields([year, month, day, ...time]: Fields, zone: Zone | undefined): Date {
+  if (zone) {
+    const clock = new Date(0);
+    clock.setUTCFullYear(year, month, day);
+    return new Date(instantAt(clock.setUTCHours(...time), zone));
+  }
   if (year < 0 || year > 99) return new Date(year, month, day, ...time);
   // The constructor would take these years for 1900 to 1999.
   const date = new Date(2000, 0, 1, 12);
@@ -66,17 +70,17 @@ function fromLocal([year, month, day, ...time]: Fields): Date {
   return date;
 }
 
-function fromZoned(fields: Fields, zone: string): Date | undefined {
-  const [year, month, day, hour, minute, second, millisecond] = fields;
-  const date = new Date(0);
-  date.setUTCFullYear(year, month, day);
-  if (!agree([year, month, day], [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()])) return undefined;
-  if (hour > 23 || minute > 59 || second > 59) return undefined;
-  const offset = (zone.startsWith('-') ? -1 : 1) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(4)));
-  return Number.isNaN(date.setUTCHours(hour, minute - offset, second, millisecond)) ? undefined : date;
-}
-
-function localFields(date: Date): Fields {
+function fieldsOf(date: Date, zone: Zone | undefined): Fields {
+  if (zone) {
+    const clock = new Date(date.getTime() + zone(date.getTime()));
+    const time = [
+      clock.getUTCHours(),
+      clock.getUTCMinutes(),
+      clock.getUTCSeconds(),
+      clock.getUTCMilliseconds(),
+    ] as const;
+    return [clock.getUTCFullYear(), clock.getUTCMonth(), clock.getUTCDate(), ...time];
+  }
   const time = [date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds()] as const;
   return [date.getFullYear(), date.getMonth(), date.getDate(), ...time];
 }

@@ -1,5 +1,8 @@
 import { collator } from './collator.js';
+import { parseNumber } from './number-text.js';
+import { parseStoredDate } from './stored-date.js';
 import { editText } from './text.js';
+import { kindOfType } from './type-names.js';
 import { type CellValue, VariantData } from './value.js';
 
 export { collator };
@@ -39,6 +42,16 @@ export function sortKey(value: CellValue | undefined): number | string | null | 
   if (typeof key !== 'bigint') return key instanceof VariantData ? undefined : key;
   const nearest = Number(key);
   return Number.isFinite(nearest) && BigInt(nearest) === key ? nearest : undefined;
+}
+
+/** What a column's declared type orders a value by: `'1.5'` as a number or a date's string as a date, or 15 as text. */
+export function asSortedType(value: string | number, type: string): CellValue {
+  if (typeof value === 'number')
+    return (type === 'string' || type === 'text') && !isBlank(value) ? String(value) : value;
+  const kind = type === 'string' ? 'text' : kindOfType(type);
+  if (kind === 'date') return parseStoredDate(value.trim()) ?? value;
+  if (kind !== 'number') return value;
+  return /^-?\d{16,}$/.test(value) ? BigInt(value) : (parseNumber(value.trim()) ?? value);
 }
 
 function keyOf(value: CellValue | undefined): Key {

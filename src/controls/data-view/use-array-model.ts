@@ -1,16 +1,15 @@
 'use client';
-import { useInsertionEffect, useRef, useState } from 'react';
-import { ArrayModel, type ArrayModelOptions } from '../../model/array-model.js';
-import type { AnyField, Field, FieldList, FieldName } from '../../model/fields.js';
+import { useInsertionEffect, useReducer, useState } from 'react';
+import type { ArrayModel, ArrayModelOptions } from '../../model/array-model.js';
+import { ControlledRows } from '../../model/controlled-rows.js';
+import type { AnyField, FieldList } from '../../model/fields.js';
 import type { DataViewColumn } from '../columns.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
+import type { ArrayColumns } from './array-columns.js';
 
 const DEFAULT_WIDTH = 160;
 
-type ColumnPart<Row> = Partial<Omit<DataViewColumn<Row>, 'modelColumn'>>;
-
-/** A column over row objects. Its title defaults to its field, and it is sortable and reorderable unless it says otherwise. */
-export type ArrayColumn<Row> = Field<Row> & ColumnPart<Row>;
+type AnyColumn<Row> = AnyField<Row> & Partial<DataViewColumn<Row>>;
 
 /**
  * Makes the `model` and `columns` props for an array of objects, or a nested one. A new array is shown with selection,
@@ -18,34 +17,34 @@ export type ArrayColumn<Row> = Field<Row> & ColumnPart<Row>;
  */
 export function useArrayModel<Row extends object>(
   rows: readonly Row[],
-  columns: readonly (ArrayColumn<NoInfer<Row>> | FieldName<NoInfer<Row>>)[],
+  columns: ArrayColumns<NoInfer<Row>>,
   options: ArrayModelOptions<NoInfer<Row>> = {},
 ): { model: ArrayModel<Row>; columns: DataViewColumn<Row>[] } {
-  const fields = columns as FieldList<Row>;
-  const [model] = useState(() => new ArrayModel(rows, fields, options));
-  const hasNewValues = useRef(false);
-  // The control is a child, and its layout effect reads the cells before any of this component's has run.
-  useInsertionEffect(() => {
-    hasNewValues.current = model.redefine(fields, options);
-  });
-  useLayoutEffect(() => {
-    if (model.getChildren(null) !== rows) model.setRows(rows);
-    else if (hasNewValues.current) model.resort();
-  });
-
-  const specs = (columns as readonly (string | (AnyField<Row> & ColumnPart<Row>))[]).map((column) =>
-    typeof column === 'string' ? { field: column, get: undefined, set: undefined, type: undefined } : column,
+  const specs = (columns as readonly (string | AnyColumn<Row>)[]).map((column): AnyColumn<Row> =>
+    typeof column === 'string' ? { field: column } : column,
   );
+  // A column without values keeps its number, so that events count columns as the list does.
+  const fields = specs.map((spec) =>
+    hasNoValues(spec) ? { get: () => null, type: 'string' } : spec,
+  ) as FieldList<Row>;
+  const [, rerender] = useReducer((count: number) => count + 1, 0);
+  const [controlled] = useState(() => new ControlledRows(rows, fields, options, rerender));
+  // The control is a child, and its layout effect reads the cells before any of this component's has run.
+  useInsertionEffect(() => controlled.redefine(fields, options));
+  useLayoutEffect(() => controlled.follow(rows));
+
   return {
-    model,
-    columns: specs.map(({ field, get, set, type, ...column }, modelColumn) => ({
-      title: field ?? '',
-      id: field,
-      width: DEFAULT_WIDTH,
-      sortable: true,
-      reorderable: true,
-      ...column,
-      modelColumn,
-    })),
+    model: controlled.model,
+    columns: specs.map((spec, modelColumn) => {
+      const { field, get, set, type, ...column } = spec;
+      const common = { title: field ?? '', id: field, width: DEFAULT_WIDTH, reorderable: true };
+      return hasNoValues(spec)
+        ? { ...common, id: String(modelColumn), ...column, modelColumn: -1 }
+        : { ...common, sortable: true, ...column, modelColumn };
+    }),
   };
+}
+
+function hasNoValues<Row>({ field, get, render }: AnyColumn<Row>): boolean {
+  return field === undefined && !get && !!render;
 }

@@ -41,6 +41,20 @@ export class CellReader<Item> {
     return hasValue ? (model.getValue(item, column.modelColumn) ?? null) : undefined;
   }
 
+  /** Whether any of an item's values passes the test at its column's index. One that cannot be read does not. */
+  someValue(item: Item, columns: readonly Column<Item>[], tests: readonly ((value: CellValue) => boolean)[]): boolean {
+    const { model } = this.#options();
+    for (let at = 0; at < columns.length; at++) {
+      const { modelColumn } = columns[at]!;
+      try {
+        if (model.hasValue(item, modelColumn) && tests[at]!(model.getValue(item, modelColumn) ?? null)) return true;
+      } catch {
+        // It shows its error in its own cell.
+      }
+    }
+    return false;
+  }
+
   /** As the user reads it. */
   text(item: Item, column: Column<Item>): string {
     return this.#spell(item, column, 'getText');
@@ -51,12 +65,12 @@ export class CellReader<Item> {
     return this.#spell(item, column, 'getExportText');
   }
 
-  /** For the clipboard: in a form that a paste reads back exactly. */
+  /** For the clipboard: in full, and in the column's notation. */
   copyText(item: Item, column: Column<Item>): string {
-    return this.#spell(item, column, 'getExportText');
+    return this.#spell(item, column, 'getCopyText');
   }
 
-  #spell(item: Item, column: Column<Item>, method: 'getText' | 'getExportText'): string {
+  #spell(item: Item, column: Column<Item>, method: 'getText' | 'getExportText' | 'getCopyText'): string {
     try {
       if (method === 'getText' && this.isGroup(item)) return this.groupCell(item, column)?.text ?? '';
       const value = this.value(item, column);

@@ -24,14 +24,15 @@ export interface ColumnOptions {
   hidden?: boolean;
   /** Keeps the column at that edge while the others scroll. */
   pinned?: Pin;
-  /** Makes the default renderer editable. A `renderer` has its own `mode`. */
+  /** Lets the user change the values, unless the column's `renderer` names its own `mode`. */
   editable?: boolean;
 }
 
 export interface ColumnSpec<Item> extends ColumnOptions {
   /** -1 for a column without values. */
   modelColumn: number;
-  renderer?: CellBehaviour<Item>;
+  /** The application's. `Column.renderer` is the one to call. */
+  renderer?: Partial<CellBehaviour<Item>>;
   /** A column that is part of the control, such as one of checkboxes. The user and saved state cannot change it. */
   isUtility?: boolean;
 }

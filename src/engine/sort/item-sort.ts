@@ -1,6 +1,6 @@
 import { stage, type Work } from '../../base/slices.js';
 import { DataViewModel } from '../../model/data-view-model.js';
-import type { SortKey } from '../../model/sort-key.js';
+import { type SortKey, sortValueOf } from '../../model/sort-key.js';
 import type { CellValue } from '../../variant/value.js';
 import { CHEAP_BLOCK, inBlocks } from './blocks.js';
 import { type Comparator, mergeSort } from './merge-sort.js';
@@ -44,10 +44,7 @@ export function* sortItems<Item>(
   // Stable sorts from the least important key to the most important add up to the whole order.
   const passes = keys
     .filter(({ column }) => column >= 0)
-    .map(({ column, ascending }) => ({
-      ascending,
-      read: (item: Item): CellValue => (model.hasValue(item, column) ? model.getSortValue(item, column) : null),
-    }))
+    .map(({ column, ascending }) => ({ ascending, read: (item: Item): CellValue => sortValueOf(model, item, column) }))
     .reverse();
   if (!model.isListModel()) passes.push({ ascending: false, read: (item) => model.isContainer(item) });
 

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import type { NestedPath, ValueAt } from '../../model/field-path.js';
+import type { ComputedField, FieldName, PropertyField } from '../../model/fields.js';
+import type { ValueOptions } from '../../renderers/value-options.js';
+import type { CellValue } from '../../variant/value.js';
+import type { DataViewColumn } from '../columns.js';
+
+type ColumnPart<Row> = Partial<Omit<DataViewColumn<Row>, 'modelColumn' | keyof ValueOptions<Row, CellValue>>>;
+
+/** A missing value reaches a column's functions as `null`. */
+type Read<Value> = Value extends undefined ? null : Value;
+
+type PropertyColumn<Row, Name, Value> = PropertyField<Row, Name, Value> & ValueOptions<Row, Read<Value>>;
+
+/** A column over row objects. Its title defaults to its field, and it is sortable and reorderable unless it says otherwise. */
+export type ArrayColumn<Row> = ColumnPart<Row> &
+  (
+    | (ComputedField<Row> & ValueOptions<Row, CellValue>)
+    | { [Name in keyof Row & string]: PropertyColumn<Row, Name, Row[Name]> }[keyof Row & string]
+    | { [Path in NestedPath<Row>]: PropertyColumn<Row, Path, ValueAt<Row, Path>> }[NestedPath<Row>]
+  );
+
+/** A column for buttons and the like. Sorting, searching, copying and exporting pass over it. */
+type ValuelessColumn<Row> = ColumnPart<Row> & {
+  field?: undefined;
+  get?: undefined;
+  render: (value: CellValue, row: Row) => ReactNode;
+};
+
+/** The columns of `useArrayModel`: names of fields, and objects. */
+export type ArrayColumns<Row> = readonly (ArrayColumn<Row> | ValuelessColumn<Row> | FieldName<Row>)[];

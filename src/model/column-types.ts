@@ -1,0 +1,32 @@
+import { isBlank } from '../variant/order.js';
+import type { FieldAccess } from './fields.js';
+
+/** A search that passed more blanks than this is not made again. */
+const LONG_SEARCH = 200;
+
+/** Infers the types of columns, however late their first value comes, without searching again after every change. */
+export class ColumnTypes<Row> {
+  /** `undefined` for a column that is wholly blank. */
+  readonly #remembered = new Map<number, string | undefined>();
+
+  typeOf(column: number, fields: FieldAccess<Row>, rows: Iterable<Row>): string {
+    if (this.#remembered.has(column)) return this.#remembered.get(column) ?? 'string';
+    const { type, blanks } = fields.inferType(rows, column);
+    if (blanks > LONG_SEARCH) this.#remembered.set(column, type);
+    return type ?? 'string';
+  }
+
+  /** These rows are new or have new values, so a blank column may be blank no longer. */
+  notice(rows: ArrayLike<Row>, fields: FieldAccess<Row>): void {
+    if (this.#remembered.size === 0) return;
+    for (const [column, type] of this.#remembered) {
+      const hasValue = (row: Row): boolean => !isBlank(fields.readOrBlank(row, column));
+      const mayDiffer = !type || rows.length > LONG_SEARCH;
+      if (mayDiffer && Array.prototype.some.call(rows, hasValue)) this.#remembered.delete(column);
+    }
+  }
+
+  forget(): void {
+    this.#remembered.clear();
+  }
+}

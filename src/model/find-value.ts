@@ -1,0 +1,39 @@
+import { isBlank } from '../variant/order.js';
+import type { CellValue } from '../variant/value.js';
+import type { DataViewModel } from './data-view-model.js';
+import { VirtualListModel } from './virtual-list-model.js';
+
+/** How far a search goes in a virtual list or beneath the top level, where a model may compute items without end. */
+const MOST_COMPUTED = 10_000;
+
+/** The first value of a column that is not blank and passes a test, or `null`. Linear in the top level. */
+export function findValue<Item>(
+  model: DataViewModel<Item>,
+  column: number,
+  test: (value: CellValue) => boolean,
+): CellValue {
+  for (const item of itemsOf(model)) {
+    try {
+      const value = model.hasValue(item, column) ? model.getValue(item, column) : null;
+      if (!isBlank(value) && test(value)) return value;
+    } catch {
+      // A value that fails shows that in its own cell.
+    }
+  }
+  return null;
+}
+
+function* itemsOf<Item>(model: DataViewModel<Item>): Generator<Item> {
+  if (model instanceof VirtualListModel) {
+    for (let row = 0; row < Math.min(model.getCount(), MOST_COMPUTED); row++) {
+      if (model.isRowLoaded(row)) yield row as Item;
+    }
+  }
+  const parents: (Item | null)[] = [null];
+  for (const parent of parents) {
+    for (const item of Array.from(model.getChildren(parent))) {
+      yield item;
+      if (parents.length < MOST_COMPUTED && model.isContainer(item)) parents.push(item);
+    }
+  }
+}

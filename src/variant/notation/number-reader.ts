@@ -1,0 +1,97 @@
+import { foldTyped } from './typed-text.js';
+
+/** What comes before the digits, the digits with their separators, the exponent, and what comes after. */
+const PARTS = /^([^\d.,]*)([\d.,](?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d+))?(\D*)$/;
+/** Once folded. A three-letter word counts only if it is a currency's code. */
+const ANY_CURRENCY =
+  /(?:\b(?:us|ca|au|nz|hk|mx|nt|cn|jp|r|a|c))?\p{Sc}|\b(?:kr|zl|kc|ft|lei|rp|rs)\b\.?|руб\.?|[円元원]/u;
+/** Numbers that bring out every plural of a currency's or a unit's name. */
+export const SAMPLE_NUMBERS = [0, 1, 2, 3, 5, 11, 1.5, -1e6];
+
+interface Separators {
+  readonly decimal: string;
+  readonly group: string;
+  /** The digits in each group but the last: 2 in India. */
+  readonly groupSize: number;
+}
+
+const PLAIN: Separators = { decimal: '.', group: '', groupSize: 3 };
+
+/** Reads numbers as a locale and its spreadsheets write them. The results are plain text, so that no digit is lost. */
+export class NumberReader {
+  readonly #separators: readonly Separators[];
+  /** The format's own currency or unit, longest spelling first. */
+  readonly #symbols: readonly string[];
+  readonly #options: Intl.NumberFormatOptions;
+
+  constructor(locale: string | undefined, options: Intl.NumberFormatOptions = {}) {
+    const { style, currency = 'XXX' } = (this.#options = options);
+    const partsOf = (format: Intl.NumberFormatOptions, value: number): Intl.NumberFormatPart[] =>
+      new Intl.NumberFormat(locale, { numberingSystem: 'latn', ...format }).formatToParts(value);
+    // Austria and Switzerland write money with other separators than other numbers.
+    const styles = [{}, { style: 'currency', currency, minimumFractionDigits: 1 } as const];
+    this.#separators = (style === 'currency' ? styles.reverse() : styles).map((format) => {
+      const parts = partsOf(format, 123456789.5);
+      const last = (type: string, back = 1): string =>
+        parts.filter((part) => part.type === type).at(-back)?.value ?? '';
+      return {
+        decimal: foldTyped(last('decimal')),
+        group: foldTyped(last('group')),
+        groupSize: last('integer', 2).length,
+      };
+    });
+    const displays = [{}, { currencyDisplay: 'narrowSymbol' }, { currencyDisplay: 'code' }] as const;
+    this.#symbols = (style === 'currency' || style === 'unit' ? displays : [])
+      .flatMap((display) => SAMPLE_NUMBERS.flatMap((value) => partsOf({ ...options, ...display }, value)))
+      .flatMap(({ type, value }) => (type === style ? foldTyped(value) : []))
+      .sort((a, b) => b.length - a.length);
+  }
+
+  get decimalMark(): string {
+    return this.#separators[0]!.decimal === ',' ? ',' : '.';
+  }
+
+  /** What the text means with the locale's separators, and with a plain decimal point. Either may be undefined. */
+  read(typed: string): { local?: string; plain?: string; hasSymbol?: boolean } {
+    const text = this.#markSymbol(foldTyped(typed));
+    // Accounting formats write zero as a dash.
+    const [, before = '', digits = '', exponent = 0, after = ''] = PARTS.exec(text.replace(/^(¤ *-|- *¤)$/, '0')) ?? [];
+    const signs = `${before}#${after}`.replace('%', '').replace(/[¤\s]/g, '');
+    const isNegative = ['-#', '#-', '(#)'].includes(signs);
+    if (!isNegative && signs !== '#' && signs !== '+#') return {};
+    // A percentage is not an amount of money or of a unit.
+    const { style } = this.#options;
+    if (text.includes('%') && (text.includes('¤') || this.#symbols.length > 0)) return {};
+    const power = Number(exponent) - (style === 'percent' || text.includes('%') ? 2 : 0);
+    const readWith = (separators: Separators): string | undefined => {
+      const number = withoutSeparators(digits, separators);
+      return number && `${isNegative ? '-' : ''}${number}${power ? `e${power}` : ''}`;
+    };
+    return {
+      local: this.#separators.map(readWith).find(Boolean),
+      plain: readWith(PLAIN),
+      hasSymbol: /[¤%]/.test(text),
+    };
+  }
+
+  /** Puts `¤` for a currency or unit. A format that has one takes no other, since that would be another amount. */
+  #markSymbol(text: string): string {
+    const { style = 'decimal' } = this.#options;
+    if (style !== 'decimal') return this.#symbols.reduce((marked, symbol) => marked.replace(symbol, '¤'), text);
+    return text
+      .replace(ANY_CURRENCY, '¤')
+      .replace(/[a-z]{3,}/, (word) => (Intl.supportedValuesOf('currency').includes(word.toUpperCase()) ? '¤' : word));
+  }
+}
+
+/** Undefined unless the groups have the right sizes, or German `1.5` would be 15. Spaces and apostrophes group anywhere. */
+function withoutSeparators(digits: string, { decimal, group, groupSize }: Separators): string | undefined {
+  const [whole = '', fraction = '', excess] = digits.split(decimal);
+  if (excess !== undefined || /\D/.test(fraction) || whole + fraction === '') return undefined;
+  const mark = /\D/.exec(whole)?.[0];
+  const groups = mark ? whole.split(mark) : [whole];
+  const hasGroupsOf = (size: number): boolean =>
+    new RegExp(`^[1-9]\\d{0,${size - 1}}(_\\d{${size}})*_\\d{3}$`).test(groups.join('_'));
+  if (mark && !(`${group} '`.includes(mark) && (hasGroupsOf(3) || hasGroupsOf(groupSize)))) return undefined;
+  return groups.join('') + (fraction && `.${fraction}`);
+}

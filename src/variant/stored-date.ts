@@ -1,0 +1,37 @@
+import { formatDate, parseDate } from './date-text.js';
+import { parseOffset, type Zone } from './time-zone.js';
+import type { CellValue } from './value.js';
+
+/** A date as JSON and databases bring it: a day, a time on a clock, or an instant with its offset. */
+const ISO = /^(\d{4}-\d\d-\d\d)(?:([T ])(\d\d:\d\d)(:\d\d)?(\.\d+)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+
+/** Reads a date that is stored as text. One that names no offset is meant in `zone`, and so never shifts. */
+export function parseStoredDate(text: string, zone?: Zone): Date | undefined {
+  const [, day, , minutes, seconds = '', fraction = '', offset] = ISO.exec(text) ?? [];
+  // A time alone would be another date each day.
+  if (!minutes) return /\d{4}/.test(text) ? parseDate(text, zone) : undefined;
+  return parseDate(`${day!} ${minutes}${seconds}${fraction.slice(0, 4)}`, offset ? () => parseOffset(offset) : zone);
+}
+
+/** Whether two values are strings that differ only in their digits, and in how many a second's fraction has. */
+export function haveSameForm(a: CellValue, b: CellValue): boolean {
+  const formOf = (text: string): string => text.replace(/\.\d+|\d/g, '0');
+  return typeof a === 'string' && typeof b === 'string' && ISO.test(a) && formOf(a) === formOf(b);
+}
+
+/**
+ * A date in the form of `example`: a `Date`, milliseconds, or the same kind of string. Undefined if that form has no
+ * room for its time.
+ */
+export function storeDateLike(example: CellValue, date: Date, zone?: Zone): CellValue | undefined {
+  if (typeof example !== 'string') return typeof example === 'number' ? date.getTime() : date;
+  const [, exampleDay, separator, , exampleSeconds, exampleFraction = '', offset] = ISO.exec(example) ?? [];
+  const text = formatDate(date, offset ? () => parseOffset(offset) : zone);
+  const [, day, , minutes = '00:00', seconds, fraction] = ISO.exec(text) ?? [];
+  if (!exampleDay || !day || text.endsWith('Z')) return text;
+  if (!separator) return parseDate(day, zone)?.getTime() === date.getTime() ? day : undefined;
+  // A `Date` has no microseconds, so they stay with the milliseconds that they belong to.
+  const keepsFraction = Number(exampleFraction.slice(0, 4)) === Number(fraction ?? 0);
+  const rest = keepsFraction ? exampleFraction : (fraction ?? '.000');
+  return day + separator + minutes + (seconds ?? (exampleSeconds ? ':00' : '')) + rest + (offset ?? '');
+}

@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { reuse } from '../base/reuse.js';
+import { INTERNALS } from '../model/model-internals.js';
 import type { RowsInUse } from '../model/virtual-list-model.js';
 import { CellReader, type CellReaderOptions } from './columns/cell-reader.js';
 import { ColumnSet, type ColumnSetOptions } from './columns/column-set.js';
@@ -163,18 +164,24 @@ export class Engine<Item> {
   }
 
   #catchUp(): void {
-    const { tree, selection, cursor, expansion, query, sorter } = this.parts;
-    if (this.#sync.isPending) {
-      const followMovedItems = noteMovedItems({ tree, selection, cursor, expansion }, this.#sync.moved);
-      if (this.#sync.flush() && this.#cycle.isConnected) {
-        this.#hinted = null;
-        expansion.abortLoads();
-        expansion.load(tree.root);
-      }
-      followMovedItems();
-    }
+    const { tree, query, sorter } = this.parts;
+    const internals = tree.model[INTERNALS];
+    if (internals.catchUp) internals.catchUp(() => this.#flush());
+    else this.#flush();
     query.followColumns();
     sorter.start();
+  }
+
+  #flush(): void {
+    if (!this.#sync.isPending) return;
+    const { tree, selection, cursor, expansion } = this.parts;
+    const followMovedItems = noteMovedItems({ tree, selection, cursor, expansion }, this.#sync.moved);
+    if (this.#sync.flush() && this.#cycle.isConnected) {
+      this.#hinted = null;
+      expansion.abortLoads();
+      expansion.load(tree.root);
+    }
+    followMovedItems();
   }
 
   #beforeFrame(): void {

@@ -76,6 +76,8 @@ export interface ModelInternals<Item> {
   applyFilter?(matches: ((item: Item) => boolean) | null, onCancel: () => void): Promise<unknown>;
   /** Called by each view that hears `rowsChanged`. */
   meetView?(view: ViewOfRows): void;
+  /** For a model of groups, which gathers its source's changes. It notifies of them, and calls `flush` to have the rows follow. */
+  catchUp?(flush: () => void): void;
   /** Present while the rows of a virtual list are groups or a tree. */
   readonly flattenedTree?: FlattenedTree | undefined;
 }

@@ -1,6 +1,6 @@
 import type { LoadState } from '../../model/model-internals.js';
 import { partitionPoint } from '../../base/partition-point.js';
-import { ItemIndex } from './item-index.js';
+import { ItemIndex } from '../../base/item-index.js';
 
 /** A shown child of a branch. Valid until the rows next change; a `Mark` follows changes. */
 export interface RowAddress<Item> {
@@ -186,12 +186,4 @@ export function itemOf<Item>(address: RowAddress<Item>): Item {
 
 export function isSameAddress<Item>(a: RowAddress<Item> | null, b: RowAddress<Item> | null): boolean {
   return a?.branch === b?.branch && a?.position === b?.position;
-}
-
-/** A private copy of what a model returned, which may be its own live array. */
-export function copyChildren<Item>(children: ArrayLike<Item>): Item[] {
-  if (Array.isArray(children)) return children.slice() as Item[];
-  const copy = new Array<Item>(children.length);
-  for (let index = 0; index < copy.length; index++) copy[index] = children[index]!;
-  return copy;
 }

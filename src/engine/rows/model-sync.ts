@@ -1,12 +1,16 @@
 import type { Emitter } from '../events/emitter.js';
 import { type CellCache, VirtualSync } from './virtual-sync.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
 import type { RowSorter } from './row-sorter.js';
 import type { Branch } from './branch.js';
-import { diffChildren, noDiff } from './children-diff.js';
+import { diffChildren, noDiff } from '../../base/children-diff.js';
 import { type BranchChanges, PendingChanges } from './pending-changes.js';
 import type { RowTree } from './row-tree.js';
 import { asSimpleSplice } from './simple-splice.js';
+
+/** For more items than this, a pass over all branches is quicker than finding the parent of each. */
+const MOST_LOOKED_UP = 3000;
 
 interface Dependencies<Item> {
   readonly tree: RowTree<Item>;
@@ -81,7 +85,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
 
   valueChanged(item: Item, column: number): void {
     this.#noteChanged(item);
-    const isWanted = this.#events.has('onItemValueChanged') && this.#branchAround(item);
+    const isWanted = this.#events.has('onItemValueChanged') && (this.#isGrouped || this.#branchAround(item));
     if (isWanted) this.#events.send('onItemValueChanged', { item, column });
   }
 
@@ -95,7 +99,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
   }
 
   itemsReplaced(successors: ReadonlyMap<Item, Item>): void {
-    for (const branch of this.#tree.root.subtree()) {
+    for (const branch of this.#branchesHolding(successors)) {
       const replaced = this.#tree.replaceItems(branch, successors);
       this.#sorter.noteChanged(branch, replaced);
       for (const old of replaced) {
@@ -145,6 +149,17 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
 
   get #isListening(): boolean {
     return this.#reset === 'none' && !this.#isSuspended;
+  }
+
+  /** The application knows nothing of groups, so to it every item is at the top level. */
+  get #isGrouped(): boolean {
+    return !!this.#tree.model[INTERNALS].catchUp;
+  }
+
+  /** A group is never replaced, so a successor has the parent of its predecessor. In another tree it may not. */
+  #branchesHolding(successors: ReadonlyMap<Item, Item>): Iterable<Branch<Item>> {
+    if (!this.#isGrouped || successors.size > MOST_LOOKED_UP) return this.#tree.root.subtree();
+    return new Set([...successors.values()].flatMap((item) => this.#branchAround(item) ?? []));
   }
 
   #startAfresh(empty: boolean): void {

@@ -6,7 +6,7 @@ import type { SortKey } from '../../model/sort-key.js';
 import { sequence } from '../sort/blocks.js';
 import { indexComparator, sortItems } from '../sort/item-sort.js';
 import type { Branch } from './branch.js';
-import { type ChildrenDiff, diffChildren } from './children-diff.js';
+import { type ChildrenDiff, diffChildren } from '../../base/children-diff.js';
 import { PauseCounter } from './descendants.js';
 import { appendUnsorted, renumberOrder, insertSorted } from './placement.js';
 import type { RowTree } from './row-tree.js';

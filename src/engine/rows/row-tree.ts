@@ -2,7 +2,8 @@ import { type FlattenedTree, INTERNALS, type TreePlace } from '../../model/model
 import { ItemHistory } from './item-history.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { VirtualListModel } from '../../model/virtual-list-model.js';
-import { Branch, copyChildren, itemOf, type RowAddress } from './branch.js';
+import { copyChildren } from '../../base/children-diff.js';
+import { Branch, itemOf, type RowAddress } from './branch.js';
 import { Marks, type PositionChange } from './marks.js';
 
 export interface RowTreeOptions<Item> {
@@ -81,6 +82,11 @@ export class RowTree<Item> {
   /** Whether there is only one branch. */
   get isFlat(): boolean {
     return this.#options().flat || this.model.isListModel();
+  }
+
+  /** Whether the view shows more than a model's top level. */
+  get canNest(): boolean {
+    return !this.#options().flat;
   }
 
   /** Whether an item can have a branch of its own. */

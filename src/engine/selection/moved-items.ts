@@ -1,3 +1,4 @@
+import { INTERNALS } from '../../model/model-internals.js';
 import type { Expansion } from '../rows/expansion.js';
 import { itemOf } from '../rows/branch.js';
 import type { Move } from '../rows/model-sync.js';
@@ -33,6 +34,9 @@ export function noteMovedItems<Item>(deps: Dependencies<Item>, moved: ReadonlyMa
     };
   });
   return () => {
+    // The user did not choose the group that an edited row goes to, so the cursor opens it.
+    const followed = states.find(({ current, to }) => current && to !== null && tree.model[INTERNALS].isGroup?.(to));
+    if (followed) expansion.reveal(followed.item);
     for (const { item, to, selected, current, expanded } of states) {
       const address = selected || current || expanded ? tree.locateIn(tree.branchOf(to), item) : null;
       if (!address) continue;

@@ -1,5 +1,3 @@
-import { copyChildren } from './branch.js';
-
 /** How one list of children became another. */
 export interface ChildrenDiff<Item> {
   readonly items: Item[];
@@ -33,29 +31,38 @@ export function diffChildren<Item>(
   let [oldEnd, newEnd] = [before.length, after.length];
   while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]) newIndices[--oldEnd] = --newEnd;
 
-  const unmatched = new Map<Item, number>();
+  const setAside: number[] = [];
   const added: number[] = [];
-  const setAside = (index: number): void => {
-    newIndices[index] = -1;
-    unmatched.set(before[index]!, index);
-  };
   for (let old = start, next = start; old < oldEnd || next < newEnd;) {
     if (old === oldEnd) added.push(next++);
-    else if (next === newEnd) setAside(old++);
+    else if (next === newEnd) setAside.push(old++);
     else if (before[old] === after[next]) newIndices[old++] = next++;
-    else if (notified.has(before[old]!)) setAside(old++);
+    else if (notified.has(before[old]!)) setAside.push(old++);
     else if (notified.has(after[next]!)) added.push(next++);
     else {
-      setAside(old++);
-      added.push(next++);
+      // Unless one item took another's place, the longer rest gives way, as is right when a filter has changed.
+      const surplus = before[old + 1] === after[next + 1] ? 0 : oldEnd - old - (newEnd - next);
+      if (surplus >= 0) setAside.push(old++);
+      if (surplus <= 0) added.push(next++);
     }
   }
 
-  for (const index of added) {
+  for (const old of setAside) newIndices[old] = -1;
+  const unmatched = new Map(added.length > 0 ? setAside.map((old) => [before[old]!, old]) : []);
+  for (const index of unmatched.size > 0 ? added : []) {
     const old = unmatched.get(after[index]!);
     if (old === undefined) continue;
     newIndices[old] = index;
     unmatched.delete(after[index]!);
   }
-  return { items: copyChildren(after), newIndices, added, removed: [...unmatched.keys()] };
+  const removed = setAside.filter((old) => newIndices[old]! < 0).map((old) => before[old]!);
+  return { items: copyChildren(after), newIndices, added, removed };
+}
+
+/** A private copy of what a model returned, which may be its own live array. */
+export function copyChildren<Item>(children: ArrayLike<Item>): Item[] {
+  if (Array.isArray(children)) return children.slice() as Item[];
+  const copy = new Array<Item>(children.length);
+  for (let index = 0; index < copy.length; index++) copy[index] = children[index]!;
+  return copy;
 }

@@ -2,7 +2,10 @@
 export function reuse<Value extends object>(previous: Value | null | undefined, next: Value): Value {
   if (!previous) return next;
   if (previous === next) return next;
-  const keys = Object.keys(next) as (keyof Value)[];
-  const same = keys.length === Object.keys(previous).length && keys.every((key) => Object.is(previous[key], next[key]));
-  return same ? previous : next;
+  let count = 0;
+  for (const key in next) {
+    if (!Object.is(previous[key], next[key])) return next;
+    count++;
+  }
+  return count === Object.keys(previous).length ? previous : next;
 }

@@ -29,7 +29,7 @@ export class Control<Item> {
       width: typeof width === 'number' ? width : 800,
       height: typeof height === 'number' ? height : 400,
     });
-    const { frames, search, sorter, invalidate, ...parts } = this.engine.parts;
+    const { frames, search, sorter, invalidate, runScroll, ...parts } = this.engine.parts;
     const host: FeatureHost<Item> = {
       ...parts,
       sourceModel: () => this.#settings.options.model,

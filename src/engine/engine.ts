@@ -56,11 +56,11 @@ export class Engine<Item> {
     const strings = (): EngineOptions<Item>['strings'] => this.#options.strings;
     const catchUp = (): void => this.#catchUp();
     const cache = this.#cache;
-    const { invalidate, invalidateLazily, call, run } = (this.#cycle = new UpdateCycle({
+    const { invalidate, invalidateLazily, call, run, runScroll } = (this.#cycle = new UpdateCycle({
       catchUp,
       report: (): boolean => editing.dropIfOrphaned() || cursor.report(),
       beforeFrame: () => this.#beforeFrame(),
-      drawFrame: (): void => this.store.setState(frames.build(), true),
+      drawFrame: (isOnlyScrolled): void => this.store.setState(frames.build(isOnlyScrolled), true),
     }));
 
     const messages = new Messages(invalidate);
@@ -101,7 +101,7 @@ export class Engine<Item> {
     };
     this.parts = {
       ...{ tree, columns, cells, query, sorter, expansion, selection, cursor, viewport, editing, writer, search },
-      ...{ frames, jobs, messages, events, strings, call, run, invalidate, redraw },
+      ...{ frames, jobs, messages, events, strings, call, run, runScroll, invalidate, redraw },
     };
 
     this.#heardRevision = initial.model.revision;
@@ -160,7 +160,7 @@ export class Engine<Item> {
   }
 
   publish(): void {
-    this.#cycle.publish();
+    this.#cycle.run(() => undefined);
   }
 
   #catchUp(): void {

@@ -39,6 +39,8 @@ export interface EngineParts<Item> {
   readonly call: <Result>(command: () => Result) => Result;
   /** Runs a user's command on up-to-date rows, and shows its effect at once. */
   readonly run: <Result>(command: () => Result) => Result;
+  /** The same for a command that only moves the offset. */
+  readonly runScroll: (command: () => void) => void;
   /** Asks for a frame. */
   readonly invalidate: () => void;
   /** Has the rows on screen read and decorated again, for what changes without a notification. */

@@ -9,7 +9,8 @@ export interface UpdateSteps {
   report(): boolean;
   /** Tells others which rows the frame is about to read. */
   beforeFrame(): void;
-  drawFrame(): void;
+  /** `isOnlyScrolled` if nothing but the offset has changed since the last one. */
+  drawFrame(isOnlyScrolled: boolean): void;
 }
 
 /**
@@ -21,6 +22,7 @@ export class UpdateCycle {
   #schedule: Scheduler | null = null;
   #isInCommand = false;
   #isFrameComing = false;
+  #isInvalid = true;
 
   constructor(steps: UpdateSteps) {
     this.#steps = steps;
@@ -37,11 +39,13 @@ export class UpdateCycle {
 
   /** Asks for a frame as soon as the running code ends. */
   readonly invalidate = (): void => {
+    this.#isInvalid = true;
     if (!this.#isFrameComing) this.#schedule?.(false);
   };
 
   /** Asks for a frame by the next paint, so that a burst of causes makes one. */
   readonly invalidateLazily = (): void => {
+    this.#isInvalid = true;
     if (!this.#isFrameComing) this.#schedule?.(true);
   };
 
@@ -64,23 +68,31 @@ export class UpdateCycle {
 
   /** Runs a user's command on up-to-date rows, and shows its effect at once. */
   readonly run = <Result>(command: () => Result): Result => {
+    this.#isInvalid = true;
+    return this.runScroll(command);
+  };
+
+  /** The same for a command that only moves the offset. Its frame is nearly free while no new row comes into sight. */
+  readonly runScroll = <Result>(command: () => Result): Result => {
     if (this.#isFrameComing) return this.call(command);
     this.#isFrameComing = true;
     try {
       return this.call(command);
     } finally {
-      this.publish();
+      this.#publish();
     }
   };
 
-  publish(): void {
+  #publish(): void {
     this.#isFrameComing = true;
     try {
       this.call(() => this.#steps.beforeFrame());
     } finally {
       this.#isFrameComing = false;
     }
-    this.#steps.drawFrame();
+    const isOnlyScrolled = !this.#isInvalid;
+    this.#isInvalid = false;
+    this.#steps.drawFrame(isOnlyScrolled);
   }
 
   #update(): void {

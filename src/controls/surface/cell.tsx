@@ -1,11 +1,17 @@
 import type { Decoration } from '../feature/feature.js';
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, Fragment, type ReactNode } from 'react';
 import type { CellFrame, RowFrame } from '../../engine/frame/frame.js';
 import { reasonOf, type Strings } from '../../engine/status/strings.js';
 import type { ItemAttr } from '../../model/item-attr.js';
 import { CellBoundary, FailedCell } from './cell-boundary.js';
 import { CellEditor, type EditCommands } from './cell-editor.js';
 import type { ColumnStyle } from './column-styles.js';
+
+const CELL_PADDING = 18;
+/** The most that an ASCII character takes, and the most that the narrower ones do. */
+const WIDE_EMS = 1.15;
+const NARROW_EMS = 0.75;
+const NARROW = '0123456789.,:-/ abcdefghijklnopqrstuvxyz';
 
 /** What all rows share. A new object repaints them all. */
 export interface RowContext<Item> {
@@ -18,6 +24,8 @@ export interface RowContext<Item> {
   readonly expanderColumn: string | undefined;
   readonly headerRows: number;
   readonly indent: number;
+  /** Of the cells, in pixels. `Infinity` until it is measured. */
+  readonly fontSize: number;
   readonly draggable: boolean;
   readonly strings: Strings;
 }
@@ -50,8 +58,9 @@ export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, a
   const isPlain =
     typeof content === 'string' && !isExpander && !decoration?.before && !decoration?.after && !context.isFlow;
   if (!isPlain) {
+    // Keyed, because the element may go on to draw another row, which must not inherit a component's state.
     content = (
-      <>
+      <Fragment key={row.key}>
         {isExpander && (
           <span
             className="wxv-expander"
@@ -63,12 +72,14 @@ export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, a
         {typeof content === 'string' ? <span className="wxv-label">{content}</span> : content}
         {decoration?.after}
         {isExpander && drawLoadState(context, row)}
-      </>
+      </Fragment>
     );
   }
 
   let { className } = columnStyle;
   if (!isPlain) className += ' wxv-rich';
+  else if (!attr && !decoration?.className && !row.className && fits(content as string, column.size, context.fontSize))
+    className += ' wxv-fits';
   if (!cell.enabled) className += ' wxv-insensitive';
   if (isEdited) className += ' wxv-edited';
   if (isCurrent) className += ' wxv-current-cell';
@@ -88,6 +99,15 @@ export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, a
       {content}
     </div>
   );
+}
+
+/** Whether text cannot overflow its cell in any ordinary font. Such a cell needs no clip, which is costly to paint. */
+function fits(text: string, width: number, fontSize: number): boolean {
+  const room = (width - CELL_PADDING) / fontSize;
+  if (text.length * NARROW_EMS > room) return false;
+  let ems = 0;
+  for (const character of text) ems += character > '~' ? Infinity : NARROW.includes(character) ? NARROW_EMS : WIDE_EMS;
+  return ems <= room;
 }
 
 function drawValue<Item>(

@@ -1,6 +1,6 @@
 import { type RefObject, useRef } from 'react';
 import type { StoreApi } from 'zustand';
-import type { Frame, ScrollFrame } from '../../engine/frame/frame.js';
+import type { Frame } from '../../engine/frame/frame.js';
 import type { Parts } from '../../engine/parts.js';
 import { useLayoutEffect } from '../use-layout-effect.js';
 import { type Axis, clamp } from '../../engine/geometry/layout.js';
@@ -14,7 +14,7 @@ const AXES = ['x', 'y'] as const;
 
 interface ScrollSource<Item> {
   readonly store: StoreApi<Frame<Item>>;
-  readonly parts: Parts<Item, 'viewport' | 'run'>;
+  readonly parts: Parts<Item, 'viewport' | 'runScroll'>;
 }
 
 /**
@@ -96,8 +96,8 @@ class ScrollLink<Item> {
       this.#seen[axis] = states[axis].domOffset;
     }
     this.#keepBusy();
-    const { run, viewport } = this.#source.parts;
-    run(() => viewport.follow(offset));
+    const { runScroll, viewport } = this.#source.parts;
+    runScroll(() => viewport.follow(offset));
     for (const axis of AXES) if (isRunningOut({ ...states[axis], offset: offset[axis] })) this.#write(axis, true);
   }
 
@@ -149,20 +149,51 @@ class ScrollLink<Item> {
   }
 }
 
-/** Keeps a `ScrollLink` on the scroller, and tells it when a frame has reached the DOM. */
+/** Keeps a `ScrollLink` on the scroller, and applies each frame's offset straight to the DOM, with no render. */
 export function useScrollLink<Item>(
   source: ScrollSource<Item>,
   scroller: RefObject<HTMLElement | null>,
-  scroll: ScrollFrame,
+  { rangeX, rangeY, hasHeader, bars }: { rangeX: number; rangeY: number; hasHeader: boolean; bars: unknown },
 ): void {
   const link = useRef<ScrollLink<Item> | null>(null);
+  const drawnRange = useRef({ rangeX, rangeY });
   useLayoutEffect(() => {
-    const created = (link.current = new ScrollLink(source, scroller.current!));
-    return () => created.dispose();
+    const element = scroller.current!;
+    const created = (link.current = new ScrollLink(source, element));
+    const unsubscribe = source.store.subscribe((frame, previous) => {
+      const { scroll } = frame;
+      if (scroll !== previous.scroll || frame.columns !== previous.columns) slide(element, frame);
+      // Another range has to reach the DOM before the element can be scrolled within it.
+      const isRangeDrawn = scroll.rangeX === drawnRange.current.rangeX && scroll.rangeY === drawnRange.current.rangeY;
+      if (scroll !== previous.scroll && isRangeDrawn) created.align();
+    });
+    return () => {
+      unsubscribe();
+      created.dispose();
+    };
   }, [source, scroller]);
 
   // Scrollbars come and go with the ranges.
-  const [scrollsX, scrollsY] = [scroll.rangeX > 0, scroll.rangeY > 0];
+  const [scrollsX, scrollsY] = [rangeX > 0, rangeY > 0];
   useLayoutEffect(() => link.current?.fit(), [scrollsX, scrollsY]);
-  useLayoutEffect(() => link.current?.align(), [scroll]);
+  useLayoutEffect(() => {
+    drawnRange.current = { rangeX, rangeY };
+    slide(scroller.current!, source.store.getState());
+    link.current?.align();
+  }, [source, scroller, rangeX, rangeY, hasHeader, bars]);
+}
+
+/** In whole pixels, or text would blur. The stylesheet gives the sign of a sideways move. */
+function slide<Item>(scroller: HTMLElement, { scroll, columns }: Frame<Item>): void {
+  const { x, y, originX, originY, rangeX } = scroll;
+  const viewport = scroller.firstElementChild!.firstElementChild as HTMLElement;
+  for (const { firstElementChild } of viewport.children) {
+    const { style, className } = firstElementChild as HTMLElement;
+    const [across, down] = className === 'wxv-layer' ? [originX - x, originY - y] : [-x, 0];
+    style.transform = `translate(calc(${Math.round(across)}px * var(--wxv-forward)), ${Math.round(down)}px)`;
+  }
+  if (!columns.some((column) => column.pinned)) return;
+  // Pinned cells are pushed back by what their row has slid, through properties, so that no row needs a render.
+  viewport.style.setProperty('--wxv-pin-start', `${Math.round(x)}px`);
+  viewport.style.setProperty('--wxv-pin-end', `${Math.round(x) - rangeX}px`);
 }

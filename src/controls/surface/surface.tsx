@@ -1,6 +1,5 @@
 import { type CSSProperties, type ReactNode, useEffect, useId, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
-import type { ScrollFrame } from '../../engine/frame/frame.js';
 import { MAX_DOM_EXTENT } from '../../engine/geometry/scroll-map.js';
 import type { Control } from '../control.js';
 import { type ControlProps, headerHeightOf } from '../control-props.js';
@@ -32,7 +31,11 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
   const { engine, features, scroller } = control;
   const { store, parts } = engine;
   const shape = useStore(store, (frame) => frame.shape);
-  const scroll = useStore(store, (frame) => frame.scroll);
+  // Not the offset: scrolling renders nothing here.
+  const rangeX = useStore(store, (frame) => frame.scroll.rangeX);
+  const rangeY = useStore(store, (frame) => frame.scroll.rangeY);
+  const width = useStore(store, (frame) => frame.scroll.width);
+  const hasHeader = useStore(store, (frame) => frame.scroll.headerHeight > 0);
   const columns = useStore(store, (frame) => frame.columns);
   const active = useStore(store, (frame) => frame.active);
   const isBusy = useStore(store, (frame) => frame.status.isBusy);
@@ -42,23 +45,38 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
 
   const [input] = useState(() => createInput(parts, features));
   useLayoutEffect(() => input.interrupt, [input]);
-  useScrollLink(engine, scroller, scroll);
+  const [fontSize, setFontSize] = useState(Infinity);
+  useLayoutEffect(() => setFontSize(fontSizeOf(scroller.current!)), [scroller, width, props.className]);
+  useScrollLink(engine, scroller, { rangeX, rangeY, hasHeader, bars });
   useEffect(() => warnOfMissingHeight(scroller.current!.parentElement!), [scroller]);
   useLayoutEffect(() => {
     if (hasValues && !shape.isFlow) fitAutoColumns(parts, scroller.current!);
-  }, [parts, scroller, columns, hasValues, shape.isFlow, scroll.width]);
+  }, [parts, scroller, columns, hasValues, shape.isFlow, width]);
 
   const { isFlow, isTree, expanderColumn, strings } = shape;
   const [topBars, bottomBars] = [bars.filter((bar) => bar.edge === 'top'), bars.filter((bar) => bar.edge === 'bottom')];
-  const headerRows = scroll.headerHeight > 0 ? 1 + topBars.length : 0;
+  const headerRows = hasHeader ? 1 + topBars.length : 0;
   const isMeasured = shape.heights === 'measured';
   const context = useMemo(
     (): RowContext<Item> => ({
       commands: parts,
       styles: columnStyles(columns, isTree ? expanderColumn : undefined),
-      ...{ idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings },
+      ...{ idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings, fontSize },
     }),
-    [parts, columns, idPrefix, isFlow, isTree, isMeasured, expanderColumn, headerRows, indent, draggable, strings],
+    [
+      parts,
+      columns,
+      idPrefix,
+      isFlow,
+      isTree,
+      isMeasured,
+      expanderColumn,
+      headerRows,
+      indent,
+      draggable,
+      strings,
+      fontSize,
+    ],
   );
   const { styles } = context;
   const drawBars = (list: readonly Bar<Item>[], firstRowIndex: number): ReactNode =>
@@ -72,16 +90,14 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
     isMeasured && 'wxv-measured',
     props.className,
   ];
-  const [extraX, extraY] = [Math.min(scroll.rangeX, MAX_DOM_EXTENT), Math.min(scroll.rangeY, MAX_DOM_EXTENT)];
+  const [extraX, extraY] = [Math.min(rangeX, MAX_DOM_EXTENT), Math.min(rangeY, MAX_DOM_EXTENT)];
   const viewportStyle = {
     width: `calc(100% - ${extraX}px)`,
     height: `calc(100% - ${extraY}px)`,
     '--wxv-row-height': `${rowHeight}px`,
-    ...(columns.some((column) => column.pinned) && pinShifts(scroll)),
   } as CSSProperties;
   const activeRowId = active.key === null ? undefined : `${idPrefix}${active.key}`;
   const activeCellId = activeRowId && active.column !== null ? `${activeRowId}-${active.column}` : undefined;
-  const slide = { insetInlineStart: -Math.round(scroll.x) };
   return (
     <div id={props.id} className={classes.filter(Boolean).join(' ')} style={props.style} data-view={view}>
       <div
@@ -104,16 +120,16 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
           <div className="wxv-viewport" style={viewportStyle}>
             {headerRows > 0 && (
               <div className="wxv-header">
-                <div className="wxv-slide" role="rowgroup" style={slide}>
+                <div className="wxv-slide" role="rowgroup">
                   <HeaderRow control={control} styles={styles} idPrefix={idPrefix} height={headerHeightOf(props)} />
                   {drawBars(topBars, 2)}
                 </div>
               </div>
             )}
-            <Body store={store} parts={parts} context={context} scroll={scroll} />
+            <Body store={store} parts={parts} context={context} />
             {bottomBars.length > 0 && (
               <div className="wxv-footer">
-                <div className="wxv-slide" role="rowgroup" style={slide}>
+                <div className="wxv-slide" role="rowgroup">
                   {drawBars(bottomBars, headerRows + shape.rowCount + 1)}
                 </div>
               </div>
@@ -133,7 +149,8 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
   );
 }
 
-/** Pinned cells are pushed back by what their row has slid, through properties, so that no row needs a render. */
-function pinShifts({ x, rangeX }: ScrollFrame): Record<string, string> {
-  return { '--wxv-pin-start': `${Math.round(x)}px`, '--wxv-pin-end': `${Math.round(x) - rangeX}px` };
+/** With unusual spacing, no text is known to fit. */
+function fontSizeOf(scroller: HTMLElement): number {
+  const { fontSize, letterSpacing, textTransform } = getComputedStyle(scroller);
+  return letterSpacing === 'normal' && textTransform === 'none' ? parseFloat(fontSize) : Infinity;
 }

@@ -2,7 +2,6 @@ import type { Column, PlacedColumn } from './column.js';
 
 /** With no more columns than this, all are in the DOM. */
 const WINDOW_FROM = 24;
-const OVERSCAN_PIXELS = 120;
 
 /** Lays shown columns side by side and shares out spare room. One pass, in whole pixels, so it cannot oscillate. */
 export function placeColumns<Item>(columns: readonly Column<Item>[], viewportWidth: number): PlacedColumn<Item>[] {
@@ -34,15 +33,15 @@ export function pinShift(edge: 'start' | 'end' | null, scrollX: number, maxScrol
   return edge === 'start' ? scrollX : edge === 'end' ? scrollX - maxScrollX : 0;
 }
 
-/** The columns to draw: the pinned, those in or near the viewport, and those with the ids in `kept`. */
+/** The columns to draw: the pinned, those that touch a stretch of the content, and those with the ids in `kept`. */
 export function windowColumns<Item>(
   columns: readonly PlacedColumn<Item>[],
-  scrollX: number,
-  viewportWidth: number,
+  from: number,
+  width: number,
   kept: readonly (string | null | undefined)[],
 ): readonly PlacedColumn<Item>[] {
   if (columns.length <= WINDOW_FROM) return columns;
-  const [from, to] = [scrollX - OVERSCAN_PIXELS, scrollX + viewportWidth + OVERSCAN_PIXELS];
+  const to = from + width;
   return columns.filter(
     ({ id, pinned, x, size }) => pinned !== null || (x < to && x + size > from) || kept.includes(id),
   );

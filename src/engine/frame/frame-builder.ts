@@ -20,11 +20,10 @@ import type { Selection } from '../selection/selection.js';
 import type { Jobs } from '../status/jobs.js';
 import type { Messages } from '../status/messages.js';
 import type { AllStrings } from '../status/strings.js';
+import { drawnArea } from './drawn-area.js';
 import type { CellFrame, Frame, Gesture, RowFrame, ScrollFrame, ShapeFrame, StatusFrame } from './frame.js';
 import { cellsOf, type RowCache } from './row-cache.js';
 
-/** Rows drawn beyond the viewport. It never shows a gap, because it moves only when they do, so few are needed. */
-const OVERSCAN_PIXELS = 40;
 const ORIGIN_STEP = 65_536;
 /** Where the cursor's and the editor's rows wait while they are scrolled away. */
 const OFF_SCREEN = -10_000;
@@ -75,6 +74,8 @@ export class FrameBuilder<Item> {
   #last: Frame<Item> | undefined;
   /** The version of the rows that the last frame shows. */
   #version = -1;
+  #area: Rect | undefined;
+  #layout: Layout | undefined;
   #gesture: Gesture = {};
 
   constructor(deps: Dependencies<Item>) {
@@ -89,7 +90,7 @@ export class FrameBuilder<Item> {
   /** The rows that the next frame will read. With none, `to` is below `from`. */
   get rowsInUse(): RowsInUse {
     const { viewport, editing, tree } = this.#deps;
-    const ranges = [...viewport.layout.rowsIn(this.#drawnArea).ranges()];
+    const ranges = [...viewport.layout.rowsIn(drawnArea(viewport.area, this.#area)).ranges()];
     const edited = tree.rowOf(editing.address);
     return { from: ranges[0]?.[0] ?? 0, to: (ranges.at(-1)?.[1] ?? 0) - 1, edited };
   }
@@ -111,14 +112,20 @@ export class FrameBuilder<Item> {
     return drawn ? tree.locateIn(drawn[1].branch, drawn[0]) : null;
   }
 
-  build(): Frame<Item> {
+  build(isOnlyScrolled = false): Frame<Item> {
     const { viewport, cursor, editing, query, tree, cache } = this.#deps;
     const last = this.#last;
     const scroll = reuse(last?.scroll, this.#scroll());
+    const area = reuse(this.#area, drawnArea(scroll, this.#area));
+    const hasSameOrigin = scroll.originX === last?.scroll.originX && scroll.originY === last.scroll.originY;
+    const isSlide = isOnlyScrolled && hasSameOrigin && area === this.#area && viewport.layout === this.#layout;
+    if (isSlide) return (this.#last = { ...last, scroll });
+    this.#area = area;
+    this.#layout = viewport.layout;
     const kept = [cursor.columnId, editing.edit?.columnId];
-    const columns = reuse(last?.columns, windowColumns(viewport.columns, scroll.x, scroll.width, kept));
+    const columns = reuse(last?.columns, windowColumns(viewport.columns, area.x, area.width, kept));
 
-    const geometry = { layout: viewport.layout, area: this.#drawnArea, scroll, columns };
+    const geometry = { layout: viewport.layout, area, scroll, columns };
     const keptRows = RangeSet.from([cursor.row, tree.rowOf(editing.address)].filter((row) => row >= 0));
     cache.begin();
     const rows = Array.from(geometry.layout.rowsIn(geometry.area).union(keptRows), (row) => this.#row(row, geometry));
@@ -143,13 +150,6 @@ export class FrameBuilder<Item> {
       }),
       band: band ? { ...band, x: band.x - scroll.originX, y: band.y - scroll.originY } : null,
     }));
-  }
-
-  get #drawnArea(): Rect {
-    const { area, layout } = this.#deps.viewport;
-    return layout.axis === 'y'
-      ? { ...area, y: area.y - OVERSCAN_PIXELS, height: area.height + 2 * OVERSCAN_PIXELS }
-      : { ...area, x: area.x - OVERSCAN_PIXELS, width: area.width + 2 * OVERSCAN_PIXELS };
   }
 
   #scroll(): ScrollFrame {

@@ -21,6 +21,7 @@ export class LayoutSource<Item> {
   readonly #measured = new Map<Item, number>();
   #heightsVersion = 0;
   readonly #layout = memo<Layout>();
+  readonly #knownItems = memo<readonly Item[]>();
   readonly #placed = memo<readonly PlacedColumn<Item>[]>();
 
   constructor(spec: () => LayoutSpec<Item>, tree: RowTree<Item>, columns: ColumnSet<Item>) {
@@ -62,9 +63,13 @@ export class LayoutSource<Item> {
   }
 
   #rows({ rowHeight, heightOf }: RowsSpec<Item>, width: number, first: number): Layout {
-    const { rowCount } = this.#tree;
-    const heights = Array.from({ length: heightOf ? Math.min(KNOWN_ROWS, rowCount) : 0 }, (_, offset) => {
-      const item = itemOf(this.#tree.addressAt(first + offset)!);
+    const { rowCount, version } = this.#tree;
+    const length = heightOf ? Math.min(KNOWN_ROWS, rowCount) : 0;
+    // Kept apart, because each measurement needs new heights but seldom other rows.
+    const items = this.#knownItems([version, first, length], () =>
+      Array.from({ length }, (_, offset) => itemOf(this.#tree.addressAt(first + offset)!)),
+    );
+    const heights = items.map((item) => {
       const asks = typeof heightOf === 'function' && item != null && !this.#tree.model[INTERNALS].isGroup?.(item);
       const height = asks ? heightOf(item) : this.#measured.get(item);
       return height !== undefined && height > 0 ? height : rowHeight;

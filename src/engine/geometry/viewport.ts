@@ -104,7 +104,7 @@ export class Viewport<Item> {
     this.#invalidate();
   }
 
-  /** Follows the scrolling element. */
+  /** Follows the scrolling element. The caller asks for the frame. */
   follow(offset: Point): void {
     const { range, layout } = this;
     const isAtEnd = range[layout.axis] > 0 && offset[layout.axis] >= range[layout.axis];
@@ -113,7 +113,7 @@ export class Viewport<Item> {
   }
 
   scrollTo(offset: Partial<Point>): void {
-    this.commands++;
+    this.#noteCommand();
     this.follow({ ...this.offset, ...offset });
   }
 
@@ -129,7 +129,7 @@ export class Viewport<Item> {
   /** Scrolls the least distance that brings a row wholly into sight. */
   reveal(address: RowAddress<Item> | null): void {
     if (!address) return;
-    this.commands++;
+    this.#noteCommand();
     this.#target.address = address;
     // The first move brings the true heights around the row into the layout.
     this.#approach(address);
@@ -141,7 +141,7 @@ export class Viewport<Item> {
     const column = columns.find((other) => other.id === id);
     if (!column || column.pinned || !this.hasCells) return;
     const [before, after] = [pinnedWidth(columns, 'start'), pinnedWidth(columns, 'end')];
-    this.commands++;
+    this.#noteCommand();
     this.#moveTo({
       y: offset.y,
       x: nearestOffset(offset.x, size.width, column.x - before, before + column.size + after),
@@ -176,6 +176,11 @@ export class Viewport<Item> {
     this.#invalidate();
   }
 
+  #noteCommand(): void {
+    this.commands++;
+    this.#invalidate();
+  }
+
   #approach(address: RowAddress<Item>): void {
     const { offset, size, layout } = this;
     const rect = layout.rect(this.#tree.rowOf(address));
@@ -194,7 +199,6 @@ export class Viewport<Item> {
     // At the very start nothing is anchored, so that new first rows come into sight.
     // Where icons have been moved there may be none in sight, and any row will do.
     this.#anchorTo(offset[axis] > 0 ? Math.max(layout.rowsIn({ ...offset, ...size }).next(0), 0) : -1, offset[axis]);
-    this.#invalidate();
   }
 
   #anchorTo(row: number, offset: number): void {

@@ -72,5 +72,6 @@ export type { RecordModel, WexprRecord } from './documents/records/record-model.
 export type { WexprEditorHandle, WexprEditorProps } from './editor/editor-props.js';
 export { WexprTableModel } from './documents/wexpr/table-model.js';
 export { WexprTreeModel } from './documents/wexpr/tree-model.js';
+export type { EditorProblem } from './editor/features/schema/problems.js';
 export type { EditorStrings } from './editor/strings.js';
 export { WexprEditor } from './editor/wexpr-editor.js';

@@ -1,6 +1,7 @@
 import type { CSSProperties } from 'react';
-import type { DocumentChange, Path, WexprDocument } from '../wexpr/index.js';
+import type { DocumentChange, Path, ResolvedSchema, WexprDocument, WexprSchema } from '../wexpr/index.js';
 import type { OpenEvent } from './features/files/opening.js';
+import type { EditorProblem } from './features/schema/problems.js';
 import type { EditorStrings } from './strings.js';
 
 export interface WexprEditorProps {
@@ -19,6 +20,24 @@ export interface WexprEditorProps {
   onOpen?: (event: OpenEvent) => void;
   /** Has Save go to the application and not to the disk. If it throws, the document stays modified and the user is told. */
   onSave?: (file: File) => void | Promise<void>;
+  /** What the document should look like. It takes the place of any `$schema`. Keep it from one render to the next. */
+  schema?: WexprSchema;
+  /** Gives the schema that a document names as `$schema`, and those in its `$refs`. The editor fetches nothing itself. */
+  resolveSchema?: (id: string, from: string | undefined) => ResolvedSchema | Promise<ResolvedSchema>;
+  /** Where the document came from. `resolveSchema` gets it as `from`. */
+  location?: string;
+  /**
+   * Rules of your own, whose problems are shown like a schema's. It is called at first, after each edit and when it is
+   * another function, and must not edit. `signal` aborts when the answer is no longer wanted.
+   */
+  validate?: (
+    document: WexprDocument,
+    options: { readonly signal: AbortSignal },
+  ) => readonly EditorProblem[] | Promise<readonly EditorProblem[]>;
+  /** After the first check of a document, and after each later one that finds something else. */
+  onProblems?: (problems: readonly EditorProblem[]) => void;
+  /** Asked before a save, with the problems of what would be saved. `false` or a reason refuses. Copies are not asked about. */
+  canSave?: (problems: readonly EditorProblem[]) => boolean | string | Promise<boolean | string>;
   /** Has the browser ask before leaving the page while the document is modified. Default `true`. */
   confirmUnload?: boolean;
   strings?: Partial<EditorStrings>;

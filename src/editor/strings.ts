@@ -1,4 +1,6 @@
 import type { Strings } from '../engine/status/strings.js';
+import { SCHEMA_ENGLISH } from './features/schema/strings.js';
+import { counted } from './platform/counted.js';
 
 /** Every text of the editor's own. The reasons inside a `WexprError` or a warning are not among them. */
 export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH>, Partial<Readonly<typeof OPTIONAL_ENGLISH>> {
@@ -8,9 +10,6 @@ export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH>, Partial<
 
 /** The application's strings over the English ones, so that none is missing. */
 export type AllStrings = EditorStrings & Readonly<typeof OPTIONAL_ENGLISH>;
-
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /** A whole translation must have each of these, so a new text goes in `OPTIONAL_ENGLISH`. */
 export const EDITOR_ENGLISH = {
@@ -163,6 +162,8 @@ export const EDITOR_ENGLISH = {
 };
 
 export const OPTIONAL_ENGLISH = {
+  ...SCHEMA_ENGLISH,
+
   // Edits under a filter.
   hiddenTitle: (count: number): string => `The filter hides ${counted(count, 'entry', 'entries')} inside the selection`,
   hiddenText: 'This command would apply to what is hidden too.',

@@ -26,6 +26,8 @@ import { history } from './features/history/history.js';
 import { inspecting } from './features/inspecting/inspecting.js';
 import { ordering } from './features/ordering/ordering.js';
 import { references } from './features/references/references.js';
+import { useSchema } from './features/schema/schema.js';
+import { useChecks } from './features/schema/use-checks.js';
 import { warnings } from './features/warnings/warnings.js';
 import { ErrorBanner } from './frame/error-banner.js';
 import { MenuButton, showMenu } from './frame/menus.js';
@@ -43,9 +45,11 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
   const frame = useRef<HTMLDivElement>(null);
   const menuBar = useRef<HTMLDivElement>(null);
 
-  const files = useFiles(props, { session, runner, feedback, overlays, strings });
+  const checks = useChecks(props, strings);
+  const schema = useSchema({ checks, session, targets, feedback, overlays, strings });
+  const files = useFiles(props, { session, runner, feedback, overlays, strings, approveSave: checks.approveSave });
   const values = valueEditing({ session, targets, guard, feedback, strings });
-  const entries = entryEditing({ session, targets, guard, feedback, strings });
+  const entries = entryEditing({ session, targets, guard, feedback, strings, advice: schema.insertAdvice });
   const order = ordering({ session, targets, guard, feedback, strings });
   const inspector = inspecting({ nodes, targets, overlays, strings });
   const { saver, opener, open } = files;
@@ -60,6 +64,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
     useFind({ session, feedback, strings }),
     references({ session, targets, runner, strings }),
     inspector,
+    schema,
     warnings({ session, overlays, strings }),
   ];
   const menus = buildMenus(features, strings);
@@ -69,11 +74,11 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
   useImperativeHandle(ref, () => createHandle(session, saver, opener), [session, saver, opener]);
 
   const onShortcut = (event: KeyboardEvent): void => {
-    const entry = entryForKey(menus.bar, event.nativeEvent);
-    if (!entry || !runner.isOffered(entry)) return;
+    const entry = entryForKey(menus.bar, runner, event.nativeEvent);
+    if (!entry) return;
     event.preventDefault();
     if ('run' in entry) runner.run(entry);
-    else runner.run({ ...entry, run: () => showMenu(overlays, runner, { menu: entry, anchor: menuBar.current! }) });
+    else runner.run({ ...entry, worksInSource: true, run: () => showMenu(overlays, runner, { menu: entry, anchor: menuBar.current! }) });
   };
 
   return (
@@ -100,6 +105,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
           {fromFeatures(({ toolbar }) => toolbar)}
         </div>
         <div className="wxe-bar wxe-location">{fromFeatures(({ locationBar }) => locationBar)}</div>
+        {fromFeatures(({ bar }) => bar)}
         <ErrorBanner feedback={feedback} dismissLabel={strings.dismiss} onDismissed={() => runner.focusRows()} />
         <Views
           session={session}
@@ -108,6 +114,9 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             strings,
             readOnly: props.readOnly ?? false,
             renderMarks: (node) => fromFeatures(({ renderMarks }) => renderMarks?.(node)),
+            renderBadge: (node) => fromFeatures(({ renderBadge }) => renderBadge?.(node)),
+            highlight: (text) => text,
+            choicesOf: schema.choicesOf,
           }}
           actions={{
             editValue: () => runner.run(values.editValue),
@@ -118,7 +127,10 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
           onContextMenu={(anchor) =>
             void showMenu(overlays, runner, { menu: menus.context, anchor, hidesDisabled: true })
           }
-        />
+        >
+          {fromFeatures(({ view }) => view)}
+        </Views>
+        {fromFeatures(({ panel }) => panel)}
         <StatusBar session={session} feedback={feedback} strings={strings}>
           {fromFeatures(({ statusBar }) => statusBar)}
         </StatusBar>

@@ -6,10 +6,16 @@ import { offerAbandonedDrafts } from './draft-locks.js';
 import { deleteDraft, type Draft } from './draft-store.js';
 import { keepDraft, type OpenDocument } from './keep-draft.js';
 import './page.css';
+import sampleSchema from './sample.schema.wexpr?raw';
 import sample from './sample.wexpr?raw';
 
 /** No content has this revision, so a document marked with it counts as modified until it is saved. */
 const NEVER_SAVED = -1;
+
+/** The sample names its schema with `$schema`, so a draft or a saved copy of it is checked too. */
+function resolveSchema(id: string): string | undefined {
+  return id === 'sample.schema.wexpr' ? sampleSchema : undefined;
+}
 
 function withNewDraftId(document: WexprDocument, fileName: string): OpenDocument {
   return { document, fileName, draftId: crypto.getRandomValues(new Uint32Array(4)).join('-') };
@@ -62,6 +68,7 @@ export function EditorPage(): ReactNode {
         ref={editor}
         document={open.document}
         fileName={open.fileName}
+        resolveSchema={resolveSchema}
         onOpen={({ document, fileName }) => {
           // The user has saved the old document, or chosen to discard its changes.
           deleteDraft(open.draftId).catch(showFailure);

@@ -13,6 +13,10 @@ export interface Command {
   readonly hasNativeKey?: boolean;
   /** Its keys also work in a text field, and it does not move the focus to the rows. */
   readonly isGlobal?: boolean;
+  /** It applies in the source view too, as a global command does. Any other is about rows. */
+  readonly worksInSource?: boolean;
+  /** In the source view it runs on the text as it is being typed, even if that cannot be stored. */
+  readonly worksOnTypedText?: boolean;
   /** A read-only editor does not have it. */
   readonly isEdit?: boolean;
   /** Whether this editor has the command at all. Default `true`. */
@@ -64,7 +68,14 @@ export class CommandRunner {
 
   isEnabled(entry: CommandEntry): boolean {
     if ('groups' in entry) return entry.groups.flat().some((inner) => this.isEnabled(inner));
-    return this.isOffered(entry) && (entry.isEnabled?.() ?? true);
+    return this.isOffered(entry) && this.suitsView(entry) && (entry.isEnabled?.() ?? true);
+  }
+
+  /** False for a command about rows while the source view is showing. Its keys are then the text's. */
+  suitsView(entry: CommandEntry): boolean {
+    if (!this.#options.session.state.textPane) return true;
+    if ('groups' in entry) return entry.groups.flat().some((inner) => this.suitsView(inner));
+    return [entry.isGlobal, entry.worksInSource, entry.worksOnTypedText].includes(true);
   }
 
   focusRows(): void {
@@ -74,7 +85,8 @@ export class CommandRunner {
   /** Stores the cell being edited, runs the command if it applies, and shows any failure. */
   run(command: Command): void {
     const { session, feedback, strings, isWritable } = this.#options;
-    if (!session.commitEdit()) {
+    const leavesTyping = command.worksOnTypedText && session.state.textPane;
+    if (!leavesTyping && !session.commitEdit()) {
       session.pane.control.getEditControl()?.focus();
       return;
     }

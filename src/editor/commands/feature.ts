@@ -23,11 +23,19 @@ export interface EditorFeature {
   readonly menus?: Partial<Record<MenuGroup, readonly CommandEntry[]>>;
   readonly toolbar?: ReactNode;
   readonly locationBar?: ReactNode;
+  /** A bar of its own, between the location bar and the rows. */
+  readonly bar?: ReactNode;
+  /** Takes the place of the rows while the session has a `textPane`. */
+  readonly view?: ReactNode;
+  /** Between the rows and the status bar. */
+  readonly panel?: ReactNode;
   readonly statusBar?: ReactNode;
   /** Drawn over the whole editor. */
   readonly overlay?: ReactNode;
   /** Drawn before a value in its cell, at every repaint. */
   readonly renderMarks?: (node: NodeId) => ReactNode;
+  /** Drawn after a key, and before the value in a record's cell, at every repaint. */
+  readonly renderBadge?: (node: NodeId) => ReactNode;
 }
 
 /** What a feature needs to edit the selection. */

@@ -12,6 +12,19 @@ export interface CopiedEntry {
   readonly text: string;
 }
 
+/** Without a key, the user will type one. */
+export interface KeyChoice {
+  readonly key: string | undefined;
+}
+
+/** What a schema suggests for new entries. */
+export interface InsertAdvice {
+  /** Has the user pick a key that a map lacks, and resolves to `undefined` if they cancel. No promise if it lacks none. */
+  readonly chooseKey: (map: NodeId) => Promise<KeyChoice | undefined> | undefined;
+  /** A value of the right type, with its required entries; `undefined` if there is no rule for it. */
+  readonly valueFor: (parent: NodeId, key: string | undefined) => unknown;
+}
+
 /**
  * Adds an empty entry for each target: a map among records, and otherwise a null. Empty text would pass its quotes on
  * to what is typed, and so make every new number a string in JSON.
@@ -20,13 +33,17 @@ export function insertBlanks(
   document: WexprDocument,
   targets: readonly NodeId[],
   gapFor: (target: NodeId) => Gap,
+  { key, advice }: { key?: string; advice?: InsertAdvice } = {},
 ): NodeId[] {
   const { nodes, edits } = document;
   const keys = new KeyChooser(nodes);
   return document.transact(() =>
     targets.map((target) => {
       const gap = gapFor(target);
-      return edits.insert(keys.place(gap), holdsRecords(nodes, gap.parent) ? {} : null);
+      const place = keys.place(gap, key);
+      const advised = advice?.valueFor(gap.parent, place.key);
+      if (advised !== undefined) return edits.insert(place, advised);
+      return edits.insert(place, holdsRecords(nodes, gap.parent) ? {} : null);
     }),
   );
 }

@@ -1,14 +1,20 @@
-import { isComposing, shortcutKey } from '../../base/keys.js';
-import type { CommandEntry, CommandMenu } from '../commands/command.js';
+import { isApple, isComposing, shortcutKey } from '../../base/keys.js';
+import type { CommandEntry, CommandMenu, CommandRunner } from '../commands/command.js';
 
-/** The command or submenu that a key press stands for where it was pressed. */
-export function entryForKey(menus: readonly CommandMenu[], event: KeyboardEvent): CommandEntry | undefined {
+/** The command or submenu that a key press stands for where it was pressed. Of two with one key, the first that applies. */
+export function entryForKey(menus: readonly CommandMenu[], runner: CommandRunner, event: KeyboardEvent): CommandEntry | undefined {
   const target = event.target as Element;
   if (event.defaultPrevented || isComposing(event) || target.closest('.wxu-popup')) return undefined;
   const shortcut = shortcutOf(event);
   // In the header the arrows are for columns, and no entry has the cursor.
   if (shortcut.includes('arrow') && target.matches('[data-zone=header]')) return undefined;
-  const entry = menus.flatMap(withEntries).find(({ keys }) => keys?.some((key) => key.toLowerCase() === shortcut));
+  // On Apple's keyboards Option types characters, among them #, @ and [.
+  if (target.matches('.wxe-text') && isApple() && /^alt\+(shift\+)?.$/.test(shortcut)) return undefined;
+  const entries = menus
+    .flatMap(withEntries)
+    .filter(({ keys }) => keys?.some((key) => key.toLowerCase() === shortcut))
+    .filter((each) => runner.isOffered(each) && runner.suitsView(each));
+  const entry = entries.length > 1 ? (entries.find((each) => runner.isEnabled(each)) ?? entries[0]) : entries[0];
   const command = entry && 'run' in entry ? entry : undefined;
   const isLeftToBrowser = command?.hasNativeKey ?? (target.matches('input, textarea') && !command?.isGlobal);
   return isLeftToBrowser ? undefined : entry;

@@ -29,10 +29,11 @@ export function enter(session: Session, container: NodeId, view = session.state.
 /** Changes the view, and stays with the current entry. */
 export function switchView(session: Session, view: View): void {
   const { nodes } = session.document;
-  const { table } = session.state;
+  const { table, textPane } = session.state;
   const current = session.pane.current();
+  if (textPane) session.store.setState({ textPane: null });
   if (view === 'tree') {
-    if (table) showWith(session, view, nodes.root, [current ?? table.container]);
+    if (table || textPane) showWith(session, view, nodes.root, [current ?? session.topContainer]);
   } else if (table) {
     session.show(view, table.container, () => session.pane.control.focus());
   } else {

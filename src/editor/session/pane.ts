@@ -1,14 +1,11 @@
-import { runInSlices, type SliceOptions, type Work } from '../../base/slices.js';
 import type { ControlHandle } from '../../controls/control-handle.js';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
+import type { FindOptions } from '../../engine/query/search.js';
+import type { Anchor } from '../../ui/use-popup.js';
 import type { NodeId } from '../../wexpr/internal.js';
 
-const ROWS_BETWEEN_PAUSES = 256;
-
-interface FindOptions extends SliceOptions {
-  readonly backwards: boolean;
-}
+const POPUP_INSET = 24;
 
 /** The tree or a flat view behind one interface that takes nodes, so that commands need not know which is showing. */
 export interface Pane {
@@ -23,8 +20,30 @@ export interface Pane {
   nodeAtRow(row: number): NodeId;
   /** -1 for a node without a row. */
   rowOf(node: NodeId): number;
+  /** Where a popup about the row with the cursor belongs. The rows must have the focus. */
+  cursorPoint(): Anchor;
   /** The next match after the cursor in display order, round the end; `null` if there is none. */
   find(matches: (node: NodeId) => boolean, options: FindOptions): Promise<NodeId | null>;
+}
+
+/** The source view, as commands see it. What is typed there reaches the document when typing pauses, if it parses. */
+export interface TextPane {
+  /** Whether some typing is not in the document yet. */
+  readonly isPending: boolean;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  /** As it is shown, with pending typing. */
+  readonly text: string;
+  /** In `text`. */
+  readonly selection: { readonly from: number; readonly to: number };
+  focus(): void;
+  /** Stores the typing. If that is refused, it tells the user why and returns `false`. */
+  commitEdit(): boolean;
+  /** These go through the pending typing and the document's history as one. */
+  undo(): void;
+  redo(): void;
+  select(range: { readonly from: number; readonly to: number }): void;
+  showNode(node: NodeId): void;
 }
 
 export function treePane(tree: DataViewHandle<NodeId>): Pane {
@@ -40,7 +59,21 @@ export function treePane(tree: DataViewHandle<NodeId>): Pane {
     rowCount: () => tree.getRowCount(),
     nodeAtRow: (row) => tree.getItemAtRow(row)!,
     rowOf: (node) => tree.getRowOfItem(node),
-    find: (matches, { backwards, signal }) => tree.find(matches, { backwards, signal }),
+    cursorPoint,
+    find: (matches, options) => tree.find(matches, options),
+  };
+}
+
+/** The tree keeps the cursor while the source view stands in front of it. */
+export function treePaneBehind(text: TextPane, tree: DataViewHandle<NodeId>): Pane {
+  const pane = treePane(tree);
+  return {
+    ...pane,
+    control: { ...tree, focus: () => text.focus() },
+    select(nodes) {
+      pane.select(nodes);
+      if (nodes.length > 0) text.showNode(nodes.at(-1)!);
+    },
   };
 }
 
@@ -69,18 +102,20 @@ export function listPane(list: ListHandle): Pane {
     rowCount: () => list.getItemCount(),
     nodeAtRow: (row) => list.getModelItem(row),
     rowOf: (node) => list.getIndexOfItem(node),
-    find: (matches, options) => runInSlices(findRow(list, matches, options.backwards ? -1 : 1), options),
+    cursorPoint,
+    async find(matches, options) {
+      const row = await list.find(matches, options);
+      return row < 0 ? null : list.getModelItem(row);
+    },
   };
 }
 
-/** A `ListCtrl` has no call that searches with a function. */
-function* findRow(list: ListHandle, matches: (node: NodeId) => boolean, step: 1 | -1): Work<NodeId | null> {
-  const start = Math.max(list.getFocusedItem(), step > 0 ? -1 : 0);
-  // Rows may come and go during a pause.
-  for (let passed = 1, count; passed <= (count = list.getItemCount()); passed++) {
-    const node = list.getModelItem((start + step * passed + count) % count);
-    if (matches(node)) return node;
-    if (passed % ROWS_BETWEEN_PAUSES === 0) yield passed / count;
-  }
-  return null;
+function cursorPoint(): Anchor {
+  let focused = document.activeElement!;
+  while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  const rows = focused.getBoundingClientRect();
+  const row = focused.querySelector('[aria-selected=true]')?.getBoundingClientRect();
+  const clientY = Math.max(rows.top, Math.min(row?.bottom ?? rows.top, rows.bottom));
+  const { left, right } = row && row.width < rows.width / 2 ? row : rows;
+  return { clientX: focused.matches(':dir(rtl)') ? right - POPUP_INSET : left + POPUP_INSET, clientY };
 }

@@ -6,7 +6,7 @@ import type { WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { nodesFromRoot } from '../../documents/wexpr/ancestry.js';
 import { WexprTableModel } from '../../documents/wexpr/table-model.js';
-import { listPane, type Pane, treePane } from './pane.js';
+import { listPane, type Pane, type TextPane, treePane, treePaneBehind } from './pane.js';
 
 export type View = 'tree' | 'report' | 'list' | 'icon';
 
@@ -14,6 +14,8 @@ export interface SessionState {
   readonly view: View;
   /** The container that a flat view shows; `null` in the tree. */
   readonly table: WexprTableModel | null;
+  /** The source view, while that stands in front of the tree. */
+  readonly textPane: TextPane | null;
   /** What is in the find box. */
   readonly query: string;
   /** The text that rows are filtered by, which lags behind typing; `null` while filtering is off. */
@@ -36,6 +38,7 @@ export class Session {
   readonly store = createStore<SessionState>(() => ({
     view: 'tree',
     table: null,
+    textPane: null,
     query: '',
     filter: null,
     afterRender: null,
@@ -80,12 +83,14 @@ export class Session {
   }
 
   get pane(): Pane {
+    const { textPane } = this.state;
+    if (textPane) return treePaneBehind(textPane, this.tree);
     return this.#list ? listPane(this.#list) : treePane(this.tree);
   }
 
   /** Stores what is being typed, if any rows are mounted. Returns `false` if that was refused. */
   commitEdit(): boolean {
-    return (this.#list ?? this.#tree)?.commitEdit() ?? true;
+    return (this.state.textPane ?? this.#list ?? this.#tree)?.commitEdit() ?? true;
   }
 
   /** The container whose entries are the top rows. */

@@ -13,15 +13,29 @@ export interface CellOptions {
   readonly readOnly: boolean;
   /** What features show before a value. */
   readonly renderMarks: (node: NodeId) => ReactNode;
+  /** What features show after a key, and in a record's cell. */
+  readonly renderBadge: (node: NodeId) => ReactNode;
+  /** Any text of the document that Find searches, with its matches highlighted. */
+  readonly highlight: (text: string) => ReactNode;
+  /** The texts that a value is chosen from, if it is not typed. */
+  readonly choicesOf: (node: NodeId) => readonly string[] | undefined;
 }
 
 /** More than a wide cell shows; laying out all of a long text would slow scrolling. */
 const LONGEST_SHOWN = 400;
 
-export function renderKey({ nodes, strings }: CellOptions, node: NodeId): ReactNode {
+export function renderKey({ nodes, strings, highlight, renderBadge }: CellOptions, node: NodeId): ReactNode {
   const key = nodes.key(node);
-  if (key !== undefined) return <bdi className="wxv-label">{oneLine(visibleKey(key))}</bdi>;
-  return <span className="wxv-label wxe-muted">{node === nodes.root ? strings.root : labelOf(nodes, node)}</span>;
+  return (
+    <>
+      {key === undefined ? (
+        <span className="wxv-label wxe-muted">{node === nodes.root ? strings.root : labelOf(nodes, node)}</span>
+      ) : (
+        <bdi className="wxv-label">{highlight(oneLine(visibleKey(key)))}</bdi>
+      )}
+      {renderBadge(node)}
+    </>
+  );
 }
 
 export function renderValue(options: CellOptions, node: NodeId): ReactNode {
@@ -38,6 +52,7 @@ export function renderField(options: CellOptions, node: NodeId | undefined): Rea
   return (
     <>
       <span className="wxe-field" hidden />
+      {node !== undefined && options.renderBadge(node)}
       {node !== undefined && renderValue(options, node)}
     </>
   );
@@ -53,25 +68,25 @@ export function renderTile(options: CellOptions, node: NodeId): ReactNode {
       <Icon name={nodes.type(node)} />
       {renderKey(options, node)}{' '}
       <bdi className="wxv-label wxe-muted">
-        {text === null ? 'null' : isText ? quoteIfAmbiguous(oneLine(text)) : oneLine(text)}
+        {text === null ? 'null' : isText ? options.highlight(quoteIfAmbiguous(oneLine(text))) : oneLine(text)}
       </bdi>
     </span>
   );
 }
 
-export function renderComment(comment: string): ReactNode {
+export function renderComment({ highlight }: CellOptions, comment: string): ReactNode {
   return (
     <bdi className="wxv-label wxe-comment" title={comment}>
-      {clip(comment, LONGEST_SHOWN).replaceAll('\n', ' ')}
+      {highlight(clip(comment, LONGEST_SHOWN).replaceAll('\n', ' '))}
     </bdi>
   );
 }
 
-function renderContent({ nodes, strings }: CellOptions, node: NodeId): ReactNode {
+function renderContent({ nodes, strings, highlight }: CellOptions, node: NodeId): ReactNode {
   const type = nodes.type(node);
   const text = readColumn(nodes, node, VALUE);
   if (text === null) return <span className="wxe-null">null</span>;
-  if (type === 'value') return <bdi className="wxv-label">{quoteIfAmbiguous(oneLine(text))}</bdi>;
+  if (type === 'value') return <bdi className="wxv-label">{highlight(quoteIfAmbiguous(oneLine(text)))}</bdi>;
   const isBinary = type === 'binaryData';
   return (
     <>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DataViewColumn } from '../../controls/columns.js';
-import type { Cell } from '../../renderers/cell.js';
+import type { Cell, CellEditorProps } from '../../renderers/cell.js';
+import { ChoiceRenderer } from '../../renderers/choice-renderer.js';
 import { TextRenderer, type TextRendererOptions } from '../../renderers/text-renderer.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
@@ -14,17 +15,28 @@ import { type CellOptions, renderComment, renderField, renderKey, renderTile, re
 type Column = DataViewColumn<NodeId>;
 type Draw = (cell: Cell<NodeId>) => ReactNode;
 
+interface NodeRendererOptions extends TextRendererOptions<NodeId> {
+  readonly choicesAt?: (item: NodeId, column: number) => readonly string[] | undefined;
+}
+
 /** Fitting a column to a longer text would push the other columns out of sight. */
 const LONG_TEXT = 36;
 const LONG_TEXT_WIDTH = 260;
 
-/** The text renderer's editor, with a look of our own. */
+/** The text renderer's editor or a list of choices, with a look of our own. */
 class NodeRenderer extends TextRenderer<NodeId> {
   readonly #draw: Draw;
+  readonly #choicesAt: NodeRendererOptions['choicesAt'];
 
-  constructor(draw: Draw, options?: TextRendererOptions<NodeId>) {
+  constructor(draw: Draw, options?: NodeRendererOptions) {
     super(options);
     this.#draw = draw;
+    this.#choicesAt = options?.choicesAt;
+  }
+
+  override renderEditor(editor: CellEditorProps<NodeId>): ReactNode {
+    const choices = this.#choicesAt?.(editor.item, editor.column);
+    return choices ? new ChoiceRenderer<NodeId>({ choices }).renderEditor(editor) : super.renderEditor(editor);
   }
 
   override render(cell: Cell<NodeId>): ReactNode {
@@ -80,18 +92,24 @@ function valueColumn(options: CellOptions): Column {
   const renderer = new NodeRenderer(({ item }) => renderValue(options, item), {
     mode: modeOf(options),
     multiline: true,
+    choicesAt: options.choicesOf,
   });
   return { title: options.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
 }
 
-function commentColumn({ strings }: CellOptions): Column {
-  const renderer = new NodeRenderer(({ value }) => renderComment(editText(value)));
+function commentColumn(options: CellOptions): Column {
+  const { strings } = options;
+  const renderer = new NodeRenderer(({ value }) => renderComment(options, editText(value)));
   return { title: strings.commentColumn, modelColumn: COMMENT, width: 160, flex: 2, sortable: true, renderer };
 }
 
 function fieldColumns(options: CellOptions, table: WexprTableModel, keys: readonly string[]): Column[] {
   const drawField: Draw = ({ item, column }) => renderField(options, table.nodeAt(item, column));
-  const renderer = new NodeRenderer(drawField, { mode: modeOf(options), multiline: true });
+  const choicesAt = (item: NodeId, column: number): readonly string[] | undefined => {
+    const node = table.nodeAt(item, column);
+    return node === undefined ? undefined : options.choicesOf(node);
+  };
+  const renderer = new NodeRenderer(drawField, { mode: modeOf(options), multiline: true, choicesAt });
   return keys.map((key, index) => ({
     title: visibleKey(key),
     modelColumn: NODE_COLUMNS + index,

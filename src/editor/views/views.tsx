@@ -9,14 +9,17 @@ import type { GridProps, MenuPoint, ViewProps } from './view-props.js';
 interface Props extends Omit<ViewProps, 'grid'> {
   actions: LeafActions;
   onContextMenu: (point: MenuPoint) => void;
+  /** The source view, when it is showing. */
+  children: ReactNode;
 }
 
-/** The rows: the tree and, in front of it, any flat view. */
-export function Views({ actions, onContextMenu, ...props }: Props): ReactNode {
+/** The rows: the tree and, in front of it, any flat view or the source view. */
+export function Views({ actions, onContextMenu, children, ...props }: Props): ReactNode {
   const { session, cells } = props;
   const { readOnly, strings } = cells;
   const view = useStore(session.store, (state) => state.view);
   const table = useStore(session.store, (state) => state.table);
+  const showsText = useStore(session.store, (state) => state.textPane !== null);
   const afterRender = useStore(session.store, (state) => state.afterRender);
   const { onItemActivated, inputHandlers } = useActivation(session, readOnly, actions);
 
@@ -66,12 +69,16 @@ export function Views({ actions, onContextMenu, ...props }: Props): ReactNode {
       className="wxe-views"
       onFocus={() => (hadFocus.current = true)}
       onBlur={({ relatedTarget }) => (hadFocus.current = !!relatedTarget?.closest('.wxe'))}
-      {...inputHandlers}
+      // A grid does not report the cursor's moves along a row.
+      onKeyUp={table ? session.refresh : undefined}
+      onClick={table ? session.refresh : undefined}
+      {...(!showsText && inputHandlers)}
     >
-      <div className="wxe-pane" hidden={table !== null}>
+      <div className="wxe-pane" hidden={table !== null || showsText}>
         <TreeView {...props} grid={grid} />
       </div>
       {table && view !== 'tree' && <FlatView key={table.container} {...props} grid={grid} table={table} view={view} />}
+      {children}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
@@ -13,12 +13,14 @@ import { PathPopover } from './path-popover.js';
 interface Options extends DialogHost {
   readonly session: Session;
   readonly targets: Targets;
+  /** Stands beside the buttons of the other views. */
+  readonly sourceButton?: ReactNode;
 }
 
 const VIEWS: readonly View[] = ['tree', 'report', 'list', 'icon'];
 
 /** Choosing a view, and getting about in the document. */
-export function useBrowsing({ session, targets, overlays, strings }: Options): EditorFeature {
+export function useBrowsing({ session, targets, overlays, strings, sourceButton }: Options): EditorFeature {
   const { nodes } = session.document;
   const breadcrumb = useRef<HTMLOListElement>(null);
   const isInTree = (): boolean => session.state.view === 'tree';
@@ -27,8 +29,9 @@ export function useBrowsing({ session, targets, overlays, strings }: Options): E
     label: strings[view],
     keys: [`Alt+${index + 1}`],
     isChoice: true,
+    worksInSource: true,
     isEnabled: () => view === 'tree' || targets.hasContainer,
-    isChecked: () => session.state.view === view,
+    isChecked: () => session.state.view === view && !session.state.textPane,
     run: () => switchView(session, view),
   }));
   const expandAll: Command = {
@@ -58,6 +61,7 @@ export function useBrowsing({ session, targets, overlays, strings }: Options): E
   const goToPath: Command = {
     label: strings.goToPath,
     keys: ['Mod+G'],
+    worksInSource: true,
     async run() {
       const anchor = breadcrumb.current!;
       const node = await overlays.show<NodeId>((close) => (
@@ -75,6 +79,7 @@ export function useBrowsing({ session, targets, overlays, strings }: Options): E
           {VIEWS.map((view, index) => (
             <CommandButton key={view} command={views[index]!} icon={view} />
           ))}
+          {sourceButton}
         </div>
         <Breadcrumb listRef={breadcrumb} session={session} strings={strings} />
       </>

@@ -3,7 +3,7 @@ import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
-import { duplicate, insertBlanks } from '../../edits/inserting.js';
+import { duplicate, type InsertAdvice, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
 import { goTo, reveal } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
@@ -14,17 +14,23 @@ export interface EntryEditing extends EditorFeature {
 }
 
 /** Inserting, duplicating and deleting entries. */
-export function entryEditing({ session, targets, guard, feedback, strings }: EditingOptions): EntryEditing {
+export function entryEditing(options: EditingOptions & { readonly advice: InsertAdvice | undefined }): EntryEditing {
+  const { session, targets, guard, feedback, strings, advice } = options;
   const { document } = session;
   const { nodes } = document;
   const after = (node: NodeId): Gap => gapAfter(nodes, node);
   const inside = (node: NodeId): Gap => gapAtEnd(nodes, node);
 
-  const insert = (places: readonly NodeId[], gapFor: (place: NodeId) => Gap): void => {
-    const added = insertBlanks(document, places, gapFor);
+  const insert = async (places: readonly NodeId[], gapFor: (place: NodeId) => Gap): Promise<void> => {
+    const { revision } = document;
+    const offer = places.length === 1 ? advice?.chooseKey(gapFor(places[0]!).parent) : undefined;
+    const choice = offer ? await offer : { key: undefined };
+    if (!choice || !guard.isWritable) return;
+    if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
+    const added = insertBlanks(document, places, gapFor, { key: choice.key, advice });
     const next = (): void => {
       feedback.showStatus(strings.added(added.length));
-      if (added.length === 1) startTyping(session, added[0]!);
+      if (added.length === 1) startTyping(session, added[0]!, choice.key !== undefined);
     };
     const isOutOfSight = session.state.table && nodes.parent(added[0]!) !== session.topContainer;
     if (isOutOfSight && added.length === 1) goTo(session, added[0]!, next);
@@ -50,7 +56,7 @@ export function entryEditing({ session, targets, guard, feedback, strings }: Edi
     isEnabled: () => targets.isOnContainer,
     run() {
       const containers = targets.entries().filter((node) => nodes.isContainer(node));
-      insert(containers.length > 0 ? containers : [targets.current], inside);
+      return insert(containers.length > 0 ? containers : [targets.current], inside);
     },
   };
   const duplicateEntries: Command = {
@@ -90,8 +96,8 @@ export function entryEditing({ session, targets, guard, feedback, strings }: Edi
 }
 
 /** Opens the first cell of a new entry that needs filling in. */
-function startTyping({ document: { nodes }, state: { view, table }, pane }: Session, node: NodeId): void {
-  if (nodes.key(node) !== undefined) pane.edit(node, KEY);
+function startTyping({ document: { nodes }, state: { view, table }, pane }: Session, node: NodeId, hasItsKey: boolean): void {
+  if (nodes.key(node) !== undefined && !hasItsKey) pane.edit(node, KEY);
   else if (view === 'list' || view === 'icon') return;
   else if (!nodes.isContainer(node)) pane.edit(node, VALUE);
   else if (table?.keys.length) pane.edit(node, NODE_COLUMNS);

@@ -35,6 +35,7 @@ interface Options extends DialogHost {
   readonly session: Session;
   readonly runner: CommandRunner;
   readonly feedback: Feedback;
+  readonly approveSave: (() => Promise<void>) | undefined;
 }
 
 export interface Files extends EditorFeature {
@@ -50,11 +51,12 @@ export interface Files extends EditorFeature {
 const COPY_FORMATS = ['pretty', 'compact', 'binary', 'json'] as const;
 
 /** Opening and saving, the file's name in the toolbar, and the warning before the page is left. */
-export function useFiles(props: FileProps, { session, runner, feedback, overlays, strings }: Options): Files {
+export function useFiles(props: FileProps, options: Options): Files {
+  const { session, runner, feedback, overlays, strings, approveSave } = options;
   const { fileName, readOnly = false, confirmUnload = true, onOpen, onSave } = props;
   const { document } = session;
   const [diskFiles] = useState<DiskFiles>(() => new WeakMap());
-  const latestProps = useLatest({ document, onSave });
+  const latestProps = useLatest({ document, onSave, approveSave });
   const saver = useMemo(
     () => new Saver({ document, fileName, diskFiles, feedback, overlays, strings, latestProps }),
     [document, fileName, diskFiles, feedback, overlays, strings, latestProps],
@@ -96,6 +98,7 @@ export function useFiles(props: FileProps, { session, runner, feedback, overlays
   const openNew: Command = {
     label: strings.newDocument,
     keys: ['Alt+Shift+N'],
+    worksInSource: true,
     isEdit: true,
     isOffered,
     run: () => opener.openNew(),
@@ -103,6 +106,7 @@ export function useFiles(props: FileProps, { session, runner, feedback, overlays
   const openClipboard: Command = {
     label: strings.openClipboard,
     keys: ['Alt+Shift+V'],
+    worksInSource: true,
     isOffered,
     run: async () => opener.openText(await new SystemClipboard(strings.clipboardRefused).read()),
   };
@@ -111,7 +115,7 @@ export function useFiles(props: FileProps, { session, runner, feedback, overlays
   const saveCopy: CommandMenu = {
     label: strings.copyAsMenu,
     keys: ['Alt+Shift+S'],
-    groups: [COPY_FORMATS.map((format) => ({ label: strings[format], run: () => saver.saveCopy(format) }))],
+    groups: [COPY_FORMATS.map((format) => ({ label: strings[format], worksInSource: true, run: () => saver.saveCopy(format) }))],
   };
 
   return {
@@ -146,7 +150,7 @@ function FileTitle({ session, saver, readOnly, strings }: TitleProps): ReactNode
   return (
     <div className="wxe-title">
       <bdi title={saver.fileName}>{saver.fileName}</bdi>
-      {session.document.modified && (
+      {(session.document.modified || session.state.textPane?.isPending) && (
         <span className="wxe-modified" title={strings.modified}>
           <span>{strings.modified}</span>
         </span>

@@ -1,8 +1,9 @@
+import type { SliceOptions } from '../../../base/slices.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
 import { askToWrite, download, overwrite, pickFileToSave } from '../../platform/disk.js';
 import type { Feedback } from '../../session/feedback.js';
 import { askChoice, type DialogHost } from '../../session/overlays.js';
-import { type CopyFormat, nameInFormat, writeFile } from './write-file.js';
+import { type CopyFormat, nameInFormat, writeFile, type WrittenFile } from './write-file.js';
 
 export type SaveHandler = (file: File) => void | Promise<void>;
 
@@ -21,7 +22,14 @@ interface SaverOptions extends DialogHost {
   readonly diskFiles: DiskFiles;
   readonly feedback: Feedback;
   /** The latest props, which may be about another document. */
-  readonly latestProps: () => { readonly document: WexprDocument; readonly onSave?: SaveHandler };
+  readonly latestProps: () => SaveProps;
+}
+
+interface SaveProps {
+  readonly document: WexprDocument;
+  readonly onSave?: SaveHandler;
+  /** Rejects with the reason if the application refuses to have the document saved as it is. */
+  readonly approveSave?: () => Promise<void>;
 }
 
 interface Destination {
@@ -32,6 +40,8 @@ interface Destination {
   readonly isCopy?: boolean;
   /** The browser's Save As picker empties the file that is chosen, so stopping now would leave nothing in it. */
   readonly isEmptied?: boolean;
+  /** Asked about the very revision that is written. */
+  readonly approve?: () => Promise<void>;
 }
 
 /** No content has this revision, so a document marked with it counts as modified until it is saved. */
@@ -60,20 +70,23 @@ export class Saver {
     const propsWhenAsked = latestProps();
     return this.#enqueue(async () => {
       // An `onSave` that is meant for the next document would store this one in its place.
-      const { onSave } = latestProps().document === document ? latestProps() : propsWhenAsked;
+      const { onSave, approveSave: approve } = latestProps().document === document ? latestProps() : propsWhenAsked;
       const diskFile = diskFiles.get(document);
-      if (onSave || !diskFile) return this.#store({ name: this.fileName, put: onSave ?? download });
+      if (onSave || !diskFile) return this.#store({ name: this.fileName, put: onSave ?? download, approve });
       await askToWrite(diskFile.handle);
       const { lastModified } = await diskFile.handle.getFile();
       const mayWrite = lastModified === diskFile.lastModified || (await this.#confirmOverwrite());
-      return mayWrite && this.#store(this.#inPlace(diskFile.handle));
+      return mayWrite && this.#store({ ...this.#inPlace(diskFile.handle), approve });
     });
   }
 
   /** Saves to a file of the user's choice, which later saves then go to. If those go to the application, it is a copy. */
   saveAs(): Promise<boolean> {
-    const isCopy = this.#options.latestProps().onSave !== undefined;
+    const { onSave, approveSave } = this.#options.latestProps();
+    const isCopy = onSave !== undefined;
     return this.#enqueue(async () => {
+      // Before the picker, which empties the chosen file.
+      if (approveSave && !isCopy) await approveSave();
       const handle = await pickFileToSave(this.fileName);
       if (handle === 'cancelled') return false;
       if (handle === 'unsupported') return this.#store({ name: this.fileName, put: download, isCopy });
@@ -116,13 +129,11 @@ export class Saver {
   }
 
   async #store(destination: Destination): Promise<boolean> {
-    const { name, put, format, isCopy, isEmptied } = destination;
+    const { name, put, isCopy, isEmptied } = destination;
     const { document, feedback, strings } = this.#options;
     const label = strings.saving(name);
     try {
-      const written = await feedback.runSaveTask(label, !isEmptied, (options) =>
-        writeFile(document, name, { ...options, format }),
-      );
+      const written = await feedback.runSaveTask(label, !isEmptied, (options) => this.#write(destination, options));
       if (!written) return false;
       feedback.showStatus(label);
       await put(written.file);
@@ -135,6 +146,16 @@ export class Saver {
     if (!isCopy) feedback.dismissError();
     feedback.showStatus((put === download ? strings.downloaded : strings.saved)(name));
     return true;
+  }
+
+  async #write({ name, format, approve }: Destination, options: SliceOptions): Promise<WrittenFile> {
+    const { document } = this.#options;
+    for (;;) {
+      const { revision } = document;
+      if (approve) await approve();
+      const written = await writeFile(document, name, { ...options, format });
+      if (!approve || written.revision === revision) return written;
+    }
   }
 
   #offerDownload({ name, isCopy }: Destination, error: unknown): void {

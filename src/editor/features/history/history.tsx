@@ -19,11 +19,16 @@ const MOST_RESELECTED = 1000;
 /** Undo and redo. Each goes to what it changed, so that nothing changes out of sight. */
 export function history({ session, feedback, strings }: Options): EditorFeature {
   const { document } = session;
-  const takeStep = (step: () => void, outcome: string): void => {
+  const takeStep = (step: 'undo' | 'redo', outcome: string): void => {
+    if (session.state.textPane) {
+      session.state.textPane[step]();
+      feedback.showStatus(outcome);
+      return;
+    }
     let changes: readonly NodeChange[] = [];
     const stop = document.observeNodes((latest) => (changes = latest));
     try {
-      step();
+      document[step]();
     } finally {
       stop();
     }
@@ -37,15 +42,17 @@ export function history({ session, feedback, strings }: Options): EditorFeature 
     label: strings.undo,
     keys: ['Mod+Z'],
     isEdit: true,
-    isEnabled: () => document.canUndo,
-    run: () => takeStep(() => document.undo(), strings.undone),
+    worksOnTypedText: true,
+    isEnabled: () => (session.state.textPane ?? document).canUndo,
+    run: () => takeStep('undo', strings.undone),
   };
   const redo: Command = {
     label: strings.redo,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     isEdit: true,
-    isEnabled: () => document.canRedo,
-    run: () => takeStep(() => document.redo(), strings.redone),
+    worksOnTypedText: true,
+    isEnabled: () => (session.state.textPane ?? document).canRedo,
+    run: () => takeStep('redo', strings.redone),
   };
   return {
     menus: { history: [undo, redo] },

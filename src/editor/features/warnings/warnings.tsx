@@ -24,7 +24,9 @@ export function warnings(options: Options): EditorFeature {
   const { document } = session;
   const showWarnings: Command = {
     label: strings.showWarnings,
-    keys: ['F8'],
+    // F8 goes to the next problem where there is one.
+    keys: ['Alt+Shift+W', 'F8'],
+    worksInSource: true,
     isEnabled: () => document.warnings.length > 0,
     async run() {
       const warning = await chooseWarning(options, document.warnings);

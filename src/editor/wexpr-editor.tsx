@@ -78,7 +78,12 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
     if (!entry) return;
     event.preventDefault();
     if ('run' in entry) runner.run(entry);
-    else runner.run({ ...entry, worksInSource: true, run: () => showMenu(overlays, runner, { menu: entry, anchor: menuBar.current! }) });
+    else
+      runner.run({
+        ...entry,
+        worksInSource: true,
+        run: () => showMenu(overlays, runner, { menu: entry, anchor: menuBar.current! }),
+      });
   };
 
   return (

@@ -2,7 +2,11 @@ import { isApple, isComposing, shortcutKey } from '../../base/keys.js';
 import type { CommandEntry, CommandMenu, CommandRunner } from '../commands/command.js';
 
 /** The command or submenu that a key press stands for where it was pressed. Of two with one key, the first that applies. */
-export function entryForKey(menus: readonly CommandMenu[], runner: CommandRunner, event: KeyboardEvent): CommandEntry | undefined {
+export function entryForKey(
+  menus: readonly CommandMenu[],
+  runner: CommandRunner,
+  event: KeyboardEvent,
+): CommandEntry | undefined {
   const target = event.target as Element;
   if (event.defaultPrevented || isComposing(event) || target.closest('.wxu-popup')) return undefined;
   const shortcut = shortcutOf(event);

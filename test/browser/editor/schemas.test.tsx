@@ -69,8 +69,8 @@ describe('with a schema, the editor', () => {
 
   it('offers the missing keys, and creates required entries', async () => {
     const { doc, ref } = mountEditor('@(live true servers #(@(port 80 colour red)))', { schema });
-    await expect.element(details()).toHaveTextContent(/Document: .*name/);
     ref.current.goTo(['live']);
+    await expect.element(details()).toHaveTextContent('Document: The key "name" is missing');
     await chord('Control', '{Enter}');
     const offers = () => dialog().getByRole('option').elements();
     await expect
@@ -121,7 +121,9 @@ describe('with a schema, the editor', () => {
     await chord('Control', 'e');
     await press('Shop');
     await chord('Control', 's');
-    await expect.element(page.getByRole('alert')).toHaveTextContent('Could not save garden.wexpr. Choose another name.');
+    await expect
+      .element(page.getByRole('alert'))
+      .toHaveTextContent('Could not save garden.wexpr. Choose another name.');
     await expect.element(details()).toHaveTextContent('That name is taken');
     expect(canSave.mock.lastCall[0][0]).toEqual({ code: 'Taken', message: 'That name is taken', path: ['name'] });
     expect([onSave.mock.calls.length, doc.modified]).toEqual([0, true]);
@@ -150,7 +152,9 @@ describe('with a schema, the editor', () => {
   });
 
   it('takes edits while it checks many records, and cuts a long list', async () => {
-    const { doc } = mountEditor(`@(name a live true servers #(${'@(port 1 colour red) '.repeat(100_000)}))`, { schema });
+    const { doc } = mountEditor(`@(name a live true servers #(${'@(port 1 colour red) '.repeat(100_000)}))`, {
+      schema,
+    });
     await expect.element(page.getByText(/Checking|No problems/)).toBeVisible();
     doc.set(['servers', 7, 'port'], 'x');
     await expect.element(button('1 problem')).toBeVisible();

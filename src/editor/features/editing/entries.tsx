@@ -96,7 +96,11 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
 }
 
 /** Opens the first cell of a new entry that needs filling in. */
-function startTyping({ document: { nodes }, state: { view, table }, pane }: Session, node: NodeId, hasItsKey: boolean): void {
+function startTyping(
+  { document: { nodes }, state: { view, table }, pane }: Session,
+  node: NodeId,
+  hasItsKey: boolean,
+): void {
   if (nodes.key(node) !== undefined && !hasItsKey) pane.edit(node, KEY);
   else if (view === 'list' || view === 'icon') return;
   else if (!nodes.isContainer(node)) pane.edit(node, VALUE);

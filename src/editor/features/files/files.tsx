@@ -115,7 +115,13 @@ export function useFiles(props: FileProps, options: Options): Files {
   const saveCopy: CommandMenu = {
     label: strings.copyAsMenu,
     keys: ['Alt+Shift+S'],
-    groups: [COPY_FORMATS.map((format) => ({ label: strings[format], worksInSource: true, run: () => saver.saveCopy(format) }))],
+    groups: [
+      COPY_FORMATS.map((format) => ({
+        label: strings[format],
+        worksInSource: true,
+        run: () => saver.saveCopy(format),
+      })),
+    ],
   };
 
   return {

@@ -45,7 +45,8 @@ export function ProblemCount({ store, command, strings }: CountProps): ReactNode
   const hasSchema = useStore(store, (state) => state.hints !== undefined);
   const percent = useStore(store, ({ progress }) => progress && Math.floor(progress * 100));
   // The check after an edit is mostly over before it has any progress to show, and the count should not flicker.
-  if (percent !== undefined && (!problems || (percent > 0 && percent < 100))) return <span>{strings.checking(percent)}</span>;
+  if (percent !== undefined && (!problems || (percent > 0 && percent < 100)))
+    return <span>{strings.checking(percent)}</span>;
   if (!problems?.length) return hasSchema && <span>{strings.noProblems}</span>;
   return <CommandButton command={command} icon="error" text={countText(problems, strings)} />;
 }
@@ -62,7 +63,7 @@ export function chooseProblem(
     <Dialog title={title} cancelLabel={strings.close} onCancel={close}>
       <MeasuredList
         label={title}
-        className="wxe-warnings"
+        className="wxe-warnings wxe-problems"
         count={problems.length}
         estimatedHeight={PROBLEM_HEIGHT}
         renderItem={(index) => (

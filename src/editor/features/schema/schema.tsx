@@ -1,4 +1,3 @@
-import { useRef } from 'react';
 import { useStore } from 'zustand';
 import { compareInDocument } from '../../../documents/wexpr/document-order.js';
 import type { NodeId } from '../../../wexpr/internal.js';
@@ -30,6 +29,9 @@ export interface SchemaFeature extends EditorFeature {
   readonly insertAdvice: InsertAdvice | undefined;
 }
 
+/** The cursor alone cannot say where the user is: a row may have several problems, and the root has no row. */
+const lastVisits = /* @__PURE__ */ new WeakMap<Session, { readonly problem: Problem; readonly cursor: NodeId }>();
+
 /** Shows a document's problems and leads to them, and offers what its schema allows. */
 export function useSchema(options: Options): SchemaFeature {
   const { checks, session, targets, feedback, strings } = options;
@@ -37,19 +39,18 @@ export function useSchema(options: Options): SchemaFeature {
   const index = useStore(checks.store, (state) => state.problems);
   const hints = useStore(checks.store, (state) => state.hints);
   const listProblems = (): Problem[] => presentProblems(nodes, checks.store.getState());
-  // The cursor alone cannot say where the user is: a row may have several problems, and the root has no row.
-  const lastVisit = useRef<{ problem: Problem; cursor: NodeId }>(undefined);
 
   const visit = (problems: readonly Problem[], at: number): void => {
     const problem = problems[at]!;
     goTo(session, problem.node, () => {
-      lastVisit.current = { problem, cursor: targets.current };
+      lastVisits.set(session, { problem, cursor: targets.current });
       feedback.showStatus(strings.problemAt(at + 1, problems.length, problem.message));
     });
   };
   const step = (direction: 1 | -1): void => {
     const problems = listProblems();
-    const last = lastVisit.current?.cursor === targets.current ? lastVisit.current.problem : undefined;
+    const lastVisit = lastVisits.get(session);
+    const last = lastVisit?.cursor === targets.current ? lastVisit.problem : undefined;
     const visited = problems.findIndex(({ node, message }) => node === last?.node && message === last.message);
     const isAhead = ({ node }: Problem): boolean => direction * compareInDocument(nodes, node, targets.current) >= 0;
     const nearest = direction > 0 ? Math.max(0, problems.findIndex(isAhead)) : problems.findLastIndex(isAhead);

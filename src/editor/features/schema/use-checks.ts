@@ -4,7 +4,14 @@ import { useLatest } from '../../../ui/use-latest.js';
 import type { SchemaLoadOptions, WexprDocument, WexprSchema } from '../../../wexpr/index.js';
 import type { AllStrings } from '../../strings.js';
 import type { Checker } from './checker.js';
-import { type CheckState, type EditorProblem, presentProblems, UNCHECKED, type Validate, withPaths } from './problems.js';
+import {
+  type CheckState,
+  type EditorProblem,
+  presentProblems,
+  UNCHECKED,
+  type Validate,
+  withPaths,
+} from './problems.js';
 
 /** The props of `WexprEditor` that concern validity. */
 export interface CheckProps {
@@ -38,7 +45,9 @@ export function useChecks(props: CheckProps, strings: AllStrings): Checks {
   useEffect(() => {
     if (!isOn) return;
     let isStopped = false;
-    const publish = (state: Partial<CheckState>): void => void (isStopped || store.setState(state));
+    const publish = (state: Partial<CheckState>): void => {
+      if (!isStopped) store.setState(state);
+    };
     publish({ progress: 0 });
     const loading = import('./checker.js').then(
       ({ Checker }) =>
@@ -52,7 +61,10 @@ export function useChecks(props: CheckProps, strings: AllStrings): Checks {
               describeFailure: (reason) => latest().strings.ruleFailed(reason),
               publish,
             }),
-      (error: unknown) => void publish({ notice: String(error), progress: undefined }),
+      (error: unknown) => {
+        publish({ notice: String(error), progress: undefined });
+        return undefined;
+      },
     );
     checker.current = loading;
     return () => {

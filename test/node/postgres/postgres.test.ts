@@ -135,7 +135,7 @@ describe('random requests get the answers that the grid gives in memory', () => 
 });
 
 test('text of many scripts is folded as the grid folds it', async () => {
-  const letters = [...'aAeÉéßẞsSæÆøıİiIσςΣΐёЁеийЙ한하がかﬁǅ²Ａ \u00a0’\u0301\u0323\u0306\u200d\u00adـבּبَकि😀'];
+  const letters = [...'aAeÉéßẞsSæÆǼ´½ệøıİiIσςΣΐёЁеийЙ한하がかﬁǅ²Ａ \u00a0’\u0301\u0323\u0306\u200d\u00adـבּبَकि😀'];
   const word = (most) => Array.from({ length: 1 + random(most) }, () => letters[random(letters.length)]).join('');
   const words = Array.from({ length: 600 }, () => word(4));
   await query('CREATE TABLE words AS SELECT id::integer, word FROM unnest($1::text[]) WITH ORDINALITY w (word, id)', [

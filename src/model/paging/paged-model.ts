@@ -36,8 +36,8 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   readonly #handles: RecordHandles<Row>;
   readonly #writes: WriteQueue<Row>;
   readonly #follower: ViewFollower<Row> | undefined;
-  /** The last page of records that came. It tells the columns' types, also while a filter lets nothing pass. */
-  #sample: readonly Row[] = [];
+  /** The types that values have shown, kept for when a page or a filter leaves a column with only blanks. */
+  readonly #types = new Map<number, string>();
   /** @internal */
   override readonly [INTERNALS]: ModelInternals<number>;
   /** @internal */
@@ -94,7 +94,12 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   }
 
   getColumnType(column: number): string {
-    return this.#fields.typeAmong(this.#sample, column);
+    const type =
+      this.#fields.fieldAt(column).type ??
+      this.#types.get(column) ??
+      this.#fields.inferType(this.#rows.records(), column).type;
+    if (type !== undefined) this.#types.set(column, type);
+    return type ?? 'string';
   }
 
   getValueByRow(row: number, column: number): CellValue {
@@ -175,10 +180,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   }
 
   #change(change: () => void, page?: Page<Row>): void {
-    if (page?.entries[0]?.record !== undefined) {
-      this.#sample = page.entries.map(({ record }) => record!);
-      this.#handles.update(page.entries);
-    }
+    if (page) this.#handles.update(page.entries);
     const changeAndCount = (): void => {
       change();
       this.setCount(this.#rows.root.rowCount);

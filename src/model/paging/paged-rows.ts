@@ -69,6 +69,10 @@ export class PagedRows<Row> {
     return this.#cache.values();
   }
 
+  *records(): Generator<Row> {
+    for (const page of this.pages()) for (const { record } of page.entries) if (record) yield record;
+  }
+
   addressOf({ list, position }: Place): PageAddress {
     return { list, index: Math.floor(position / this.pageSize) };
   }

@@ -1,7 +1,8 @@
+import { valuesEqual } from '../../variant/equality.js';
 import type { CellValue } from '../../variant/value.js';
 import type { Entry } from './page.js';
 import type { PagedRows } from './paged-rows.js';
-import type { RecordEdits } from './record-edits.js';
+import type { RecordEdits, Write } from './record-edits.js';
 import type { RecordHandle } from './server-link.js';
 
 /** The handles that someone holds, each with the latest copy of its record. One that nobody holds costs nothing. */
@@ -11,6 +12,8 @@ export class RecordHandles<Row extends object> {
   readonly #hasKeys: boolean;
   readonly #byId = new Map<unknown, WeakRef<RecordHandle>>();
   readonly #entries = new WeakMap<RecordHandle, Entry<Row>>();
+  /** The writes to each handle's record that the server stored in another form. */
+  readonly #rewritten = new WeakMap<RecordHandle, Pick<Write<Row>, 'column' | 'value' | 'stored'>[]>();
   readonly #released = new FinalizationRegistry((id) => {
     if (!this.#byId.get(id)?.deref()) this.#byId.delete(id);
   });
@@ -27,6 +30,7 @@ export class RecordHandles<Row extends object> {
     if (existing) return existing;
     const handle: RecordHandle = {
       read: (column) => this.#read(handle, column),
+      holds: (column, value) => this.#holds(handle, column, value),
       findRow: () => {
         const place = this.#rows.find(id);
         return place ? place.list.rowOf(place.position) : -1;
@@ -56,6 +60,20 @@ export class RecordHandles<Row extends object> {
       const handle = this.#byId.get(entry.id)?.deref();
       if (handle) this.#entries.set(handle, entry);
     }
+  }
+
+  noteStored({ entry, column, value, stored }: Write<Row>): void {
+    const handle = this.#byId.get(entry.id)?.deref();
+    if (!handle || valuesEqual(value, stored)) return;
+    this.#rewritten.set(handle, [...(this.#rewritten.get(handle) ?? []), { column, value, stored }]);
+  }
+
+  #holds(handle: RecordHandle, column: number, value: CellValue): boolean {
+    const current = this.#read(handle, column);
+    const forms = (this.#rewritten.get(handle) ?? [])
+      .filter((write) => write.column === column && valuesEqual(write.value, value))
+      .map(({ stored }) => stored);
+    return current !== undefined && [value, ...forms].some((form) => valuesEqual(form, current));
   }
 
   #read(handle: RecordHandle, column: number): CellValue | undefined {

@@ -74,6 +74,11 @@ export interface RecordHandle {
    * must then be left alone: the model has no `getKey`, and has dropped the page that the record came in.
    */
   read(column: number): CellValue | undefined;
+  /**
+   * Whether `read` gives this value, or what the server made of it when it was written: `'12.50'` of `'12.5'`. Use it
+   * to tell whether something else has changed a cell.
+   */
+  holds(column: number, value: CellValue): boolean;
   /** The row that shows it now, or -1 if no page in memory has it. Costs the open groups and pages in memory. */
   findRow(): number;
 }

@@ -119,7 +119,7 @@ export class WriteQueue<Row extends object> {
   }
 
   #keep(writes: readonly Write<Row>[], returned: ReadonlyMap<unknown, Row>): void {
-    const { options, fields, query, rows, edits } = this.#parts;
+    const { options, fields, query, rows, edits, handles } = this.#parts;
     for (const [id, record] of returned) {
       edits.forgetAccepted(record);
       for (const copy of this.#copiesOf(id)) copy.record = record;
@@ -128,6 +128,7 @@ export class WriteQueue<Row extends object> {
       const { entry, column, value, place } = write;
       const record = returned.get(entry.id);
       write.stored = record ? fields.read(record, column) : value;
+      handles.noteStored(write);
       if (!record) for (const copy of [entry, ...this.#copiesOf(entry.id)]) edits.accept(copy.record!, column, value);
       // Without a key, a copy that was fetched in the meantime cannot be found and put right.
       const isReplaced = !options.getKey && (place ? rows.entryAt(place)?.id !== entry.id : !rows.find(entry.id));

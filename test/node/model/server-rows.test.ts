@@ -143,6 +143,13 @@ describe('requests', () => {
     },
   );
 
+  test('a column keeps the type of its values on pages where it is blank', async () => {
+    const table = records(100).map((row) => ({ ...row, size: row.id < 5 ? row.size : null }));
+    const { model, goTo } = await start(table, { maxPages: 1 });
+    await goTo(80);
+    expect(model.getColumnType(SIZE)).toBe('double');
+  });
+
   test('rows that come or go after the count are noticed at the end of the list', async () => {
     const table = records(100);
     const { view, goTo, label } = await start(table);
@@ -448,6 +455,14 @@ describe('writes', () => {
     const written = link.writeRecords([{ record: handle, column: STOCK, value: 8 }]);
     await wait();
     expect([await written, handle.findRow(), handle.read(STOCK), server.writes[0][0].key]).toEqual([true, -1, 8, 2]);
+
+    void link.writeRecords([{ record: handle, column: KIND, value: ' spaced ' }]);
+    await wait();
+    expect([handle.read(KIND), handle.holds(KIND, ' spaced '), handle.holds(KIND, 'k2')]).toEqual([
+      'spaced',
+      true,
+      false,
+    ]);
 
     const keyless = await start(table, { getKey: undefined, writeRows: undefined, writeValue: async () => undefined });
     const lost = keyless.link.holdRecord(2);

@@ -1,5 +1,7 @@
 import type { Strings } from '../engine/status/strings.js';
+import { FIND_ENGLISH } from './features/find/strings.js';
 import { SCHEMA_ENGLISH } from './features/schema/strings.js';
+import { SOURCE_ENGLISH } from './features/source/strings.js';
 import { counted } from './platform/counted.js';
 
 /** Every text of the editor's own. The reasons inside a `WexprError` or a warning are not among them. */
@@ -162,7 +164,9 @@ export const EDITOR_ENGLISH = {
 };
 
 export const OPTIONAL_ENGLISH = {
+  ...FIND_ENGLISH,
   ...SCHEMA_ENGLISH,
+  ...SOURCE_ENGLISH,
 
   // Edits under a filter.
   hiddenTitle: (count: number): string => `The filter hides ${counted(count, 'entry', 'entries')} inside the selection`,

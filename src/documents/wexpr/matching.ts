@@ -1,28 +1,71 @@
 import { fromUtf8, toUtf8 } from '../../base/bytes.js';
 import { foldText } from '../../base/fold.js';
 import type { Work } from '../../base/slices.js';
-import type { DocumentNodes, NodeId, Span } from '../../wexpr/internal.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { Comment, DocumentNodes, NodeId, Span } from '../../wexpr/internal.js';
 import { nodesFromRoot } from './ancestry.js';
 
 export type NodeTest = (node: NodeId) => boolean;
 
 /** A row is tested in one go, so its test must not be of unbounded cost. */
 const MOST_TESTED_PER_ROW = 10_000;
+const MOST_REMEMBERED = 4096;
 const NODES_BETWEEN_PAUSES = 1024;
 const [UPPER_A, UPPER_Z, CASE_OFFSET, LAST_ASCII] = [0x41, 0x5a, 0x20, 0x7f];
 
-/** Tests whether a node's key or value contains the text, whatever its case and accents. Indices and previews do not count. */
-export function nodeMatcher(nodes: DocumentNodes, text: string): NodeTest {
+/**
+ * Tests whether a node's key, value, comments or names contain the text, whatever its case and accents. Indices and
+ * previews do not count.
+ */
+export function nodeMatcher(document: WexprDocument, text: string): NodeTest {
+  const { nodes } = document;
   const folded = foldText(text);
   const contains = spanMatcher(folded);
   const findsNull = folded === 'null';
+  const isIn = (other: string | undefined): boolean => other !== undefined && foldText(other).includes(folded);
+  const isBesideMatch = looseCommentMatcher(document, isIn);
   return (node) =>
-    contains(nodes.utf8(node)) || contains(nodes.utf8(node, true)) || (findsNull && nodes.type(node) === 'null');
+    contains(nodes.utf8(node)) ||
+    contains(nodes.utf8(node, true)) ||
+    (findsNull && nodes.type(node) === 'null') ||
+    (nodes.hasReferences && (nodes.names(node).some(isIn) || isIn(nodes.referenceName(node)))) ||
+    (nodes.hasComments && (isIn(nodes.comment(node)) || isBesideMatch(node)));
+}
+
+/** The entry that a comment is found at: its own, the one below it, the last above it, or else its empty container. */
+export function entryOfComment(nodes: DocumentNodes, { parent, index }: Comment): NodeId {
+  return nodes.childAt(parent, Math.max(0, Math.min(index, nodes.childCount(parent) - 1))) ?? parent;
+}
+
+/** For the comments that are no entry's own, such as headings. Each container's are listed once. */
+function looseCommentMatcher(document: WexprDocument, isMatch: (text: string) => boolean): NodeTest {
+  const { nodes, comments } = document;
+  const entriesByContainer = new Map<NodeId, ReadonlySet<NodeId>>();
+  let { revision } = document;
+  const matchesIn = (container: NodeId): ReadonlySet<NodeId> => {
+    if (revision !== document.revision || entriesByContainer.size > MOST_REMEMBERED) {
+      // A walk comes back to the containers around it, and those may be large.
+      const around = revision === document.revision ? nodesFromRoot(nodes, container) : [];
+      for (const known of entriesByContainer.keys()) if (!around.includes(known)) entriesByContainer.delete(known);
+      revision = document.revision;
+    }
+    let entries = entriesByContainer.get(container);
+    if (!entries) {
+      const matches = comments.looseIn(container).filter(({ text }) => isMatch(text));
+      entriesByContainer.set(container, (entries = new Set(matches.map((match) => entryOfComment(nodes, match)))));
+    }
+    return entries;
+  };
+  return (node) => {
+    const isEmpty = nodes.isContainer(node) && nodes.childCount(node) === 0;
+    return matchesIn(nodes.parent(node) ?? node).has(node) || (isEmpty && matchesIn(node).has(node));
+  };
 }
 
 /** For a flat view, where a row stands for everything inside it. Looks at the shallowest nodes first. */
-export function rowMatcher(nodes: DocumentNodes, text: string): NodeTest {
-  const matches = nodeMatcher(nodes, text);
+export function rowMatcher(document: WexprDocument, text: string): NodeTest {
+  const { nodes } = document;
+  const matches = nodeMatcher(document, text);
   return (row) => {
     const queue = [row];
     for (const node of queue) {

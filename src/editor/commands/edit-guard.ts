@@ -47,7 +47,7 @@ export class EditGuard {
     const { session, feedback, strings } = this.#options;
     const { document } = session;
     const { revision, nodes } = document;
-    const counting = whileUnchanged(document, findHidden(nodes, edit.entries, nodeMatcher(nodes, filter)));
+    const counting = whileUnchanged(document, findHidden(nodes, edit.entries, nodeMatcher(document, filter)));
     const found = await feedback.runTask(edit.label, (options) => runInSlices(counting, options));
     let entries = found && edit.entries;
     if (found && found.hiddenCount > 0) {

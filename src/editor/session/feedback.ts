@@ -3,10 +3,15 @@ import type { Excerpt } from '../../base/position.js';
 import type { SliceOptions } from '../../base/slices.js';
 import { WexprError } from '../../wexpr/index.js';
 
+/** A button beside an error's message. */
+export interface Remedy {
+  readonly label: string;
+  readonly run: () => void;
+}
+
 interface ErrorOptions {
   readonly clearsOnEdit?: boolean;
-  /** A button beside the message. */
-  readonly remedy?: { readonly label: string; readonly run: () => void };
+  readonly remedy?: Remedy;
 }
 
 interface ShownError extends ErrorOptions {

@@ -23,7 +23,7 @@ export function FlatView({ session, cells, grid, onDrop, table, view }: Props): 
   const { nodes } = session.document;
   const { attachList, refresh, store } = session;
   const text = useStore(store, (state) => state.filter);
-  const filter = useMemo(() => (text ? rowMatcher(nodes, text) : undefined), [nodes, text]);
+  const filter = useMemo(() => (text ? rowMatcher(session.document, text) : undefined), [session, text]);
   const hasSeveralSelected = useStore(store, (state) => state.selectedCount > 1);
   const shape = useTableShape(table);
   const { onBeginDrag, dropHandlers } = useFlatDrag(session, onDrop);

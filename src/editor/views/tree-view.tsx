@@ -13,7 +13,7 @@ export function TreeView({ session, cells, grid, onDrop }: ViewProps): ReactNode
   const { nodes } = document;
   const model = useMemo(() => new WexprTreeModel(document), [document]);
   const text = useStore(store, ({ filter, table }) => (table ? null : filter));
-  const filter = useMemo(() => (text ? nodeMatcher(nodes, text) : undefined), [nodes, text]);
+  const filter = useMemo(() => (text ? nodeMatcher(document, text) : undefined), [document, text]);
   const hasComments = useStore(store, () => nodes.hasComments);
 
   const drop = (items: readonly NodeId[], parent: NodeId, index: number): void => {

@@ -108,9 +108,10 @@ describe('matching', () => {
     const texts = (options) => fc.string({ unit: fc.constantFrom(...'aAbéÉeßs\u0301.["\\'), ...options });
     fc.assert(
       fc.property(texts(), texts(), texts({ minLength: 1, maxLength: 3 }), (key, value, query) => {
-        const { nodes } = WexprDocument.open(stringify(new Map([[key, value]])));
+        const doc = WexprDocument.open(stringify(new Map([[key, value]])));
+        const { nodes } = doc;
         const expected = [key, value].some((text) => foldText(text).includes(foldText(query)));
-        expect(nodeMatcher(nodes, query)(nodes.find([key]))).toBe(expected);
+        expect(nodeMatcher(doc, query)(nodes.find([key]))).toBe(expected);
       }),
       { seed: 7, numRuns: 1000 },
     );
@@ -123,8 +124,9 @@ describe('matching', () => {
     }));
     fc.assert(
       fc.property(fc.array(value, { minLength: 1 }), fc.nat(), (values, pick) => {
-        const { nodes } = WexprDocument.open(stringify(values));
-        const isMatch = nodeMatcher(nodes, 'x');
+        const doc = WexprDocument.open(stringify(values));
+        const { nodes } = doc;
+        const isMatch = nodeMatcher(doc, 'x');
         const within = (node) => [node, ...(nodes.isContainer(node) ? [...nodes.children(node)].flatMap(within) : [])];
         const all = within(nodes.root).slice(1);
         const covered = all.filter(isMatch).flatMap(within);

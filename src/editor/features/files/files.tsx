@@ -17,6 +17,7 @@ import { SystemClipboard } from '../../platform/clipboard.js';
 import { droppedFile, pickFileToOpen } from '../../platform/disk.js';
 import type { Feedback } from '../../session/feedback.js';
 import type { DialogHost } from '../../session/overlays.js';
+import type { RepairOffer } from '../../session/repair-offer.js';
 import type { Session } from '../../session/session.js';
 import type { AllStrings } from '../../strings.js';
 import { Opener, type OpenEvent } from './opening.js';
@@ -35,6 +36,7 @@ interface Options extends DialogHost {
   readonly session: Session;
   readonly runner: CommandRunner;
   readonly feedback: Feedback;
+  readonly offerRepair?: RepairOffer;
   readonly approveSave: (() => Promise<void>) | undefined;
 }
 
@@ -52,7 +54,7 @@ const COPY_FORMATS = ['pretty', 'compact', 'binary', 'json'] as const;
 
 /** Opening and saving, the file's name in the toolbar, and the warning before the page is left. */
 export function useFiles(props: FileProps, options: Options): Files {
-  const { session, runner, feedback, overlays, strings, approveSave } = options;
+  const { session, runner, feedback, overlays, strings, approveSave, offerRepair } = options;
   const { fileName, readOnly = false, confirmUnload = true, onOpen, onSave } = props;
   const { document } = session;
   const [diskFiles] = useState<DiskFiles>(() => new WeakMap());
@@ -61,7 +63,7 @@ export function useFiles(props: FileProps, options: Options): Files {
     () => new Saver({ document, fileName, diskFiles, feedback, overlays, strings, latestProps }),
     [document, fileName, diskFiles, feedback, overlays, strings, latestProps],
   );
-  const latest = useLatest({ session, saver, onOpen });
+  const latest = useLatest({ session, saver, onOpen, offerRepair });
   const opener = useMemo(
     () => new Opener({ diskFiles, feedback, overlays, strings, latest }),
     [diskFiles, feedback, overlays, strings, latest],

@@ -2,10 +2,11 @@ import { WexprDocument, WexprError } from '../../../wexpr/index.js';
 import type { ChosenFile } from '../../platform/disk.js';
 import type { Feedback } from '../../session/feedback.js';
 import { askChoice, type DialogHost } from '../../session/overlays.js';
+import type { RepairOffer } from '../../session/repair-offer.js';
 import type { Session } from '../../session/session.js';
 import { askEncoding } from './encoding-dialog.js';
 import { readFile, type ReadFile } from './read-file.js';
-import type { DiskFiles, Saver } from './saving.js';
+import { type DiskFiles, NEVER_SAVED, type Saver } from './saving.js';
 import { nameInFormat } from './write-file.js';
 
 export interface OpenEvent {
@@ -20,6 +21,7 @@ interface OpenerOptions extends DialogHost {
   readonly latest: () => {
     readonly session: Session;
     readonly saver: Saver;
+    readonly offerRepair: RepairOffer | undefined;
     readonly onOpen: ((event: OpenEvent) => void) | undefined;
   };
 }
@@ -33,16 +35,9 @@ export class Opener {
   }
 
   /** Resolves to the new document, or to `null` if the user backed out or was shown why it failed. */
-  async openFile({ file, handle }: ChosenFile): Promise<WexprDocument | null> {
-    const { diskFiles, feedback, strings } = this.#options;
-    const read = await this.#read(file);
-    if (!read) return null;
-    const { document, wasJson } = read;
-    // Saving in place would turn a JSON file into Wexpr.
-    if (handle && !wasJson) diskFiles.set(document, { handle, lastModified: file.lastModified });
-    if (!(await this.#replaceDocument(document, wasJson ? nameInFormat(file.name, 'pretty') : file.name))) return null;
-    feedback.showStatus((wasJson ? strings.imported : strings.opened)(file.name));
-    return document;
+  async openFile(chosen: ChosenFile): Promise<WexprDocument | null> {
+    const read = await this.#read(chosen);
+    return read ? this.#take(chosen, read) : null;
   }
 
   async openText(text: string): Promise<void> {
@@ -57,21 +52,39 @@ export class Opener {
     return nameInFormat(this.#options.strings.untitled, 'pretty');
   }
 
-  async #read(file: File, encoding?: string): Promise<ReadFile | undefined> {
-    const { feedback, strings } = this.#options;
+  async #take({ file, handle }: ChosenFile, { document, wasJson }: ReadFile): Promise<WexprDocument | null> {
+    const { diskFiles, feedback, strings } = this.#options;
+    // Saving in place would turn a JSON file into Wexpr.
+    if (handle && !wasJson) diskFiles.set(document, { handle, lastModified: file.lastModified });
+    if (!(await this.#replaceDocument(document, wasJson ? nameInFormat(file.name, 'pretty') : file.name))) return null;
+    feedback.showStatus((wasJson ? strings.imported : strings.opened)(file.name));
+    return document;
+  }
+
+  async #read(chosen: ChosenFile, encoding?: string): Promise<ReadFile | undefined> {
+    const { feedback, strings, latest } = this.#options;
+    const { file } = chosen;
     try {
       return await feedback.runTask(strings.opening, (options) => readFile(file, { ...options, encoding }));
     } catch (error) {
-      if (encoding === undefined && mayBeCodePage(error)) return this.#offerEncodings(file, error);
-      feedback.showError(strings.openFailed(file.name), error);
+      if (encoding === undefined && mayBeCodePage(error)) return this.#offerEncodings(chosen, error);
+      const check = (corrected: File): Promise<ReadFile> => readFile(corrected, {});
+      const open = async (corrected: File): Promise<WexprDocument | null> => {
+        const read = await check(corrected);
+        read.document.markSaved(NEVER_SAVED);
+        return this.#take(chosen, read);
+      };
+      const remedy = latest().offerRepair?.({ file, encoding, check, open }, error);
+      feedback.showError(strings.openFailed(file.name), error, { remedy });
       return undefined;
     }
   }
 
-  async #offerEncodings(file: File, error: WexprError): Promise<ReadFile | undefined> {
+  async #offerEncodings(chosen: ChosenFile, error: WexprError): Promise<ReadFile | undefined> {
     const { feedback, strings } = this.#options;
+    const { file } = chosen;
     const encoding = await askEncoding(this.#options, file, error.offset);
-    if (encoding !== undefined) return this.#read(file, encoding);
+    if (encoding !== undefined) return this.#read(chosen, encoding);
     // The reader's own message gives advice that is meant for programmers.
     const reason = new WexprError(error.code, strings.notUtf8(error.line, error.column), error);
     feedback.showError(strings.openFailed(file.name), reason);

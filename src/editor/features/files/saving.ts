@@ -45,7 +45,7 @@ interface Destination {
 }
 
 /** No content has this revision, so a document marked with it counts as modified until it is saved. */
-const NEVER_SAVED = -1;
+export const NEVER_SAVED = -1;
 
 /** The save that each document is waiting on, so that an older one never lands on top of a newer. */
 const pendingSaves = /* @__PURE__ */ new WeakMap<WexprDocument, Promise<boolean>>();

@@ -64,10 +64,10 @@ async function goToMatch({ session, feedback, strings }: Options, backwards: boo
   feedback.clearStatus();
   const match = await feedback.runTask(strings.searching, async (slicing) => {
     const options = { ...slicing, backwards };
-    const row = table && (await session.pane.find(rowMatcher(nodes, query), options));
+    const row = table && (await session.pane.find(rowMatcher(session.document, query), options));
     if (row !== null) return { node: row, isInTree: false };
     // The tree shows its own progress, and answers `null` for a cancelled search too.
-    return { node: await treePane(session.tree).find(nodeMatcher(nodes, query), options), isInTree: true };
+    return { node: await treePane(session.tree).find(nodeMatcher(session.document, query), options), isInTree: true };
   });
   if (!match) return;
   const { node, isInTree } = match;

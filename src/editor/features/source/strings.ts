@@ -1,0 +1,3 @@
+export const SOURCE_ENGLISH = {
+  source: 'Source',
+};

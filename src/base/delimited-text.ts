@@ -24,11 +24,14 @@ export function formatRecord(fields: readonly string[], delimiter: string): stri
   return `${quoted.join(delimiter)}\r\n`;
 }
 
-/** Reads tab-separated text as spreadsheets write it. One final line end is dropped, and nothing else is trimmed. */
-export function parseTabSeparated(text: string): string[][] {
+/**
+ * Reads tab-separated text as spreadsheets write it. One final line end is dropped, and nothing else is trimmed.
+ * It stops after `mostFields`, so that a caller can refuse a huge text without reading all of it.
+ */
+export function parseTabSeparated(text: string, mostFields = Infinity): string[][] {
   const records: string[][] = [[]];
   const boundary = /[\t\r\n]|$/g;
-  for (let at = 0; ;) {
+  for (let at = 0, fields = 1; ; fields++) {
     const closing = closingQuote(text, at);
     boundary.lastIndex = at;
     const end = closing < 0 ? boundary.exec(text)!.index : closing + 1;
@@ -36,6 +39,7 @@ export function parseTabSeparated(text: string): string[][] {
       .at(-1)!
       .push(restore(closing < 0 ? text.slice(at, end) : text.slice(at + 1, closing).replaceAll('""', '"')));
     at = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    if (fields >= mostFields) return records;
     if (text[end] === '\t') continue;
     if (at >= text.length) return records;
     records.push([]);

@@ -39,7 +39,7 @@ export class Control<Item> {
       reconfigure: () => parts.call(() => this.#apply()),
       menuItems: (target) => this.features.instances.map((feature) => [...(feature.menuItems?.(target) ?? [])]),
       summaryRow: async () => this.features.first((feature) => feature.summaryRow?.()),
-      copy: (isCut = false) => this.features.first((feature) => feature.copy?.(isCut)),
+      copy: (isCut = false) => this.features.first((feature) => feature.copy?.(isCut)) ?? undefined,
       paste: (text) => this.features.first((feature) => feature.paste?.(text)),
       viewStateParts: () => this.features.instances.flatMap((feature) => feature.viewState ?? []),
     };

@@ -64,6 +64,8 @@ export interface FeatureInstance<Item, Api = unknown> {
   summaryRow?(): Promise<SummaryRow<Item> | undefined>;
   readonly viewState?: ViewStatePart;
 
+  /** Whether the user can select several cells, whatever `multiple` says of rows. */
+  readonly selectsCells?: boolean;
   /** Both are asked when a row's values are read, and again after `redraw`. They get groups too. */
   decorateCell?(item: Item, row: number, column: Column<Item>): Decoration | undefined;
   rowClassName?(item: Item, row: number): string | undefined;
@@ -76,6 +78,10 @@ export interface FeatureInstance<Item, Api = unknown> {
 
   /** A key while the grid has the focus, before the control's own keys. */
   onKey?(press: KeyPress, event: KeyboardEvent): boolean;
+  /** Enter or Tab in an editor, with a `step` of -1 for Shift. A feature that takes the key commits the edit itself. */
+  onEditorKey?(key: 'Enter' | 'Tab', step: 1 | -1): boolean;
+  /** A click on a header cell, before it sorts. */
+  onHeaderClick?(column: Column<Item>, event: MouseEvent): boolean;
   /** A press in the rows' area, after an open editor was committed. Taking it leaves the cursor and the selection. */
   onPress?(target: PressTarget<Item>, event: MouseEvent): boolean;
   /** A press of the middle or right button on a row, after the selection has followed it. */
@@ -84,7 +90,8 @@ export interface FeatureInstance<Item, Api = unknown> {
   afterBlankPress?(event: MouseEvent): (() => void) | undefined;
   /** A right click or the menu key that the application has no handler for. */
   onContextMenu?(target: MenuTarget<Item>, point: ClientPoint): boolean;
-  copy?(isCut: boolean): ClipboardContent | undefined;
+  /** `null` refuses, and leaves the clipboard as it is. */
+  copy?(isCut: boolean): ClipboardContent | null | undefined;
   paste?(text: string): boolean;
   readonly drag?: DragBehaviour<Item> | undefined;
 }

@@ -49,8 +49,7 @@ export class HeaderPointer<Item> {
       else if (column.spec.reorderable) this.#reorder(event, column);
     }),
     onClick: outsidePortals((event) => {
-      if (!this.#hasDragged && !isRightClick(event) && !isOnControl(event))
-        this.#parts.run(() => clickHeader(this.#parts, columnOf(this.#parts, event), event.shiftKey));
+      if (!this.#hasDragged && !isRightClick(event) && !isOnControl(event)) this.#parts.run(() => this.#click(event));
       this.#hasDragged = false;
     }),
     onDoubleClick: outsidePortals((event) => {
@@ -78,6 +77,12 @@ export class HeaderPointer<Item> {
     this.#parts = parts;
     this.#features = features;
     this.#showDrag = showDrag;
+  }
+
+  #click(event: MouseEvent): void {
+    const column = columnOf(this.#parts, event);
+    const isTaken = column && this.#features.first((feature) => feature.onHeaderClick?.(column, event));
+    if (!isTaken) clickHeader(this.#parts, column, event.shiftKey);
   }
 
   #resize(press: PointerEvent, column: PlacedColumn<Item>): void {

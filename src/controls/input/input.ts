@@ -24,6 +24,7 @@ export function createInput<Item>(parts: EngineParts<Item>, features: FeatureSet
   const { cursor, tree, viewport, editing, run } = parts;
   const pointer = new RowPointer(parts, features);
   const drag = new NativeDrag(parts);
+  editing.offerKey = (key, step) => features.first((feature) => feature.onEditorKey?.(key, step));
 
   const inRows =
     (handle: (event: MouseEvent) => void): Handler<MouseEvent> =>
@@ -91,7 +92,12 @@ export function createInput<Item>(parts: EngineParts<Item>, features: FeatureSet
       // Keys in an editor, or in a renderer's own button or link, are theirs.
       if (!isGridItself(event.currentTarget, event.target) || event.defaultPrevented) return;
       pointer.interrupt();
-      if (run(() => onKey(event.nativeEvent, event.currentTarget))) event.preventDefault();
+      const editBefore = editing.edit;
+      const isTaken = run(() => onKey(event.nativeEvent, event.currentTarget));
+      // A character that opened an editor without becoming its draft goes on to that editor, as to a list of choices.
+      const { edit } = editing;
+      const isForEditor = event.key.trim().length === 1 && edit !== editBefore && edit?.isTouched === false;
+      if (isTaken && !isForEditor) event.preventDefault();
     },
     onFocus: ({ currentTarget }) => {
       // A click picks its own row, or none.

@@ -50,7 +50,10 @@ export class RowPointer<Item> {
     if (!isCommitted) return;
     if (event.shiftKey) scroller.focus({ preventScroll: true });
     this.#wasPressTaken = !!this.#features.first((feature) => feature.onPress?.({ address, column, control }, event));
-    if (this.#wasPressTaken) return;
+    if (this.#wasPressTaken) {
+      if (address && button !== 0) this.#reportOtherButton(address, event);
+      return;
+    }
     if (control && button === 0) return;
     if (!address) {
       this.#pressBlank(event, button);
@@ -63,8 +66,7 @@ export class RowPointer<Item> {
       this.#pressRow(event, address, isSameCell && cursor.hasFocus && !wasEditing && control === undefined);
     if (button === 2) cursor.moveTo(address, this.#parts.selection.has(address) ? 'keep' : 'only', 'user');
     const pressed = button === 2 ? cursor.address : address;
-    if (button !== 0 && pressed)
-      this.#features.instances.forEach((feature) => feature.afterOtherButton?.(pressed, event));
+    if (button !== 0 && pressed) this.#reportOtherButton(pressed, event);
   }
 
   click(event: MouseEvent): void {
@@ -116,6 +118,10 @@ export class RowPointer<Item> {
     const item = moves ? cursor.item : address && itemOf(address);
     const target = { zone: 'row', column: columnOf(parts, event), item } as const;
     if (openContextMenu(parts, this.#features, target, event)) event.preventDefault();
+  }
+
+  #reportOtherButton(address: RowAddress<Item>, event: MouseEvent): void {
+    for (const feature of this.#features.instances) feature.afterOtherButton?.(address, event);
   }
 
   #pressRow(event: MouseEvent, address: RowAddress<Item>, isSecondClick: boolean): void {

@@ -38,9 +38,11 @@ export function CellEditor<Item>({ commands, item, edit, columnStyle, failedLabe
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.defaultPrevented || isComposing(event.nativeEvent)) return;
+    const step = event.shiftKey ? -1 : 1;
     if (event.key === 'Escape') cancel();
-    else if (event.key === 'Tab') whileOpen(() => editing.commitAndMove(event.shiftKey ? -1 : 1));
-    else if (event.key === 'Enter' && !(event.target instanceof HTMLButtonElement)) commit();
+    else if (event.key === 'Tab') whileOpen(() => editing.closeByKey('Tab', step));
+    else if (event.key === 'Enter' && !(event.target instanceof HTMLButtonElement))
+      whileOpen(() => editing.closeByKey('Enter', step));
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -94,7 +94,7 @@ export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, a
       aria-colindex={context.isFlow ? undefined : column.position + 1}
       aria-selected={decoration?.selected}
       aria-readonly={(!cell.enabled && !context.isFlow) || undefined}
-      style={attr ? { ...style, ...styleOf(attr, row.selected) } : style}
+      style={attr ? { ...style, ...styleOf(attr, decoration?.selected ?? row.selected) } : style}
     >
       {content}
     </div>

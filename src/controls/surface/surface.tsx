@@ -108,7 +108,7 @@ export function Surface<Item>({ control, props, view, rowHeight, indent = 0 }: P
         aria-label={props['aria-label']}
         aria-labelledby={props['aria-labelledby']}
         aria-describedby={props['aria-describedby']}
-        aria-multiselectable={shape.multiple}
+        aria-multiselectable={shape.multiple || (!isFlow && instances.some((feature) => feature.selectsCells))}
         aria-busy={isBusy || undefined}
         aria-rowcount={isFlow ? undefined : headerRows + shape.rowCount + bottomBars.length}
         aria-colcount={isFlow ? undefined : shape.columnCount}

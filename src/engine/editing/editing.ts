@@ -47,6 +47,8 @@ export class Editing<Item> {
   /** For the last event of an edit whose row has gone. */
   #lastItem: Item | null = null;
   #serial = 0;
+  /** Offered Enter and Tab in an editor first. Returns whether it took the key. */
+  offerKey: ((key: 'Enter' | 'Tab', step: 1 | -1) => boolean | undefined) | undefined;
 
   constructor(deps: Dependencies<Item>) {
     this.#deps = deps;
@@ -149,11 +151,18 @@ export class Editing<Item> {
     });
   }
 
+  /** Enter commits, and Tab goes on to another cell as well. `step` is -1 with Shift. */
+  closeByKey(key: 'Enter' | 'Tab', step: 1 | -1): void {
+    if (this.offerKey?.(key, step)) return;
+    if (key === 'Tab') this.commitAndMove(step);
+    else this.commit();
+  }
+
   /** Commits, and opens the next or previous editable cell in reading order, if there is one near. */
   commitAndMove(step: 1 | -1): void {
     const { tree, cursor } = this.#deps;
     // Chosen first, because the commit may sort the row away from its neighbours.
-    const next = this.#nextEditable(step);
+    const next = this.nextEditable(step);
     const mark = tree.marks.create('exact', next?.address);
     if (this.commit() && mark.address) cursor.moveTo(mark.address, 'only', 'user');
     tree.marks.release(mark);
@@ -192,7 +201,8 @@ export class Editing<Item> {
     return true;
   }
 
-  #nextEditable(step: 1 | -1): { address: RowAddress<Item>; column: Column<Item> } | null {
+  /** The editable cell after or before the one being edited, in reading order, if there is one near. */
+  nextEditable(step: 1 | -1): { address: RowAddress<Item>; column: Column<Item> } | null {
     const { tree, columns } = this.#deps;
     const inOrder = step > 0 ? columns.shown : columns.shown.toReversed();
     let candidates = inOrder.slice(inOrder.findIndex(({ id }) => id === this.#edit?.columnId) + 1);

@@ -41,7 +41,8 @@ export class ViewFollower<Row extends object> {
   }
 
   async fetchSelection({ filter, filters }: ServerQuery<Row>): Promise<RecordSelection> {
-    if (!this.#readView()) return { keys: [] };
+    // Clearing a selection that has no row leaves no trace in the view, so its records may no longer be meant.
+    if (!this.#readView()?.selection.size) return { keys: [] };
     const { isAll } = this.#selection;
     const keys = await this.#selection.fetchKeys();
     return isAll ? { except: keys, filter, filters } : { keys };

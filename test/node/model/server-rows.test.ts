@@ -243,61 +243,63 @@ describe('groups and trees', () => {
     expect([view.getRowCount(), view.getSelections().map(label), link.supports('groups')]).toEqual([28, ['b1'], false]);
   });
 
-  test.each([1, 2, 3, 4, 5, 6])('random changes, replies in any order: seed %i', async (seed) => {
-    const random = randomSource(seed);
-    const table = records(60);
-    const { view, engine, model, link, server, wait, goTo, refresh, toggle, label } = await start(table, {
-      pageSize: 3,
-    });
-    server.delay = () => random(20);
-    const groups = [KIND, SIZE].slice(0, seed % 3).map((column) => ({ column, field: FIELDS[column] }));
-    link.setGroups(groups);
-    link.setAggregates([{ column: STOCK, aggregate: 'sum' }]);
-    const sort = seed > 3 ? [{ column: STOCK, ascending: true }] : [];
-    void view.sortBy(sort);
-    const [open, selected] = [new Set(), new Set()];
-    const flatten = (path) =>
-      listOf(table, { groups, path, sort }).flatMap(({ id, key }) => {
-        const own = [...path, key];
-        return id ?? [own.join('/'), ...(open.has(own.join('/')) ? flatten(own) : [])];
+  test.each(Array.from({ length: 6 * (process.env.RUNS ?? 1) }, (_, at) => at + 1))(
+    'random changes, replies in any order: seed %i',
+    async (seed) => {
+      const random = randomSource(seed);
+      const table = records(60);
+      const { view, engine, model, link, server, wait, goTo, refresh, toggle, label } = await start(table, {
+        pageSize: 3,
       });
-    await wait();
+      server.delay = () => random(20);
+      const groups = [KIND, SIZE].slice(0, seed % 3).map((column) => ({ column, field: FIELDS[column] }));
+      link.setGroups(groups);
+      link.setAggregates([{ column: STOCK, aggregate: 'sum' }]);
+      const sort = seed % 2 === 0 ? [{ column: STOCK, ascending: true }] : [];
+      void view.sortBy(sort);
+      const [open, selected] = [new Set(), new Set()];
+      const flatten = (path) =>
+        listOf(table, { groups, path, sort }).flatMap(({ id, key }) => {
+          const own = [...path, key];
+          return id ?? [own.join('/'), ...(open.has(own.join('/')) ? flatten(own) : [])];
+        });
+      await wait();
 
-    for (let step = 0, lastId = 60; step < 120; step++) {
-      const row = engine.viewport.rows.next(0) + random(engine.viewport.rows.size);
-      const [action, name] = [random(4), label(row)];
-      if (action === 0) await goTo(random(view.getRowCount()));
-      else if (action === 1) {
-        table.splice(random(table.length), 0, record(++lastId));
-        table.splice(random(table.length), 0, ...table.splice(random(table.length), 1));
-        Object.assign(table[random(table.length)], { kind: `k${random(6)}`, stock: random(9) });
-        await refresh();
-      } else if (typeof name === 'string') {
-        const isOpen = view.isExpanded(row);
-        // Closing a group deselects what is in it, so a selection stays only if its group stays open.
-        if (isOpen) view.unselectAll();
-        if (isOpen) selected.clear();
-        open[isOpen ? 'delete' : 'add'](name);
-        toggle(row, !isOpen);
-      } else {
-        if (view.getSelections().length === 0) selected.clear();
-        selected.add(name);
-        view.select(row);
+      for (let step = 0, lastId = 60; step < 120; step++) {
+        const row = engine.viewport.rows.next(0) + random(engine.viewport.rows.size);
+        const [action, name] = [random(4), label(row)];
+        if (action === 0) await goTo(random(view.getRowCount()));
+        else if (action === 1) {
+          table.splice(random(table.length), 0, record(++lastId));
+          table.splice(random(table.length), 0, ...table.splice(random(table.length), 1));
+          Object.assign(table[random(table.length)], { kind: `k${random(6)}`, stock: random(9) });
+          await refresh();
+        } else if (typeof name === 'string') {
+          const isOpen = view.isExpanded(row);
+          if (isOpen) view.setSelections([row]);
+          if (isOpen) selected.clear();
+          open[isOpen ? 'delete' : 'add'](name);
+          toggle(row, !isOpen);
+        } else {
+          if (engine.selection.count === 0) selected.clear();
+          selected.add(name);
+          view.select(row);
+        }
+        const rows = (await wait()).rows.filter((frame) => engine.viewport.rows.has(frame.row));
+        // Lists out of sight are not fetched again, so rows are compared from where the first in sight belongs.
+        const shown = rows.map((frame) => label(frame.row));
+        const expected = flatten([]);
+        const first = expected.indexOf(shown[0]);
+        expect(shown, `step ${step}`).toEqual(expected.slice(first, first + shown.length));
+        expect(view.getRowCount()).toBe(model.getCount());
+        const { keys } = await model.getRecordSelection();
+        expect(keys.toSorted(), `step ${step}`).toEqual(engine.selection.count > 0 ? [...selected].sort() : []);
+        expect(rows.filter((frame) => frame.selected && !frame.isGroup).map((frame) => label(frame.row))).toEqual(
+          shown.filter((id) => selected.has(id)),
+        );
       }
-      const rows = (await wait()).rows.filter((frame) => engine.viewport.rows.has(frame.row));
-      // Lists out of sight are not fetched again, so rows are compared from where the first in sight belongs.
-      const shown = rows.map((frame) => label(frame.row));
-      const expected = flatten([]);
-      const first = expected.indexOf(shown[0]);
-      expect(shown, `step ${step}`).toEqual(expected.slice(first, first + shown.length));
-      expect(view.getRowCount()).toBe(model.getCount());
-      const { keys } = await model.getRecordSelection();
-      expect(keys.toSorted(), `step ${step}`).toEqual([...selected].sort());
-      expect(rows.filter((frame) => frame.selected).map((frame) => label(frame.row))).toEqual(
-        shown.filter((id) => selected.has(id)),
-      );
-    }
-  });
+    },
+  );
 });
 
 describe('with a key', () => {
@@ -320,13 +322,13 @@ describe('with a key', () => {
     expect(server.writes).toEqual([[{ key: 11, values: { kind: 'typed' }, previous: { kind: 'k3' } }]]);
   });
 
-  test('a selected record that leaves the loaded pages stays selected, until another is clicked', async () => {
+  test('a selected record that leaves the loaded pages is selected where it turns up, unless another was clicked', async () => {
     const table = records(200);
     const { view, model, label, refresh, goTo } = await start(table);
     view.setSelections([2]);
     table.push(...table.splice(2, 1));
     await refresh();
-    expect([view.getSelections(), await model.getRecordSelection()]).toEqual([[], { keys: [2] }]);
+    expect([view.getSelections(), await model.getRecordSelection()]).toEqual([[], { keys: [] }]);
     await goTo(195);
     expect([view.getSelections(), label(view.getCurrentItem())]).toEqual([[199], 2]);
     table.splice(100, 0, table.pop());

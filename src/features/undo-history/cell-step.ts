@@ -73,8 +73,7 @@ export class CellStep<Item> {
     const columns = this.#columnsById();
     return this.cells.flatMap((cell) => {
       const column = columns.get(cell.columnId);
-      const value = column && cell.row.record?.read(column.modelColumn);
-      return column && value !== undefined && valuesEqual(value, cell[which]) ? [{ ...cell, column }] : [];
+      return column && cell.row.record?.holds(column.modelColumn, cell[which]) ? [{ ...cell, column }] : [];
     });
   }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { undoHistory } from 'wexview';
 import { exampleModule, exampleStatements } from '../../scripts/server-example.js';
 import { startEngine } from '../engine/harness.js';
 
@@ -33,7 +34,7 @@ afterAll(async () => {
 
 test("the manual's model and server, over HTTP, edit exactly the record and cell that were meant", async () => {
   const model = client.createModel();
-  const { view, engine, frame } = startEngine(model);
+  const { view, engine, frame } = startEngine(model, { features: [undoHistory()] });
   const until = (read) => expect.poll(() => (frame(), read()), { timeout: 20_000 });
   const type = (row, column, text) => {
     view.editItem(row, column);
@@ -58,6 +59,16 @@ test("the manual's model and server, over HTTP, edit exactly the record and cell
     { id: '9007199254740992', name: 'part 0', price: '1.00', added: null },
     { id: '9007199254740993', name: 'renamed', price: '9999999999.99', added: '2025-04-23' },
   ]);
+
+  // The server stores 2.50, which undo must not take for someone else's change.
+  type(1, 3, '2.5');
+  await until(() => model.getValue(1, 3)).toBe('2.50');
+  await view.sortBy([{ column: 0, ascending: false }]);
+  await until(() => model.getValue(0, 1)).toBe('part 249');
+  await view.feature(undoHistory).undo();
+  expect((await stored())[1].price).toBe('9999999999.99');
+  await view.sortBy([]);
+  await until(() => model.getValue(0, 1)).toBe('part 0');
 
   await postgres.query(`UPDATE parts SET name = 'theirs' WHERE name = 'part 0'`);
   type(0, 1, 'mine');

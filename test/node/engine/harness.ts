@@ -21,13 +21,14 @@ export function startEngine(model, { features = [], locale, onViewStateChanged, 
   const stops = [control.engine.connect(() => undefined), control.features.connect()];
   engine.call(() => control.configure(settings));
   const disconnect = () => stops.toReversed().forEach((stop) => stop());
+  const configure = (changes) => engine.call(() => control.configure({ ...settings, ...changes }));
   const view = createDataViewHandle(control);
   const frame = () => {
     control.engine.publish();
     return control.engine.store.getState();
   };
   const rows = () => Array.from({ length: view.getRowCount() }, (_, row) => view.getItemAtRow(row));
-  return { engine, control, view, frame, rows, disconnect };
+  return { engine, control, configure, view, frame, rows, disconnect };
 }
 
 /** A seeded source of whole numbers below a bound. */

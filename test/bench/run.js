@@ -1,4 +1,4 @@
-// The method and the options are described in docs/performance.md.
+// The method and the options are described in README.md, beside this file.
 import { describeConditions } from './report/conditions.js';
 import { describeProfiles } from './report/profile.js';
 import { describeResults } from './report/results.js';

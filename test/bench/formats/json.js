@@ -1,5 +1,7 @@
 export const encode = (records) => new TextEncoder().encode(JSON.stringify(records));
 
+export const { parse, stringify } = JSON;
+
 /** Takes bytes, or the text that `save` gave. */
 export function open(input) {
   const records = JSON.parse(typeof input === 'string' ? input : new TextDecoder().decode(input));

@@ -1,5 +1,7 @@
 import { WexprDocument } from 'wexview/wexpr';
 
+export { parse, stringify } from 'wexview/wexpr';
+
 /** Written without the library, so that the reader is not checked against its own writer. No value needs quotes. */
 export function encode(records) {
   const lines = records.map(

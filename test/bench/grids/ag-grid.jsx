@@ -5,6 +5,7 @@ import {
   InfiniteRowModelModule,
   ModuleRegistry,
   RowApiModule,
+  RowAutoHeightModule,
   RowSelectionModule,
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
@@ -19,6 +20,7 @@ ModuleRegistry.registerModules([
   ColumnApiModule,
   InfiniteRowModelModule,
   RowApiModule,
+  RowAutoHeightModule,
   RowSelectionModule,
 ]);
 
@@ -29,9 +31,13 @@ const shared = {
   // Sliding rows would reach their places long after the work is done.
   animateRows: false,
 };
+const WRAPPED = { wrapText: true, autoHeight: true };
 const SELECTABLE = { rowSelection: { mode: 'multiRow', checkboxes: false, headerCheckbox: false } };
 /** Ids let a transaction find its rows without a search, and a delta sort places only the changed ones. */
 const LIVE = { getRowId: ({ data }) => String(data.id), deltaSort: true };
+const MEASURED = {
+  columnDefs: shared.columnDefs.map((column) => ({ ...column, ...(column.field === 'name' && WRAPPED) })),
+};
 
 const screen = {
   drawnRows: () => readRows('.ag-row', '.ag-cell'),
@@ -49,9 +55,18 @@ export function mountList(count, rowAt) {
   return screen;
 }
 
-export function mountRows(rows, { selectable, live } = {}) {
+export function mountRows(rows, { selectable, live, measured } = {}) {
   const grid = createRef();
-  render(<AgGridReact ref={grid} {...shared} {...(selectable && SELECTABLE)} {...(live && LIVE)} rowData={rows} />);
+  render(
+    <AgGridReact
+      ref={grid}
+      {...shared}
+      {...(selectable && SELECTABLE)}
+      {...(live && LIVE)}
+      {...(measured && MEASURED)}
+      rowData={rows}
+    />,
+  );
   return {
     ...screen,
     rowAt: (index) => grid.current.api.getDisplayedRowAtIndex(index).data,
@@ -62,4 +77,13 @@ export function mountRows(rows, { selectable, live } = {}) {
       grid.current.api.applyTransactionAsync({ update: changes.map(({ id, price }) => ({ ...rows[id], price })) });
     },
   };
+}
+
+export function mountWide(rows, fields, textOf) {
+  const columnDefs = fields.map((colId) => ({
+    ...{ colId, headerName: colId, width: COLUMN_WIDTH },
+    valueGetter: ({ data }) => textOf(data, colId),
+  }));
+  render(<AgGridReact {...shared} columnDefs={columnDefs} rowData={rows} />);
+  return { ...screen, cellSelector: '.ag-cell' };
 }

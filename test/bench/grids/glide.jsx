@@ -76,5 +76,6 @@ export function mountList(count, rowAt) {
 export function mountRows(rows) {
   const grid = mountList(rows.length, (index) => rows[index]);
   // Glide leaves sorting to the application, and its repaint does not depend on the number of rows.
-  return { ...grid, sort: (_field, compareRows) => grid.replaceRows(rows.toSorted(compareRows)) };
+  const setRows = (next, compareRows) => grid.replaceRows(next.toSorted(compareRows));
+  return { ...grid, setRows, sort: (_field, compareRows) => setRows(rows, compareRows) };
 }

@@ -8,7 +8,7 @@ import { readRows, render, stage } from '../page/stage.js';
 const columns = FIELDS.map((key) => ({ key, name: key, width: COLUMN_WIDTH }));
 const keyOf = (row) => row.id;
 
-function Grid({ ref, initialRows, selectable }) {
+function Grid({ ref, initialRows, selectable, shownColumns = columns }) {
   const [rows, setRows] = useState(initialRows);
   const [selected, setSelected] = useState(() => new Set());
   useImperativeHandle(ref, () => ({ rows, setRows, selected, setSelected }));
@@ -17,7 +17,7 @@ function Grid({ ref, initialRows, selectable }) {
       style={{ height: HEIGHT }}
       rowHeight={ROW_HEIGHT}
       headerRowHeight={HEADER_HEIGHT}
-      columns={columns}
+      columns={shownColumns}
       rows={rows}
       rowKeyGetter={keyOf}
       {...(selectable && { selectedRows: selected, onSelectedRowsChange: setSelected })}
@@ -37,4 +37,15 @@ export function mountRows(rows, { selectable } = {}) {
     selectAll: () => grid.current.setSelected(new Set(rows.map(keyOf))),
     selectedCount: () => grid.current.selected.size,
   };
+}
+
+export function mountWide(rows, fields, textOf) {
+  const wide = fields.map((key) => ({
+    key,
+    name: key,
+    width: COLUMN_WIDTH,
+    renderCell: ({ row }) => textOf(row, key),
+  }));
+  render(<Grid initialRows={rows} shownColumns={wide} />);
+  return { scroller: () => stage.querySelector('.rdg'), cellSelector: '.rdg-cell' };
 }

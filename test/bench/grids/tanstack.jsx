@@ -1,5 +1,9 @@
 import {
+  aggregationFn_sum,
+  columnGroupingFeature,
+  createGroupedRowModel,
   createSortedRowModel,
+  rowAggregationFeature,
   rowSelectionFeature,
   rowSortingFeature,
   sortFn_basic,
@@ -14,6 +18,11 @@ import { readRows, render, stage } from '../page/stage.js';
 
 const features = tableFeatures({ rowSelectionFeature, rowSortingFeature, sortedRowModel: createSortedRowModel() });
 const columns = FIELDS.map((accessorKey) => ({ accessorKey, sortFn: sortFn_basic }));
+const groupingFeatures = tableFeatures({
+  columnGroupingFeature,
+  rowAggregationFeature,
+  groupedRowModel: createGroupedRowModel(),
+});
 
 const HEADER_STYLE = {
   position: 'sticky',
@@ -26,15 +35,18 @@ const HEADER_STYLE = {
 const ROW_STYLE = { position: 'absolute', top: 0, display: 'flex', height: ROW_HEIGHT };
 const CELL_STYLE = { width: COLUMN_WIDTH, overflow: 'hidden', whiteSpace: 'nowrap', textOverflow: 'ellipsis' };
 
-const drawCells = (contents) =>
+const MEASURED_ROW_STYLE = { ...ROW_STYLE, height: undefined, minHeight: ROW_HEIGHT };
+const WRAPPED_CELL_STYLE = { width: COLUMN_WIDTH, overflow: 'hidden', lineHeight: '18px', paddingBlock: 5 };
+
+const drawCells = (contents, style = CELL_STYLE) =>
   contents.map((content, column) => (
-    <div key={column} role="gridcell" style={CELL_STYLE}>
+    <div key={column} role="gridcell" style={style}>
       {content}
     </div>
   ));
 
 /** The virtualizer has a component of its own, so that a scroll does not render the table's owner. */
-function VirtualRows({ count, cellsAt, isSelected = () => false }) {
+function VirtualRows({ count, cellsAt, isSelected = () => false, measured }) {
   const scroller = useRef(null);
   const virtualizer = useVirtualizer({
     count,
@@ -50,10 +62,15 @@ function VirtualRows({ count, cellsAt, isSelected = () => false }) {
           <div
             key={key}
             role="row"
+            {...(measured && { ref: virtualizer.measureElement, 'data-index': index })}
             aria-selected={isSelected(index)}
-            style={{ ...ROW_STYLE, transform: `translateY(${start}px)`, background: isSelected(index) && '#cde' }}
+            style={{
+              ...(measured ? MEASURED_ROW_STYLE : ROW_STYLE),
+              transform: `translateY(${start}px)`,
+              background: isSelected(index) && '#cde',
+            }}
           >
-            {drawCells(cellsAt(index))}
+            {drawCells(cellsAt(index), measured ? WRAPPED_CELL_STYLE : CELL_STYLE)}
           </div>
         ))}
       </div>
@@ -74,6 +91,14 @@ function Table({ ref, data }) {
   );
 }
 
+function GroupedTable({ ref, data, groupedColumns }) {
+  const table = useTable({ features: groupingFeatures, columns: groupedColumns, data, groupedColumnMode: false });
+  useImperativeHandle(ref, () => table);
+  const { rows } = table.getRowModel();
+  const cellsAt = (index) => FIELDS.map((field) => String(rows[index].getValue(field) ?? ''));
+  return <VirtualRows count={rows.length} cellsAt={cellsAt} />;
+}
+
 const screen = {
   drawnRows: () => readRows('[role=row]', '[role=gridcell]'),
   scroller: () => stage.querySelector('[role=grid]'),
@@ -85,8 +110,20 @@ export function mountList(count, rowAt) {
   return screen;
 }
 
-export function mountRows(rows) {
+export function mountRows(rows, { measured, summed, features: wanted } = {}) {
+  if (measured) {
+    render(<VirtualRows count={rows.length} cellsAt={(index) => cellsOf(rows[index])} measured />);
+    return screen;
+  }
   const table = createRef();
+  if (wanted === 'groups') {
+    const groupedColumns = FIELDS.map((accessorKey) => ({
+      accessorKey,
+      aggregationFn: accessorKey === summed ? aggregationFn_sum : undefined,
+    }));
+    render(<GroupedTable ref={table} data={rows} groupedColumns={groupedColumns} />);
+    return { ...screen, group: (keys) => table.current.setGrouping(keys) };
+  }
   render(<Table ref={table} data={rows} />);
   return {
     ...screen,

@@ -1,11 +1,30 @@
-import { createRef } from 'react';
-import { ArrayModel, DataViewCtrl, ListCtrl } from 'wexview';
+import { createRef, useImperativeHandle, useState } from 'react';
+import {
+  ArrayModel,
+  cellRanges,
+  columnFilters,
+  columnMenu,
+  DataViewCtrl,
+  grouping,
+  ListCtrl,
+  rowCheckboxes,
+  totals,
+  undoHistory,
+  useArrayModel,
+} from 'wexview';
 import 'wexview/style.css';
 import { FIELDS } from '../data/rows.js';
+import { paintedRight } from '../page/frames.js';
 import { COLUMN_WIDTH, HEADER_HEIGHT, HEIGHT, ROW_HEIGHT, WIDTH } from '../page/layout.js';
 import { readRows, render, stage } from '../page/stage.js';
 
-const columns = FIELDS.map((title, modelColumn) => ({ title, modelColumn, width: COLUMN_WIDTH, sortable: true }));
+const columns = FIELDS.map((title, modelColumn) => ({
+  id: title,
+  title,
+  modelColumn,
+  width: COLUMN_WIDTH,
+  sortable: true,
+}));
 const shared = { 'aria-label': 'Stock', style: { height: HEIGHT }, rowHeight: ROW_HEIGHT, headerHeight: HEADER_HEIGHT };
 const screen = {
   drawnRows: () => readRows('.wxv-row', '[role=gridcell]'),
@@ -19,24 +38,73 @@ export function mountList(count, rowAt) {
   return { ...screen, showRow: (index) => list.current.ensureVisible(index) };
 }
 
-export function mountRows(rows) {
-  const view = createRef();
-  const model = new ArrayModel(rows, FIELDS);
-  render(<DataViewCtrl ref={view} {...shared} model={model} columns={columns} multiple />);
+const FEATURES = {
+  filters: [columnFilters()],
+  groups: [grouping()],
+  all: [cellRanges(), undoHistory(), columnFilters(), columnMenu(), rowCheckboxes(), grouping(), totals()],
+};
+const DATE_COLUMN = { title: 'made', modelColumn: FIELDS.length, width: 60 };
+
+/** Rows that are React state, as in most applications. */
+function StateGrid({ ref, setter, initialRows }) {
+  const [rows, setRows] = useState(initialRows);
+  useImperativeHandle(setter, () => setRows);
+  const { model } = useArrayModel(rows, FIELDS, { getKey: (row) => row.id });
+  return <DataViewCtrl ref={ref} {...shared} model={model} columns={columns} multiple />;
+}
+
+export function mountRows(rows, { inState, dated, measured, features, summed } = {}) {
+  const [view, setter] = [createRef(), createRef()];
+  const model = new ArrayModel(rows, dated ? [...FIELDS, 'made'] : FIELDS);
+  const own = columns.map((column) => (column.id === summed ? { ...column, aggregate: 'sum' } : column));
+  const props = { model, columns: dated ? [...own, DATE_COLUMN] : own, features: FEATURES[features] };
+  render(
+    inState ? (
+      <StateGrid ref={view} setter={setter} initialRows={rows} />
+    ) : (
+      <DataViewCtrl ref={view} {...shared} {...props} {...(measured && { rowHeight: 'auto' })} multiple />
+    ),
+  );
+  const setValues = (field, changes) => {
+    const column = FIELDS.indexOf(field);
+    for (const { id, value } of changes) model.changeValue(value, rows[id], column);
+  };
+  // The checks know the eight columns that every grid has, and not the checkboxes or the date.
+  const first = Number(features === 'all');
   return {
     ...screen,
+    drawnRows: () =>
+      screen.drawnRows().map((row) => ({ ...row, cells: row.cells.slice(first, first + FIELDS.length) })),
+    footerHeight: () => stage.querySelector('.wxv-footer')?.offsetHeight,
+    whenIdle: () => paintedRight(() => screen.scroller().ariaBusy && 'it is busy'),
     rowCount: () => view.current.getRowCount(),
     rowAt: (index) => view.current.getItemAtRow(index),
+    setRows: (next) => setter.current(next),
     sort: (field) => view.current.sortBy([{ column: FIELDS.indexOf(field), ascending: true }]),
     filter: (text) => view.current.filterBy(text),
+    filterColumn: (field, filter) => view.current.feature(columnFilters).set(field, filter),
+    group: (keys) => view.current.feature(grouping).setGroups(keys),
+    expandAll: () => view.current.expandChildren(null),
+    exportCsv: () => view.current.exportCsv(),
     find: (text) => view.current.find(text),
     selectAll: () => view.current.selectAll(),
     selectedCount: () => view.current.getSelectedItemCount(),
+    setValues,
     setPrices(changes) {
       const column = FIELDS.indexOf('price');
       for (const { id, price } of changes) model.changeValue(price, rows[id], column);
     },
   };
+}
+
+export function mountWide(rows, fields, textOf) {
+  const model = new ArrayModel(
+    rows,
+    fields.map((field) => ({ type: 'string', get: (row) => textOf(row, field) })),
+  );
+  const wide = fields.map((title, modelColumn) => ({ title, modelColumn, width: COLUMN_WIDTH }));
+  render(<DataViewCtrl {...shared} model={model} columns={wide} />);
+  return { ...screen, cellSelector: '[role=gridcell]' };
 }
 
 export function mountTree(folders) {

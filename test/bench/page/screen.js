@@ -8,15 +8,16 @@ const SLACK = 6;
 /** Says what is wrong, if anything, with the rows in sight: a gap, or whatever `judge` holds against them. */
 function findFault(grid, judge) {
   let covered = grid.headerHeight ?? HEADER_HEIGHT;
+  const bottom = HEIGHT - (grid.footerHeight?.() ?? 0);
   const rows = grid
     .drawnRows()
-    .filter(({ top }) => top + ROW_HEIGHT > covered + SLACK && top < HEIGHT - SLACK)
+    .filter(({ top }) => top + ROW_HEIGHT > covered + SLACK && top < bottom - SLACK)
     .sort((a, b) => a.top - b.top);
   for (const { top } of rows) {
     if (top > covered + SLACK) break;
     covered = top + ROW_HEIGHT;
   }
-  return covered < HEIGHT - SLACK ? `blank from ${covered} px down` : judge(rows);
+  return covered < bottom - SLACK ? `blank from ${covered} px down` : judge(rows);
 }
 
 function findWrongRow(rows, cellsAt, isSelected = () => false) {

@@ -8,9 +8,9 @@ export function render(element) {
 
 /** The rows that a DOM grid has drawn, in the form that `screen.js` checks. */
 export function readRows(rowSelector, cellSelector) {
-  return Array.from(stage.querySelectorAll(rowSelector), (row) => ({
-    top: row.getBoundingClientRect().top,
-    cells: Array.from(row.querySelectorAll(cellSelector), (cell) => cell.textContent),
-    selected: row.ariaSelected === 'true',
-  }));
+  return Array.from(stage.querySelectorAll(rowSelector), (row) => {
+    const { top, bottom } = row.getBoundingClientRect();
+    const cells = Array.from(row.querySelectorAll(cellSelector), (cell) => cell.textContent);
+    return { top, bottom, cells, selected: row.ariaSelected === 'true' };
+  });
 }

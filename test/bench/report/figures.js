@@ -8,6 +8,7 @@ const METRICS = {
   memory: { unit: ' MB', per: 1e6, digits: 2, noise: 0.5e6 },
   size: { unit: ' kB', per: 1e3, digits: 1 },
   timesFile: { unit: '', per: 1, digits: 2 },
+  timesFirst: { unit: '', per: 1, digits: 2 },
   badFrames: { unit: '', per: 1, digits: 1 },
 };
 

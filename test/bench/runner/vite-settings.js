@@ -13,6 +13,7 @@ export const viteSettings = () => ({
     dedupe: ['react', 'react-dom'],
     alias: {
       'wexview/style.css': source('style.css'),
+      'wexview/grid.css': source('grid.css'),
       'wexview/wexpr': source('wexpr/index.ts'),
       'wexview/prologio': source('prologio/index.ts'),
       wexview: source('index.ts'),

@@ -1,5 +1,10 @@
 import { bundleSize } from './bundle-size.js';
-import { filter } from './filter.js';
+import { exportCsv } from './export-csv.js';
+import { columnFilters, filter } from './filter.js';
+import { group, groupedUpdates } from './group.js';
+import { plainValues } from './plain-values.js';
+import { replaceRow } from './replace-row.js';
+import { scrollMeasured, scrollSideways } from './scroll-shapes.js';
 import { find } from './find.js';
 import { loadWexpr } from './load-wexpr.js';
 import { mountArray } from './mount-array.js';
@@ -7,9 +12,9 @@ import { mountBillion, mountVirtual } from './mount-virtual.js';
 import { openWexpr } from './open-wexpr.js';
 import { readClauses } from './read-clauses.js';
 import { saveWexpr } from './save-wexpr.js';
-import { scroll } from './scroll.js';
+import { scroll, scrollWithFeatures } from './scroll.js';
 import { selectAll } from './select-all.js';
-import { sortNumber, textSorts } from './sort.js';
+import { sortAfterScroll, sortNumber, textSorts } from './sort.js';
 import { treeEdit } from './tree-edit.js';
 import { tree } from './tree.js';
 import { updates } from './updates.js';
@@ -24,17 +29,27 @@ export const SCENARIOS = [
   mountBillion,
   mountArray,
   scroll,
+  scrollWithFeatures,
+  scrollSideways,
+  scrollMeasured,
   sortNumber,
+  sortAfterScroll,
   ...textSorts,
   selectAll,
+  replaceRow,
   updates,
   filter,
+  ...columnFilters,
+  group,
+  groupedUpdates,
+  exportCsv,
   find,
   tree,
   treeEdit,
   openWexpr,
   loadWexpr,
   saveWexpr,
+  plainValues,
   readClauses,
   bundleSize,
 ];

@@ -7,15 +7,16 @@ const NEW_NAME = 'renamed';
 
 export const saveWexpr = {
   name: 'save-wexpr',
-  peers: ['json'],
-  format: { wexview: 'wexpr', json: 'json' },
-  targets: [ratio('Save after one edit', 'save.time', 0.2), ...scales('Save after one edit', 'save')],
+  peers: ['copy'],
+  format: { wexview: 'wexpr', copy: 'copy' },
+  targets: [ratio('Save after one edit', 'save.time', 1.3), ...scales('Save after one edit', 'save')],
   async run(format, count) {
     const records = makeRecords(count);
     const doc = format.open(format.encode(records));
     const middle = Math.floor(count / 2);
-    doc.setName(middle, NEW_NAME);
+    doc.setName?.(middle, NEW_NAME);
     const { result: saved, figures } = await measure(doc.save);
+    if (!doc.setName) return { save: figures };
 
     const reopened = format.open(saved);
     checkEqual('the edited name', reopened.recordAt(middle).name, NEW_NAME);

@@ -40,7 +40,7 @@ function averaged({ figures, result: badFrames }, steps) {
 
 export const scroll = {
   name: 'scroll',
-  peers: ['ag-grid', 'glide', 'react-data-grid', 'tanstack'],
+  peers: ['ag-grid', 'glide', 'react-data-grid', 'regular-table', 'tanstack'],
   targets: [
     ratio('Scroll: main-thread time a frame', 'scroll.cpu', 1),
     atMost(`Scroll: blank or stale frames of ${FRAMES}`, 'scroll.badFrames', 0),
@@ -57,5 +57,20 @@ export const scroll = {
       scroll: averaged(await measure(() => scrollSteadily(grid, rowAt)), FRAMES),
       jump: averaged(await measure(() => jumpAbout(grid, rowAt, count)), JUMPS.length),
     };
+  },
+};
+
+export const scrollWithFeatures = {
+  name: 'scroll-features',
+  peers: ['glide'],
+  targets: [
+    ratio('Scroll with every feature on: main-thread time a frame', 'scroll.cpu', 1.2),
+    atMost(`Scroll with every feature on: blank or stale frames of ${FRAMES}`, 'scroll.badFrames', 0),
+  ],
+  async run(adapter, count) {
+    const rows = makeRows(count);
+    const grid = await mountAndShow(adapter, rows, { features: 'all', summed: 'lot' });
+    await grid.whenIdle?.();
+    return { scroll: averaged(await measure(() => scrollSteadily(grid, (index) => rows[index])), FRAMES) };
   },
 };

@@ -61,6 +61,9 @@ export type {
   ListView,
 } from './controls/list/list-props.js';
 
+export type { GroupBy } from './features/grouping/group-by.js';
+export { grouping, type GroupingOptions } from './features/grouping/grouping.js';
+export { totals, type TotalsOptions } from './features/totals/totals.js';
 export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
 
 export { ExprDatabaseModel } from './documents/clauses/expr-database-model.js';

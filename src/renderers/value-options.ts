@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Aggregate } from '../model/grouping/plan.js';
 import type { IntlOptions } from '../variant/notation/notation.js';
 
 /** Declared as a method, so that a function for numbers alone fits a column whose values are not known to be numbers. */
@@ -12,6 +13,8 @@ export interface ValueOptions<Item, Value> {
   parse?: (text: string) => Value | undefined;
   /** Judges every new value. `true` or nothing accepts, `false` or a reason refuses, and `{ value }` corrects. */
   validate?: Callback<[value: Value, item: Item], boolean | string | { value: Value } | undefined>;
+  /** What `grouping()` and `totals()` show for the column: `'sum'`, `'mean'`, `'min'`, `'max'`, `'count'` or a function. */
+  aggregate?: Aggregate<Item, Value>;
   /** The content of a cell. It may call hooks. Editing, searching and copying still go by the value. */
   render?: Callback<[value: Value, item: Item], ReactNode>;
 }

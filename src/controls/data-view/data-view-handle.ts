@@ -98,12 +98,13 @@ export function createDataViewHandle<Item>(control: Control<Item>): DataViewHand
     unselect(item) {
       const address = tree.locate(item);
       if (address) cursor.setSelected(address, false);
+      else if (selection.deep) cursor.change('code', 'single', () => selection.deep?.delete(item));
     },
     isSelected(item) {
       const address = tree.locate(item);
-      return !!address && selection.has(address);
+      return selection.deep?.has(item) ?? (!!address && selection.has(address));
     },
-    getSelection: () => (selection.count === 1 ? itemAtRow(selection.rows().next(0)) : null),
+    getSelection: () => (selection.itemCount === 1 ? (selection.items()[0] ?? null) : null),
     getSelections() {
       if (selection.count <= MOST_LISTED_ITEMS) return selection.items();
       throw new RangeError(`${selection.count} rows are selected, too many to list. Use getSelectedRanges.`);

@@ -109,6 +109,7 @@ export class FeatureSet<Item> {
     const classifiers = instances.filter((feature) => !!feature.rowClassName);
     return {
       ...options,
+      multiple: options.multiple || (isReport && instances.some((feature) => feature.needsMultiple)),
       model: instances.reduce((model, feature) => feature.wrapModel?.(model) ?? model, options.model),
       columns: [...(isReport ? instances.flatMap((feature) => feature.columns ?? []) : []), ...options.columns],
       layout: isReport

@@ -63,6 +63,8 @@ export interface FeatureInstance<Item, Api = unknown> {
   groupCell?(group: Item, column: Column<Item>): GroupCell | undefined;
   summaryRow?(): Promise<SummaryRow<Item> | undefined>;
   readonly viewState?: ViewStatePart;
+  /** Lets the report view select several rows, whatever the `multiple` prop says. */
+  readonly needsMultiple?: boolean;
 
   /** Whether the user can select several cells, whatever `multiple` says of rows. */
   readonly selectsCells?: boolean;

@@ -58,7 +58,7 @@ function handleActionKey<Item>(parts: KeyParts<Item>, { key, ctrl, shift }: KeyP
   else if (key === 'F2') actOnCell(parts, ['edit'], isOnCell);
   else if (ctrl) cursor.moveTo(address, 'toggle', 'user');
   else if (shift) cursor.moveTo(address, 'extend', 'user');
-  else if (!actOnCell(parts, ['activate'], isOnCell) && !parts.selection.has(address))
+  else if (!actOnCell(parts, ['activate'], isOnCell) && (parts.selection.isSticky || !parts.selection.has(address)))
     cursor.moveTo(address, 'toggle', 'user');
   return true;
 }

@@ -90,6 +90,8 @@ export class Cursor<Item> {
     this.change(source, how === 'extend' && multiple ? 'range' : 'single', () => {
       if (how === 'extend' && multiple) {
         this.#extendTo(address);
+      } else if (how === 'only' && source === 'user' && this.#selection.isSticky) {
+        this.#anchor.address = this.#extent.address = address;
       } else if (how !== 'keep') {
         const selected = how !== 'toggle' || !this.#selection.has(address);
         if (how === 'only' || !multiple) this.#selection.clear();
@@ -148,19 +150,21 @@ export class Cursor<Item> {
     const selection = this.#selection;
     const { root } = this.#tree;
     const [before, rowBefore] = [selection.in(root), this.row];
-    const sets = source === 'user' ? selection.snapshot() : null;
+    const isByUser = source === 'user';
+    const sets = isByUser || selection.deep ? selection.snapshot() : null;
     apply();
-    const hasChanged = sets && !selection.equals(sets);
-    if (hasChanged !== false) this.revision++;
+    const hasChanged = sets && (selection.deep?.adopt(sets, isByUser && kind === 'range') ?? !selection.equals(sets));
+    if (hasChanged !== false || !isByUser) this.revision++;
     this.#deps.invalidate();
     this.#deps.events.emit('onSelectionStep', { kind, before, after: selection.in(root), rowBefore, row: this.row });
     this.report();
-    if (hasChanged) this.#reportSelection();
+    if (hasChanged && isByUser) this.#reportSelection();
   }
 
   /** Reports what changes of the rows did to the cursor and the selection. Returns whether they did anything. */
   report(): boolean {
     const { item, revision } = this;
+    this.#selection.deep?.follow();
     if (!Object.is(item, this.#reported)) {
       this.#reported = item;
       this.revision++;

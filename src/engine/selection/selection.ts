@@ -7,6 +7,20 @@ import { type Range, RangeSet } from '../../base/range-set.js';
 /** Selected positions by branch. */
 export type SelectedSets<Item> = ReadonlyMap<Branch<Item>, RangeSet>;
 
+/** Keeps the selected items of a tree, those beneath closed rows too, and has the selected rows mirror them. */
+export interface DeepSelection<Item> {
+  /** Without groups, as are the `items`. */
+  readonly count: number;
+  items(): Item[];
+  has(item: Item): boolean;
+  delete(item: Item): void;
+  clear(): void;
+  /** Takes up a deliberate change of the selected rows. Returns whether the items are different. */
+  adopt(before: SelectedSets<Item>, isUsersRange: boolean): boolean;
+  /** Follows changes of the rows, and sets `hasLostRows` to whether the items are different. */
+  follow(): void;
+}
+
 /**
  * The selected rows, as ranges of positions in each branch. Only rows that are shown can be selected.
  * Selecting a range costs the open branches in it, not its rows.
@@ -16,6 +30,9 @@ export class Selection<Item> implements RowObserver<Item> {
   #sets = new Map<Branch<Item>, RangeSet>();
   /** Set when selected rows were deleted or hidden, for whoever reports that to clear. */
   hasLostRows = false;
+  /** Whether the user's plain clicks and arrow keys leave the selection as it is. */
+  isSticky = false;
+  deep: DeepSelection<Item> | undefined;
 
   constructor(tree: RowTree<Item>) {
     this.#tree = tree;
@@ -30,6 +47,7 @@ export class Selection<Item> implements RowObserver<Item> {
 
   /** The same without the rows of groups, which always fill a branch. */
   get itemCount(): number {
+    if (this.deep) return this.deep.count;
     const internals = this.#tree.model[INTERNALS];
     let count = 0;
     for (const [branch, set] of this.#sets)
@@ -60,6 +78,7 @@ export class Selection<Item> implements RowObserver<Item> {
 
   clear(): void {
     this.#sets = new Map();
+    this.deep?.clear();
   }
 
   setRow({ branch, position }: RowAddress<Item>, selected: boolean): void {
@@ -84,6 +103,7 @@ export class Selection<Item> implements RowObserver<Item> {
 
   /** The selected items in display order, without groups. Linear. */
   items(): Item[] {
+    if (this.deep) return this.deep.items();
     const internals = this.#tree.model[INTERNALS];
     const items = Array.from(this.rows(), (row) => itemOf(this.#tree.addressAt(row)!));
     return internals.isGroup ? items.filter((item) => !internals.isGroup!(item)) : items;

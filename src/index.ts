@@ -64,6 +64,7 @@ export type {
 export type { GroupBy } from './features/grouping/group-by.js';
 export { grouping, type GroupingOptions } from './features/grouping/grouping.js';
 export { totals, type TotalsOptions } from './features/totals/totals.js';
+export { rowCheckboxes, type RowCheckboxesOptions } from './features/row-checkboxes/row-checkboxes.js';
 export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
 
 export { ExprDatabaseModel } from './documents/clauses/expr-database-model.js';

@@ -122,6 +122,26 @@ describe('over objects', () => {
 });
 
 describe('when things go wrong', () => {
+  test('a refused write keeps its step, and one that fails later gets it back', async () => {
+    let answer = () => undefined;
+    const model = keyed(people(1), { onRowsChange: () => answer() });
+    const { write, history, notice, frame } = start(model);
+    write([model.getChildren(null)[0], 0, 'x']);
+    answer = () => {
+      throw new Error('Locked.');
+    };
+    expect(await history.undo()).toBe(false);
+    expect(notice()).toBe('Could not undo. Column 0: Locked.');
+    answer = () => nextTask().then(() => Promise.reject(new Error('Offline.')));
+    await history.undo();
+    await nextTask();
+    frame();
+    expect([names(model), history.canUndo, history.canRedo]).toEqual([['x'], true, false]);
+    answer = () => undefined;
+    await history.undo();
+    expect(names(model)).toEqual(['n0']);
+  });
+
   test("an application's step that fails stays, and the requests behind it are dropped", async () => {
     const rows = people(1);
     const { write, history, notice } = start(keyed(rows));

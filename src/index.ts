@@ -66,6 +66,8 @@ export { grouping, type GroupingOptions } from './features/grouping/grouping.js'
 export { totals, type TotalsOptions } from './features/totals/totals.js';
 export { rowCheckboxes, type RowCheckboxesOptions } from './features/row-checkboxes/row-checkboxes.js';
 export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
+export { exportXlsx } from './features/xlsx/export-xlsx.js';
+export type { XlsxOptions } from './features/xlsx/options.js';
 
 export { ExprDatabaseModel } from './documents/clauses/expr-database-model.js';
 export { modelFromWexpr } from './documents/records/model-from-wexpr.js';

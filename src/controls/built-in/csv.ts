@@ -38,7 +38,9 @@ export async function exportCsv<Item>(source: CsvSource<Item>, options: CsvOptio
 function* writeCsv<Item>(source: CsvSource<Item>, options: CsvOptions): Work<string | null> {
   const { tree, cells } = source;
   const { delimiter = ',', header = true, selectedOnly = false } = options;
-  const rows = selectedOnly ? source.selection.rows() : RangeSet.of(0, tree.rowCount);
+  // Items that are selected beneath a closed row have no row of their own.
+  const items = selectedOnly ? source.selection.deep?.items() : undefined;
+  const rows = selectedOnly && !items ? source.selection.rows() : RangeSet.of(0, items?.length ?? tree.rowCount);
   if (rows.size > MOST_EXPORTED_ROWS) {
     throw new RangeError(`An export holds at most ${MOST_EXPORTED_ROWS} rows, not ${rows.size}. Export a selection.`);
   }
@@ -53,7 +55,7 @@ function* writeCsv<Item>(source: CsvSource<Item>, options: CsvOptions): Work<str
     if (virtualModel?.isRowLoaded(row) === false) {
       throw new Error(`Row ${row} is not loaded. Export paged data where it is stored.`);
     }
-    const item = itemOf(tree.addressAt(row)!);
+    const item = items?.[row] ?? itemOf(tree.addressAt(row)!);
     const fields = columns.map((column) => cells.exportText(item, column));
     lines.push(formatRecord(fields, delimiter));
     written++;

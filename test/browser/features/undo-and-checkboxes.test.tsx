@@ -68,7 +68,10 @@ test('boxes tick by pointer and keys, and no near miss clears them', async () =>
   await view.filterBy(null);
   await expect.poll(ticks).toBe('mtttff');
   await userEvent.click(boxCellOf('a'));
-  await userEvent.keyboard('{ArrowUp} ');
+  expect(ticks()).toBe('mfttff');
+  await userEvent.keyboard(' ');
+  expect(ticks()).toBe('mtttff');
+  await userEvent.keyboard('{ArrowRight}{ArrowLeft}{ArrowUp} ');
   expect(ticks()).toBe('tttttt');
   await userEvent.keyboard('{Enter}');
   expect(ticks()).toBe('ffffff');

@@ -1,9 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { defineFeature } from '../../../src/controls/feature/feature.js';
 import { dateFormat, numberFormat } from '../../../src/features/xlsx/format-codes.js';
-import { ArrayModel, ChoiceByIndexRenderer, exportXlsx, rowCheckboxes, VirtualListModel } from '../../../src/index.js';
+import { ArrayModel, ChoiceByIndexRenderer, exportXlsx, grouping, rowCheckboxes, totals, VirtualListModel } from '../../../src/index.js';
 import { startEngine } from '../engine/harness.js';
 
 function start(rows, fields, { getChildren, ...options } = {}) {
@@ -30,13 +29,11 @@ class Numbers extends VirtualListModel {
   getValueByRow = (row) => row;
 }
 
-test('writes the rows and columns of the view, typed, with its layout and totals', async () => {
+test('writes the rows and columns of the view, typed, with its layout', async () => {
   const rows = [
     { name: 'b', size: 2, done: true, note: 'x', children: [{ name: 'c', size: null, done: false }] },
     { name: 'a', size: 0.5, done: false },
   ];
-  const summary = { name: { value: 'Total', text: 'Total' }, size: { value: 2.5, text: '$2.50' } };
-  const totals = () => defineFeature(totals, null, () => ({ summaryRow: async () => (column) => summary[column.id] }));
   const { view } = start(
     rows,
     [
@@ -45,12 +42,12 @@ test('writes the rows and columns of the view, typed, with its layout and totals
       { field: 'size', format: { style: 'currency', currency: 'USD' } },
       { field: 'done' },
     ],
-    { getChildren: (row) => row.children, locale: 'en-US', features: [rowCheckboxes(), totals()] },
+    { getChildren: (row) => row.children, locale: 'en-US', features: [rowCheckboxes()] },
   );
   view.expand(rows[0]);
   void view.sortBy([{ column: 2, ascending: true }]);
   const { rows: read, sheet, file } = await open(exportXlsx(view, { sheetName: `'a/b:<${'c'.repeat(40)}` }));
-  expect(read).toEqual([['name', 'size', 'done'], ['b', 2, true], ['c', null, false], ['a', 0.5, false], ['Total', 2.5, null]]);
+  expect(read).toEqual([['name', 'size', 'done'], ['b', 2, true], ['c', null, false], ['a', 0.5, false]]);
   for (const part of ['xSplit="1" ySplit="1"', '<row r="3" outlineLevel="1"', 'summaryBelow="0"', 'max="1" width="30"']) {
     expect(sheet).toContain(part);
   }
@@ -64,6 +61,16 @@ test('writes the rows and columns of the view, typed, with its layout and totals
   expect(await view.exportCsv(options)).toBe('note,name\r\nx,b\r\n,c\r\n');
   await expect(exportXlsx(view, { columns: ['nope'] })).rejects.toThrow(/"nope"/);
   await expect(view.exportCsv({ columns: ['nope'] })).rejects.toThrow(/"nope"/);
+});
+
+test('groups and totals keep their aggregates as numbers', async () => {
+  const rows = [['x', 'a', 1], ['y', 'a', 2], ['z', 'b', 4]].map(([name, kind, size]) => ({ name, kind, size }));
+  const fields = [{ field: 'name' }, { field: 'kind' }, { field: 'size', aggregate: 'sum' }];
+  const { view } = start(rows, fields, { features: [grouping({ by: ['kind'] }), totals()] });
+  await view.expandChildren(null);
+  const { rows: read, sheet } = await open(exportXlsx(view, { columns: ['name', 'size'] }));
+  expect(read.join(' ')).toBe('name,size a,3 x,1 y,2 b,4 z,4 Total,7');
+  expect([read.at(-1)[1], sheet.match(/outlineLevel="1"/g).length]).toEqual([7, 3]);
 });
 
 test('text stays text', async () => {

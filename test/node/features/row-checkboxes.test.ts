@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { ArrayModel, rowCheckboxes, VirtualListModel } from '../../../src/index.js';
+import { ArrayModel, grouping, rowCheckboxes, VirtualListModel } from '../../../src/index.js';
 import { nextTask, randomSource, startEngine } from '../engine/harness.js';
 
-function start(model) {
+function start(model, others = []) {
   const counts = [];
   const events = { onSelectionChanged: ({ count }) => counts.push(count) };
-  const started = startEngine(model, { features: [rowCheckboxes()], multiple: false, events });
+  const started = startEngine(model, { features: [rowCheckboxes(), ...others], multiple: false, events });
   const { cursor, tree } = started.engine;
   const press = (row, how = 'toggle') => started.engine.run(() => cursor.moveTo(tree.addressAt(row), how, 'user'));
   const boxes = () => started.frame().rows.map((row) => row.cells[0].decoration.before.props.tick);
@@ -129,4 +129,20 @@ test('a tree without end is refused, and a billion rows are not read', () => {
   view.selectAll();
   press(1);
   expect([boxes().slice(0, 3), view.getSelectedItemCount(), reads < 100]).toEqual([[true, false, true], 1e9 - 1, true]);
+});
+
+test('a closed group ticks its rows that pass the filter, and a row keeps its tick in another group', async () => {
+  const rows = ['ax', 'bx', 'bz', 'cy'].map((name) => ({ name, kind: name < 'c' ? 'one' : 'two' }));
+  const model = new ArrayModel(rows, ['name', 'kind']);
+  const { view, press, boxes } = start(model, [grouping({ by: ['1'] })]);
+  await view.filterBy(({ name }) => name !== 'bz');
+  view.collapseChildren(null);
+  press(0);
+  expect([names(view.getSelections()), view.getSelectedItemCount(), boxes()]).toEqual(['ax bx', 2, [true, false]]);
+  await view.filterBy(null);
+  view.collapseChildren(null);
+  expect([names(view.getSelections()), boxes()]).toEqual(['ax bx', ['mixed', false]]);
+  model.changeValue('two', rows[0], 1);
+  await nextTask();
+  expect([names(view.getSelections()), boxes()]).toEqual(['bx ax', ['mixed', 'mixed']]);
 });

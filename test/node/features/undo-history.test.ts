@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runToEnd } from '../../../src/base/slices.js';
-import { ArrayModel, undoHistory, VirtualListModel } from '../../../src/index.js';
+import { ArrayModel, grouping, undoHistory, VirtualListModel } from '../../../src/index.js';
 import { nextTask, randomSource, startEngine } from '../engine/harness.js';
 
 function start(model, options = {}, engineOptions = {}) {
@@ -18,10 +18,11 @@ const keyed = (rows, options = {}) => new ArrayModel(rows, ['name', 'age'], { ge
 const names = (model) => model.getChildren(null).map((row) => row.name);
 
 describe('over objects', () => {
-  test.each([1, 2, 3, 4])('agrees with snapshots through sorts, filters and copies (seed %i)', async (seed) => {
+  test.each([1, 2, 3, 4])('agrees with snapshots through sorts, filters, groups and copies (seed %i)', async (seed) => {
     const random = randomSource(seed);
     const model = keyed(people(20), seed % 2 ? { onRowsChange: () => undefined } : {});
-    const { write, history, view } = start(model, { limit: 1000 });
+    const features = [undoHistory({ limit: 1000 }), ...(seed > 2 ? [grouping({ by: ['1'] })] : [])];
+    const { write, history, view } = start(model, {}, { features });
     const snapshot = () => JSON.stringify(model.getChildren(null).toSorted((a, b) => a.id - b.id));
     let [states, at] = [[snapshot()], 0];
     for (let turn = 0; turn < 300; turn++) {

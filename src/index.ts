@@ -65,6 +65,8 @@ export type { GroupBy } from './features/grouping/group-by.js';
 export { grouping, type GroupingOptions } from './features/grouping/grouping.js';
 export { totals, type TotalsOptions } from './features/totals/totals.js';
 export { rowCheckboxes, type RowCheckboxesOptions } from './features/row-checkboxes/row-checkboxes.js';
+export { type CellRange, cellRanges, type CellRangesOptions } from './features/cell-ranges/cell-ranges.js';
+export type { RangeSummary } from './features/cell-ranges/summary.js';
 export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
 export { exportXlsx } from './features/xlsx/export-xlsx.js';
 export type { XlsxOptions } from './features/xlsx/options.js';

@@ -9,19 +9,22 @@ interface PageProps {
   toolbar: ReactNode;
   /** Shown under the content, and announced. */
   status: Status;
+  /** Shown at the end of the same line. */
+  aside?: string;
   children: ReactNode;
 }
 
 /** The layout of a page. Its content takes the height that is left. */
-export function Page({ summary, toolbar, status, children }: PageProps): ReactNode {
+export function Page({ summary, toolbar, status, aside, children }: PageProps): ReactNode {
   return (
     <div className="page">
       <p className="page-summary">{summary}</p>
       <div className="toolbar">{toolbar}</div>
       <div className="page-content">{children}</div>
-      <p className="page-status" role="status">
-        {typeof status === 'string' ? status : <strong>{status.failure}</strong>}
-      </p>
+      <div className="page-status">
+        <span role="status">{typeof status === 'string' ? status : <strong>{status.failure}</strong>}</span>
+        {aside && <span className="page-aside">{aside}</span>}
+      </div>
     </div>
   );
 }

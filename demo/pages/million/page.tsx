@@ -1,11 +1,14 @@
 import { type ReactNode, useRef, useState } from 'react';
 import {
+  cellRanges,
   type CellValue,
   ChoiceRenderer,
   type DataViewColumn,
   DataViewCtrl,
   type DataViewHandle,
+  type RangeSummary,
   TextRenderer,
+  undoHistory,
 } from 'wexview';
 import { CommandField } from '../../kit/command-field.js';
 import { download } from '../../kit/download.js';
@@ -22,7 +25,8 @@ function amount(format: (value: CellValue) => string): TextRenderer {
   return new TextRenderer({
     mode: 'editable',
     format,
-    validate: (value) => (Number.isFinite(value) && Number(value) >= 0) || 'Enter a number, 0 or more.',
+    nullable: true,
+    validate: (value) => value === null || (Number.isFinite(value) && Number(value) >= 0) || 'Enter a number, 0 or more.',
   });
 }
 
@@ -37,9 +41,19 @@ const COLUMNS = (
   ] as const
 ).map((column, modelColumn): DataViewColumn<number> => ({ ...column, modelColumn, sortable: true, reorderable: true }));
 
+const FIGURES = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
+
+function describe({ cells, count, sum, mean, isPartial }: RangeSummary): string {
+  if (cells < 2) return '';
+  const figures = mean === null ? { Count: count } : { Count: count, Sum: sum, Mean: mean };
+  const text = Object.entries(figures).map(([name, figure]) => `${name} ${FIGURES.format(figure)}`);
+  return text.join(' · ') + (isPartial ? ` (a part of ${counted(cells, 'cell')})` : '');
+}
+
 export function MillionPage(): ReactNode {
   const [model] = useState(() => new PartsModel(ROW_COUNT));
   const [status, setStatus] = useState<Status>(counted(ROW_COUNT, 'row'));
+  const [figures, setFigures] = useState('');
   const view = useRef<DataViewHandle<number>>(null);
 
   async function filter(text: string): Promise<void> {
@@ -77,8 +91,9 @@ export function MillionPage(): ReactNode {
 
   return (
     <Page
-      summary="A million rows of 40 px, more than a browser lets one element hold. Click a header to sort, Shift-click to add a key, and double-click a cell to edit it."
+      summary="A million rows of 40 px, more than a browser lets one element hold. Click a header to sort. Drag over cells to add them up, then copy, paste, type or drag the corner to fill, and undo with Ctrl+Z."
       status={status}
+      aside={figures}
       toolbar={
         <>
           <FilterField onChange={(text) => void filter(text)} />
@@ -95,6 +110,7 @@ export function MillionPage(): ReactNode {
         aria-label="Parts"
         model={model}
         columns={COLUMNS}
+        features={[cellRanges({ onSummaryChanged: (summary) => setFigures(describe(summary)) }), undoHistory()]}
         rowHeight={40}
         multiple
         horizontalRules

@@ -23,7 +23,8 @@ export class PartsModel extends IndexListModel {
   }
 
   getValueByRow(row: number, column: number): CellValue {
-    return this.#edits[column]!.get(row) ?? FIELDS[column]!.read(row);
+    const edit = this.#edits[column]!.get(row);
+    return edit === undefined ? FIELDS[column]!.read(row) : edit;
   }
 
   override setValueByRow(value: CellValue, row: number, column: number): boolean {

@@ -1,4 +1,5 @@
 import { formatRecord, parseTabSeparated } from '../../base/delimited-text.js';
+import type { RangeSet } from '../../base/range-set.js';
 import { runToEnd, type Work } from '../../base/slices.js';
 import { type Column, holdsValues } from '../../engine/columns/column.js';
 import type { NewDraft } from '../../engine/editing/writer.js';
@@ -10,6 +11,8 @@ import { listen } from '../listen.js';
 
 /** A copy has to finish inside the browser's event, so it is bounded. */
 export const MOST_COPIED_CELLS = 400_000;
+
+type CopyParts<Item> = Parts<Item, 'tree' | 'cells' | 'messages' | 'events' | 'strings'>;
 
 interface RowClipboard {
   selectionText(): string;
@@ -77,25 +80,30 @@ export function joinRecords(records: readonly (readonly string[])[]): string {
   return lines.at(-1) === '\r\n' ? lines.join('') : lines.join('').slice(0, -2);
 }
 
-/** The selected rows. It says so when it stops at its limit or at a row that is not loaded. */
-function copyRows<Item>(
-  host: Parts<Item, 'tree' | 'columns' | 'cells' | 'selection' | 'messages' | 'events' | 'strings'>,
-): string {
+function copyRows<Item>(host: CopyParts<Item> & Parts<Item, 'columns' | 'selection'>): string {
+  return joinRecords(readRecords(host, host.selection.rows(), host.columns.shown.filter(holdsValues)).records);
+}
+
+/** The texts to copy. It tells the user when it stops at its limit or at a row that is not loaded. */
+export function readRecords<Item>(
+  host: CopyParts<Item>,
+  rows: RangeSet,
+  columns: readonly Column<Item>[],
+  isWanted: (item: Item) => boolean = () => true,
+): { records: string[][]; isWhole: boolean } {
   const { tree, cells } = host;
-  const columns = host.columns.shown.filter(holdsValues);
-  const rows = host.selection.rows();
   const records: string[][] = [];
   for (const row of rows) {
     const isOverLimit = (records.length + 1) * Math.max(columns.length, 4) > MOST_COPIED_CELLS;
-    if (isOverLimit || tree.virtualModel?.isRowLoaded(row) === false) break;
+    if (isOverLimit || tree.virtualModel?.isRowLoaded(row) === false) {
+      host.messages.warn(host.strings().copyStopped(records.length, rows.size));
+      host.events.emit('onStoppedShort', { action: 'copy', rows: records.length });
+      return { records, isWhole: false };
+    }
     const item = itemOf(tree.addressAt(row)!);
-    records.push(columns.map((column) => cells.copyText(item, column)));
+    if (isWanted(item)) records.push(columns.map((column) => cells.copyText(item, column)));
   }
-  if (records.length < rows.size) {
-    host.messages.warn(host.strings().copyStopped(records.length, rows.size));
-    host.events.emit('onStoppedShort', { action: 'copy', rows: records.length });
-  }
-  return joinRecords(records);
+  return { records, isWhole: true };
 }
 
 /** Writes tab-separated text into the cells from the cursor on, as one batch. Returns how many it stored. */

@@ -67,6 +67,8 @@ export { totals, type TotalsOptions } from './features/totals/totals.js';
 export { rowCheckboxes, type RowCheckboxesOptions } from './features/row-checkboxes/row-checkboxes.js';
 export { type CellRange, cellRanges, type CellRangesOptions } from './features/cell-ranges/cell-ranges.js';
 export type { RangeSummary } from './features/cell-ranges/summary.js';
+export { columnFilters, type ColumnFiltersOptions } from './features/column-filters/column-filters.js';
+export { columnMenu, type ColumnMenuOptions } from './features/column-menu/column-menu.js';
 export { undoHistory, type UndoHistoryOptions } from './features/undo-history/undo-history.js';
 export { exportXlsx } from './features/xlsx/export-xlsx.js';
 export type { XlsxOptions } from './features/xlsx/options.js';

@@ -39,7 +39,7 @@ export function measureColumn<Item>(
   const header = scroller.querySelector(`[role=columnheader][aria-colindex="${position + 1}"]`);
   let buttons = 0;
   for (const button of header?.querySelectorAll<HTMLElement>(':scope > [data-control]') ?? [])
-    buttons += button.offsetWidth + GAP;
+    buttons += button.scrollWidth + GAP;
   let widest = withTitle ? pen.measureText(column.spec.title).width + titleExtras + buttons : 0;
 
   pen.font = `${fontSize} ${fontFamily}`;

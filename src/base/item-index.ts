@@ -38,7 +38,8 @@ export class ItemIndex<Item> {
   /** The indices of those that are present, in no particular order. */
   indicesOf(wanted: ReadonlySet<Item> | ReadonlyMap<Item, unknown>): number[] {
     const isOnePassCheapest = wanted.size > SCANS_PER_PASS && this.#scans < SCANS_BEFORE_MAP;
-    if (!isOnePassCheapest) return Array.from(wanted.keys(), (item) => this.indexOf(item)).filter((index) => index >= 0);
+    if (!isOnePassCheapest)
+      return Array.from(wanted.keys(), (item) => this.indexOf(item)).filter((index) => index >= 0);
     this.#scans += SCANS_PER_PASS;
     const indices: number[] = [];
     for (let index = 0; index < this.#items.length; index++) if (wanted.has(this.#items[index]!)) indices.push(index);

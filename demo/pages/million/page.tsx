@@ -26,7 +26,8 @@ function amount(format: (value: CellValue) => string): TextRenderer {
     mode: 'editable',
     format,
     nullable: true,
-    validate: (value) => value === null || (Number.isFinite(value) && Number(value) >= 0) || 'Enter a number, 0 or more.',
+    validate: (value) =>
+      value === null || (Number.isFinite(value) && Number(value) >= 0) || 'Enter a number, 0 or more.',
   });
 }
 

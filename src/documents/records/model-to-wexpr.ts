@@ -71,7 +71,8 @@ function childrenOf<Item>(
     const children = model.getChildren(parent);
     return { count: children.length, at: (row) => children[row]! };
   }
-  if (model[INTERNALS].isLoading?.()) throw new RangeError('The model has not loaded any rows yet, so it cannot be written.');
+  if (model[INTERNALS].isLoading?.())
+    throw new RangeError('The model has not loaded any rows yet, so it cannot be written.');
   const at = (row: number): Item => {
     if (model.isRowLoaded(row)) return row as Item;
     throw new RangeError(`Row ${row} is not loaded. Pass a range of rows that are, or export from the data's source.`);

@@ -108,7 +108,10 @@ function* write<Item>(context: RangeContext<Item>, { cause, count, targets, fini
       showRefusal(context, refusal);
       return;
     }
-    const notes = [...(finish?.() ?? []), ...(skipped > otherSteps ? [strings().cellsSkipped(skipped - otherSteps)] : [])];
+    const notes = [
+      ...(finish?.() ?? []),
+      ...(skipped > otherSteps ? [strings().cellsSkipped(skipped - otherSteps)] : []),
+    ];
     messages.warn(notes.join(' ') || null);
     messages.announce(strings().cellsChanged(stored));
   } catch (error) {

@@ -61,7 +61,10 @@ export function cellRanges<Item>(options: CellRangesOptions = {}): Feature<Item,
   return defineFeature(cellRanges, options, create<Item>);
 }
 
-function create<Item>(host: FeatureHost<Item>, options: () => CellRangesOptions): FeatureInstance<Item, CellRangesCalls> {
+function create<Item>(
+  host: FeatureHost<Item>,
+  options: () => CellRangesOptions,
+): FeatureInstance<Item, CellRangesCalls> {
   const ranges = new Ranges(host);
   const context = { host, ranges, strings: () => ({ ...ENGLISH, ...options().strings }) };
   const handle = new FillHandle(context);
@@ -114,7 +117,8 @@ function create<Item>(host: FeatureHost<Item>, options: () => CellRangesOptions)
     onKey: (press) => isActive() && keys.press(press),
     onEditorKey: (key, step) => isActive() && moveOnFromEditor(context, key, step),
     onPress: (target, event) => isActive() && pressCell(context, target, event),
-    onHeaderClick: (column, event) => (event.ctrlKey || event.metaKey) && isActive() && selectColumn(context, column.id, event.shiftKey),
+    onHeaderClick: (column, event) =>
+      (event.ctrlKey || event.metaKey) && isActive() && selectColumn(context, column.id, event.shiftKey),
     copy: (isCut) => (isActive() && ranges.cellCount > 0 ? copyRanges(context, isCut) : undefined),
     paste(text) {
       const isTaken = isActive() && (ranges.cellCount > 0 || host.tree.rowCount === 0);
@@ -157,12 +161,15 @@ function menuItemsFor<Item>(context: RangeContext<Item>, { zone, column, item }:
       }),
   });
   if (!column || ranges.indexOf(column.id) < 0) return [];
-  if (zone === 'header') return [entry(strings.selectColumn, 'Mod+Shift+Space', () => selectColumn(context, column.id))];
+  if (zone === 'header')
+    return [entry(strings.selectColumn, 'Mod+Shift+Space', () => selectColumn(context, column.id))];
   if (item === null) return [];
   const edits = [
     entry(strings.clear, 'Delete', () => clearRanges(context)),
     entry(strings.fillDown, 'Mod+D', () => copyAlong(context, 'rows')),
   ];
-  const isEditable = ranges.columns.some(({ renderer }, at) => renderer.mode !== 'inert' && ranges.rowsByColumn[at]?.size);
+  const isEditable = ranges.columns.some(
+    ({ renderer }, at) => renderer.mode !== 'inert' && ranges.rowsByColumn[at]?.size,
+  );
   return [...(isEditable ? edits : []), entry(strings.selectRow, 'Shift+Space', () => selectWhole(context, 'rows'))];
 }

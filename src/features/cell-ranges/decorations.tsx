@@ -62,7 +62,8 @@ export class Decorations<Item> {
     const hasHandle = row === this.#corner?.row && column === this.#corner.column;
     return {
       selected,
-      className: selected || isOffered ? `wxv-range ${classes.map((name) => `wxv-range-${name}`).join(' ')}` : undefined,
+      className:
+        selected || isOffered ? `wxv-range ${classes.map((name) => `wxv-range-${name}`).join(' ')}` : undefined,
       after: this.#extras[Number(hasField) + 2 * Number(hasHandle) - 1],
     };
   }

@@ -87,7 +87,11 @@ export function copyAlong<Item>(context: RangeContext<Item>, axis: keyof Block):
   if (index < 0) return;
   const first = RangeSet.of(index);
   const { blocks } = ranges;
-  fill(context, { source: { ...block, [axis]: first }, target: { ...block, [axis]: block[axis].difference(first) } }, 'copy');
+  fill(
+    context,
+    { source: { ...block, [axis]: first }, target: { ...block, [axis]: block[axis].difference(first) } },
+    'copy',
+  );
   if (block[axis].size === 1) ranges.select(blocks);
 }
 
@@ -104,7 +108,10 @@ export function fillBesideNeighbour<Item>(context: RangeContext<Item>): void {
     return row - 1;
   };
   const before = endOf(ranges.columns[source.columns.next(0) - 1]);
-  const wanted = fillTowards(source, { ...last, row: before > last.row ? before : endOf(ranges.columns[last.column + 1]) });
+  const wanted = fillTowards(source, {
+    ...last,
+    row: before > last.row ? before : endOf(ranges.columns[last.column + 1]),
+  });
   if (wanted) fill(context, wanted, 'series');
 }
 
@@ -132,7 +139,12 @@ function copyOf<Item>(
   return readPlain(context, exact ?? from.renderer.getExportText(value), to, previous);
 }
 
-function readPlain<Item>({ host }: RangeContext<Item>, text: string, column: Column<Item>, previous: CellValue): Content {
+function readPlain<Item>(
+  { host }: RangeContext<Item>,
+  text: string,
+  column: Column<Item>,
+  previous: CellValue,
+): Content {
   const value = column.renderer.fromPlainText(text, previous);
   if (value === undefined) throw new RangeError(host.strings().cannotConvert(text, column.type));
   return { value };

@@ -3,7 +3,15 @@ import { RangeSet } from '../../base/range-set.js';
 import type { Column } from '../../engine/columns/column.js';
 import { reasonOf } from '../../engine/status/strings.js';
 import type { CellValue } from '../../variant/value.js';
-import { type Content, isWithinLimit, itemsOf, MOST_WRITTEN_CELLS, type Target, writeBatch, writeRanges } from './batch.js';
+import {
+  type Content,
+  isWithinLimit,
+  itemsOf,
+  MOST_WRITTEN_CELLS,
+  type Target,
+  writeBatch,
+  writeRanges,
+} from './batch.js';
 import { type Block, firstCell, sizeOf } from './block.js';
 import { blankOf } from './clear.js';
 import { itemAt, type RangeContext } from './context.js';
@@ -81,7 +89,12 @@ function destinationOf<Item>(
   return { block: { rows: RangeSet.of(start.row, end), columns }, height: placed };
 }
 
-function contentOf<Item>(context: RangeContext<Item>, text: string, column: Column<Item>, previous: CellValue): Content {
+function contentOf<Item>(
+  context: RangeContext<Item>,
+  text: string,
+  column: Column<Item>,
+  previous: CellValue,
+): Content {
   // Text is only a spelling of the value, so a cell that is pasted over itself keeps what it has.
   if (text === column.renderer.getCopyText(previous)) return { value: previous };
   return text === '' ? { value: blankOf(context, column, previous) } : { draft: text };
@@ -106,7 +119,9 @@ function readNewRow<Item>(
       if (verdict !== true) throw new RangeError(verdict || host.strings().invalidValue);
       return value;
     } catch (cause) {
-      throw new RangeError(strings().refused(host.tree.rowCount + distance + 1, spec.title, reasonOf(cause)), { cause });
+      throw new RangeError(strings().refused(host.tree.rowCount + distance + 1, spec.title, reasonOf(cause)), {
+        cause,
+      });
     }
   };
   const filled = fields.filter(([{ renderer }, text]) => text && renderer.mode !== 'inert');

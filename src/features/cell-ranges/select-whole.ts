@@ -22,4 +22,3 @@ export function selectColumn<Item>(context: RangeContext<Item>, id: string | nul
   selectWhole(context, 'columns');
   return true;
 }
-

@@ -27,7 +27,11 @@ export function findSeries(
   const isLoneNumber = values.length === 1 && (areNumbers || /^\d+$/.test(notation.toPlain(values[0]!)));
   if (isSwapped !== (isLoneNumber && notation.kind !== 'date')) return undefined;
 
-  if (notation instanceof DateNotation) return dateSeries(values.map((value) => notation.toClock(value) ?? ''), unit);
+  if (notation instanceof DateNotation)
+    return dateSeries(
+      values.map((value) => notation.toClock(value) ?? ''),
+      unit,
+    );
   const texts = values.map((value) => notation.toPlain(value));
   if (areNumbers) return integerSeries(texts, unit) ?? trend(values.map(Number), unit);
   if (!values.every((value) => typeof value === 'string')) return undefined;
@@ -45,7 +49,10 @@ function stepOf(numbers: readonly number[], unit: number): number | undefined {
 function integerSeries(texts: readonly string[], unit: number): Series | undefined {
   if (!texts.every((text) => /^-?\d+$/.test(text))) return undefined;
   const first = BigInt(texts[0]!);
-  const step = stepOf(texts.map((text) => Number(BigInt(text) - first)), unit);
+  const step = stepOf(
+    texts.map((text) => Number(BigInt(text) - first)),
+    unit,
+  );
   return step === undefined ? undefined : (index) => String(first + BigInt(index) * BigInt(step));
 }
 
@@ -56,7 +63,8 @@ function trend(numbers: readonly number[], unit: number): Series {
     numbers.reduce((total, number, index) => total + term(number, index - middle), 0);
   const scale = numbers.reduce((most, number) => Math.max(most, Math.abs(number)), 0);
   const mean = sum((number) => number) / numbers.length;
-  const exactSlope = middle === 0 ? unit : sum((number, offset) => (number - mean) * offset) / sum((_, offset) => offset ** 2);
+  const exactSlope =
+    middle === 0 ? unit : sum((number, offset) => (number - mean) * offset) / sum((_, offset) => offset ** 2);
   const slope = withoutNoise(exactSlope, scale);
   return (index) => String(withoutNoise(mean + slope * (index - middle), scale));
 }
@@ -71,7 +79,10 @@ function withoutNoise(number: number, scale: number): number {
 function dateSeries(clocks: readonly string[], unit: number): Series | undefined {
   const dates = clocks.map((clock) => new Date(ISO_DAY.test(clock) ? clock : `${clock.replace(' ', 'T')}Z`));
   const times = dates.map(Number);
-  const months = stepOf(dates.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth()), 0);
+  const months = stepOf(
+    dates.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth()),
+    0,
+  );
   const areMonthEnds = times.every((time) => new Date(time + DAY).getUTCDate() === 1);
   const day = areMonthEnds ? 31 : dates.reduce((latest, date) => Math.max(latest, date.getUTCDate()), 1);
   const byMonths = (index: number): number => {
@@ -91,7 +102,12 @@ function numberedSeries(texts: readonly string[], unit: number): Series | undefi
   const parts = texts.map((text) => NUMBERED_TEXT.exec(text) ?? []);
   const [, before, digits, after] = parts[0]!;
   const isAlike = digits !== undefined && parts.every((other) => other[1] === before && other[3] === after);
-  const numbers = isAlike ? integerSeries(parts.map((other) => other[2]!), unit) : undefined;
+  const numbers = isAlike
+    ? integerSeries(
+        parts.map((other) => other[2]!),
+        unit,
+      )
+    : undefined;
   const width = digits?.startsWith('0') ? digits.length : 0;
   // As in spreadsheets the count turns round at 0, since a minus would read as a hyphen.
   return numbers && ((index) => before! + numbers(index).replace('-', '').padStart(width, '0') + after!);

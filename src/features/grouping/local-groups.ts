@@ -1,4 +1,4 @@
-import { runToEnd } from '../../base/slices.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import type { FeatureHost } from '../../controls/feature/feature.js';
 import { sortByValue } from '../../engine/sort/value-sort.js';
 import { reasonOf } from '../../engine/status/strings.js';
@@ -95,7 +95,10 @@ export class LocalGroups<Item> {
     // The first slice runs at once, and has the view catch up, which must not start a second.
     this.#opening = Promise.resolve();
     const work = this.#openAll(closedToo);
-    if (!this.#isConnected) return runToEnd(work);
+    if (!this.#isConnected) {
+      runToEnd(work);
+      return;
+    }
     const onCancel = (): void => {
       this.#open.reset(0);
       this.#openedVersion = tree.expansionVersion;
@@ -104,7 +107,7 @@ export class LocalGroups<Item> {
     this.#opening &&= outcome;
   }
 
-  *#openAll(closedToo: boolean): Generator<number, void, void> {
+  *#openAll(closedToo: boolean): Work<void> {
     const { tree } = this.#deps.host;
     try {
       do {

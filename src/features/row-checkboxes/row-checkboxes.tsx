@@ -78,7 +78,16 @@ function create<Item>(host: FeatureHost<Item>, options: () => RowCheckboxesOptio
     api: undefined,
     needsMultiple: true,
     columns: [
-      { id: COLUMN_ID, title: '', modelColumn: -1, isUtility: true, pinned: 'start', width: COLUMN_WIDTH, flex: 0, resizable: false },
+      {
+        id: COLUMN_ID,
+        title: '',
+        modelColumn: -1,
+        isUtility: true,
+        pinned: 'start',
+        width: COLUMN_WIDTH,
+        flex: 0,
+        resizable: false,
+      },
     ],
     connect: () => () => followModel(false),
     afterConfigure: () => followModel(viewport.hasCells),
@@ -134,7 +143,13 @@ interface BoxProps {
 function Box({ tick, label, isDisabled, onClick }: BoxProps): ReactNode {
   return (
     <span className="wxv-row-box" data-control="row-box" onClick={onClick}>
-      <span className="wxv-check" role="checkbox" aria-checked={tick} aria-label={label} aria-disabled={isDisabled || undefined} />
+      <span
+        className="wxv-check"
+        role="checkbox"
+        aria-checked={tick}
+        aria-label={label}
+        aria-disabled={isDisabled || undefined}
+      />
     </span>
   );
 }

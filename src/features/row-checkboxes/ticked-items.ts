@@ -146,7 +146,8 @@ export class TickedItems<Item> {
     const ancestors = new Set<Item>();
     for (const item of this.items) {
       try {
-        for (let at = model.getParent(item); at !== null && !ancestors.has(at); at = model.getParent(at)) ancestors.add(at);
+        for (let at = model.getParent(item); at !== null && !ancestors.has(at); at = model.getParent(at))
+          ancestors.add(at);
       } catch {
         // A model need not know anything about an item that it has deleted.
       }

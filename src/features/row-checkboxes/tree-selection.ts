@@ -109,7 +109,8 @@ export class TreeSelection<Item> implements DeepSelection<Item>, DataViewModelNo
   itemsReplaced(successors: ReadonlyMap<Item, Item>): void {
     this.ticks.replace(successors);
     // A new parent may have other children.
-    this.#isOutdated ||= !!this.ticks.filter || [...successors.values()].some((item) => this.#parts.tree.canExpand(item));
+    this.#isOutdated ||=
+      !!this.ticks.filter || [...successors.values()].some((item) => this.#parts.tree.canExpand(item));
   }
 
   /** Costs the open branches, and the rows of those that are ticked in part. */

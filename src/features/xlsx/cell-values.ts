@@ -60,7 +60,9 @@ export class ColumnValues<Item> {
     if (!(clock >= FIRST_DATE && clock < END_OF_DATES)) return undefined;
     const { notation } = this.column.renderer;
     const days = (clock - EPOCH) / DAY;
-    this.#dateFormat ??= dateFormat(notation.kind === 'date' ? notation : { locale: undefined, intlOptions: undefined });
+    this.#dateFormat ??= dateFormat(
+      notation.kind === 'date' ? notation : { locale: undefined, intlOptions: undefined },
+    );
     return { number: days, format: this.#dateFormat(days) };
   }
 }

@@ -48,7 +48,8 @@ export function numberFormat({ locale, intlOptions }: Pick<Notation, 'locale' | 
 
 /** For a count of days. Names of months and days come in the reader's language. */
 export function dateFormat({ locale, intlOptions }: Pick<Notation, 'locale' | 'intlOptions'>): FormatCode {
-  if (!intlOptions && !locale) return (days) => (Math.round(days * DAY) % DAY === 0 ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss');
+  if (!intlOptions && !locale)
+    return (days) => (Math.round(days * DAY) % DAY === 0 ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss');
   const neutral = { timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' };
   const partsOf = (options?: Intl.DateTimeFormatOptions): Intl.DateTimeFormatPart[] =>
     new Intl.DateTimeFormat(locale, { ...options, ...neutral }).formatToParts(SAMPLE_DATE);

@@ -32,13 +32,16 @@ export class SheetRows<Item> {
   constructor(source: Source<Item>, options: XlsxOptions, summary: SummaryRow<Item> | undefined) {
     const { tree, selection } = (this.#source = source);
     const { header = true, selectedOnly = false } = options;
-    const columns = (options.columns?.map((id) => source.columns.named(id)) ?? source.columns.shown).filter(holdsValues);
+    const columns = (options.columns?.map((id) => source.columns.named(id)) ?? source.columns.shown).filter(
+      holdsValues,
+    );
     this.columns = columns.map((column) => new ColumnValues(column));
     this.expander = columns.findIndex(({ id }) => id === source.columns.expander?.id);
     this.#items = (selectedOnly && selection.deep?.items()) || [];
     this.#rows = !selectedOnly ? RangeSet.of(0, tree.rowCount) : selection.deep ? RangeSet.EMPTY : selection.rows();
     this.header = header ? { kind: 'header', depth: 0, values: columns.map(({ spec }) => spec.title) } : undefined;
-    const totals = summary && this.columns.map((values, at) => values.ofSummary(summary(values.column), at === this.expander));
+    const totals =
+      summary && this.columns.map((values, at) => values.ofSummary(summary(values.column), at === this.expander));
     this.totals = totals && { kind: 'totals', depth: 0, values: totals };
     this.count = this.#rows.size + this.#items.length + Number(header) + Number(!!totals);
   }
@@ -80,7 +83,9 @@ export class SheetRows<Item> {
           ? values.ofSummary(cells.groupCell(item, column), at === this.expander)
           : values.of(cells.value(item, column));
       } catch (error) {
-        throw new Error(`Row ${row + 1} of “${column.spec.title}” cannot be read: ${reasonOf(error)}`, { cause: error });
+        throw new Error(`Row ${row + 1} of “${column.spec.title}” cannot be read: ${reasonOf(error)}`, {
+          cause: error,
+        });
       }
     });
     return { kind: isGroup ? 'group' : 'record', depth, values };

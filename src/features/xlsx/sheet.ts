@@ -60,11 +60,16 @@ export function* sheetXml<Item>(rows: SheetRows<Item>, styles: Styles, isRightTo
 
 function layoutXml<Item>(rows: SheetRows<Item>, isRightToLeft: boolean): string {
   const { columns, count, header } = rows;
-  const across = Math.max(0, columns.findIndex(({ column }) => column.pinned !== 'start'));
+  const across = Math.max(
+    0,
+    columns.findIndex(({ column }) => column.pinned !== 'start'),
+  );
   const down = header ? 1 : 0;
   const activePane = across === 0 ? 'bottomLeft' : down === 0 ? 'topRight' : 'bottomRight';
   const split = `xSplit="${across}" ySplit="${down}" topLeftCell="${columnLetters(across)}${down + 1}"`;
-  const widths = widthsOf(rows).map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
+  const widths = widthsOf(rows).map(
+    (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
+  );
   return [
     // A parent stands above its children.
     '<sheetPr><outlinePr summaryBelow="0"/></sheetPr>',
@@ -82,7 +87,8 @@ function widthsOf<Item>(rows: SheetRows<Item>): number[] {
   const widths = rows.columns.map(({ column }) => column.width / PIXELS_PER_DIGIT);
   const measure = ({ values }: SheetRow): void =>
     values.forEach((value, at) => {
-      if (typeof value === 'object' && value.format) widths[at] = Math.max(widths[at]!, lengthOf(value.number, value.format));
+      if (typeof value === 'object' && value.format)
+        widths[at] = Math.max(widths[at]!, lengthOf(value.number, value.format));
     });
   let measured = 0;
   for (const row of rows) {

@@ -57,7 +57,9 @@ export class Styles {
     const fill = (type: string, colour = ''): string =>
       `<fill><patternFill patternType="${type}">${colour}</patternFill></fill>`;
     const border = (edge: string): string => `<border><${edge} style="thin"><color rgb="FF8490A3"/></${edge}></border>`;
-    const formats = [...this.#formats].map(([code, id]) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(code)}"/>`);
+    const formats = [...this.#formats].map(
+      ([code, id]) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(code)}"/>`,
+    );
     return [
       `${DECLARATION}<styleSheet xmlns="${SPREADSHEET_NAMESPACE}">`,
       list('numFmts', formats),

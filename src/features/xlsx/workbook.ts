@@ -27,7 +27,8 @@ export async function exportWorkbook<Item>(host: FeatureHost<Item>, options: Xls
     const work = writeWorkbook(host, options, summary);
     const workbook = await host.call(() => jobs.run(host.strings().exporting, work, { signal: options.signal }));
     if (workbook) return workbook;
-    if (workbook === undefined || tree.model !== model) throw new DOMException('The export was cancelled.', 'AbortError');
+    if (workbook === undefined || tree.model !== model)
+      throw new DOMException('The export was cancelled.', 'AbortError');
   }
   throw new Error('Rows kept moving during the export. Pause the updates, or clear the sort, and export again.');
 }
@@ -63,7 +64,8 @@ function* writeWorkbook<Item>(
     if (waiting.length < CHUNK_CHARACTERS) continue;
     const chunk = strToU8(waiting);
     bytes += chunk.length;
-    if (bytes > MOST_BYTES - 3 * CHUNK_CHARACTERS) throw new RangeError('The sheet would exceed 4 GB. Export less of it.');
+    if (bytes > MOST_BYTES - 3 * CHUNK_CHARACTERS)
+      throw new RangeError('The sheet would exceed 4 GB. Export less of it.');
     sheet.push(chunk);
     waiting = '';
     const fraction = pieces / (rows.count + 2);

@@ -23,25 +23,36 @@ function mount({ rows = makeRows(5), columns = COLUMNS, options, modelOptions, d
     return (
       <div dir={dir}>
         <button>before</button>
-        <DataViewCtrl ref={ref} aria-label="Sheet" style={{ width: 400, height: 312 }} {...{ ...table, features, ...props }} />
+        <DataViewCtrl
+          ref={ref}
+          aria-label="Sheet"
+          style={{ width: 400, height: 312 }}
+          {...{ ...table, features, ...props }}
+        />
         <button>after</button>
       </div>
     );
   }
   render(<Sheet />);
   const view = ref.current;
-  const ranges = () => view.feature(cellRanges).getRanges().map(({ start, end, columns }) => `${start}-${end} ${columns}`);
+  const ranges = () =>
+    view
+      .feature(cellRanges)
+      .getRanges()
+      .map(({ start, end, columns }) => `${start}-${end} ${columns}`);
   const column = (field) => state.rows.map((row) => row[field]);
   return { view, state, ranges, column, scroller: document.querySelector('.wxv-scroller') };
 }
 
-const highlighted = () => [...document.querySelectorAll('[role=gridcell][aria-selected=true]')].map((one) => one.textContent).sort();
+const highlighted = () =>
+  [...document.querySelectorAll('[role=gridcell][aria-selected=true]')].map((one) => one.textContent).sort();
 const handle = () => document.querySelector('.wxv-fill-handle');
 const announced = () => document.querySelector('[aria-live]').textContent;
 
 async function copied(key = 'c') {
   let data;
-  const note = ({ clipboardData }) => (data = { text: clipboardData.getData('text/plain'), html: clipboardData.getData('text/html') });
+  const note = ({ clipboardData }) =>
+    (data = { text: clipboardData.getData('text/plain'), html: clipboardData.getData('text/html') });
   for (const type of ['copy', 'cut']) window.addEventListener(type, note);
   await ctrl(key);
   for (const type of ['copy', 'cut']) window.removeEventListener(type, note);
@@ -98,9 +109,16 @@ test('the keys do the same, mirrored in right-to-left text, and the grid stays o
 });
 
 test('a drag scrolls, from a pinned column across those that are not drawn', async () => {
-  const columns = [{ field: 'a', pinned: 'start' }, ...Array.from({ length: 25 }, (_, at) => ({ id: `c${at}`, title: `c${at}`, get: () => at, width: 60 }))];
+  const columns = [
+    { field: 'a', pinned: 'start' },
+    ...Array.from({ length: 25 }, (_, at) => ({ id: `c${at}`, title: `c${at}`, get: () => at, width: 60 })),
+  ];
   const { view, scroller } = mount({ rows: makeRows(20), columns });
-  const corner = () => view.feature(cellRanges).getRanges().map(({ start, end, columns }) => [start, end, columns.length]);
+  const corner = () =>
+    view
+      .feature(cellRanges)
+      .getRanges()
+      .map(({ start, end, columns }) => [start, end, columns.length]);
   await drag(pointIn(cell('a1')), pointIn(scroller, 1.1, 1.1), {
     beforeRelease: () => expect.poll(corner, { timeout: 30_000 }).toEqual([[1, 20, 26]]),
   });
@@ -113,7 +131,10 @@ test('copy, cut, paste, Delete and undo, with text that stays text', async () =>
   await shift('{ArrowLeft}');
   const { text, html } = await copied('x');
   const table = new DOMParser().parseFromString(html, 'text/html');
-  expect([text, [...table.querySelectorAll('td')].map((one) => one.textContent)]).toEqual(['"<i>&""\tx"\t\'=1+1', ['<i>&"\tx', "'=1+1"]]);
+  expect([text, [...table.querySelectorAll('td')].map((one) => one.textContent)]).toEqual([
+    '"<i>&""\tx"\t\'=1+1',
+    ['<i>&"\tx', "'=1+1"],
+  ]);
   await expect.poll(() => column('b')[0]).toBe('');
 
   await drag(pointIn(cell('a2')), pointIn(cell('b3')));
@@ -156,16 +177,29 @@ test('typing edits, and Enter and Tab move on', async () => {
   await expect.element(page.getByRole('alert')).toHaveTextContent('not “x”');
   await keys('{Escape}7');
   await shift('{Enter}');
-  expect([state.rows[0], state.rows[1].n, ranges()]).toEqual([{ id: 0, a: 'new name', b: 'olive', n: -5 }, 7, ['0-1 n']]);
+  expect([state.rows[0], state.rows[1].n, ranges()]).toEqual([
+    { id: 0, a: 'new name', b: 'olive', n: -5 },
+    7,
+    ['0-1 n'],
+  ]);
 });
 
 test('an input method composes from the first key', async () => {
   const { column, ranges } = mount();
-  const compose = (text) => commands.devtools('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
+  const compose = (text) =>
+    commands.devtools('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
   await cell('a1').click();
   await compose('しお');
-  await commands.devtools('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'ArrowDown', windowsVirtualKeyCode: 229 });
-  expect([document.activeElement.value, getComputedStyle(document.activeElement).opacity, ranges()]).toEqual(['しお', '1', ['1-2 a']]);
+  await commands.devtools('Input.dispatchKeyEvent', {
+    type: 'rawKeyDown',
+    key: 'ArrowDown',
+    windowsVirtualKeyCode: 229,
+  });
+  expect([document.activeElement.value, getComputedStyle(document.activeElement).opacity, ranges()]).toEqual([
+    'しお',
+    '1',
+    ['1-2 a'],
+  ]);
   await commands.devtools('Input.insertText', { text: '塩' });
   await expect.element(page.getByRole('textbox', { name: 'a', exact: true })).toHaveValue('塩');
   await keys('{Enter}');
@@ -189,7 +223,10 @@ test('draggable rows are dragged only when they are selected whole', async () =>
 
 test('in a tree, ranges cross levels, and Left from the first column reaches the row', async () => {
   const [top, child, last] = makeRows(3);
-  const { state, view } = mount({ rows: [{ ...top, parts: [child] }, last], modelOptions: { getChildren: (row) => row.parts } });
+  const { state, view } = mount({
+    rows: [{ ...top, parts: [child] }, last],
+    modelOptions: { getChildren: (row) => row.parts },
+  });
   await cell('a0').click();
   await keys('{ArrowLeft}{ArrowRight}');
   expect([view.getRowCount(), highlighted()]).toEqual([3, ['0', 'a0', 'b0']]);

@@ -4,7 +4,18 @@ import { createRef, useState } from 'react';
 import { expect, test } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
 import { ArrayModel, DataViewCtrl, exportXlsx, rowCheckboxes, undoHistory, useArrayModel } from 'wexview';
-import { cell, clickAt, frames, mountDataView, mountList, option, pointIn, rowOf, selectedTexts, texts } from '../support/page.js';
+import {
+  cell,
+  clickAt,
+  frames,
+  mountDataView,
+  mountList,
+  option,
+  pointIn,
+  rowOf,
+  selectedTexts,
+  texts,
+} from '../support/page.js';
 
 const ticks = () => [...document.querySelectorAll('[role=checkbox]')].map((box) => box.ariaChecked[0]).join('');
 const boxCellOf = (name) => rowOf(name).firstElementChild;
@@ -14,7 +25,10 @@ test('keys and a toolbar undo edits and steps of the application, over frozen ro
   function Films() {
     const [films, setFilms] = useState(Object.freeze(['b', 'a'].map((title) => Object.freeze({ id: title, title }))));
     const [{ canUndo }, setHistory] = useState({ canUndo: false });
-    const table = useArrayModel(films, [{ field: 'title', editable: true }], { getKey: (film) => film.id, onRowsChange: setFilms });
+    const table = useArrayModel(films, [{ field: 'title', editable: true }], {
+      getKey: (film) => film.id,
+      onRowsChange: setFilms,
+    });
     const empty = () => {
       setFilms([]);
       view.current.feature(undoHistory).add({ undo: () => setFilms(structuredClone(films)), redo: () => setFilms([]) });
@@ -22,8 +36,16 @@ test('keys and a toolbar undo edits and steps of the application, over frozen ro
     return (
       <>
         <button onClick={empty}>Empty</button>
-        <button disabled={!canUndo} onClick={() => view.current.feature(undoHistory).undo()}>Undo</button>
-        <DataViewCtrl ref={view} {...table} aria-label="Films" style={{ height: 200 }} features={[undoHistory({ onChange: setHistory })]} />
+        <button disabled={!canUndo} onClick={() => view.current.feature(undoHistory).undo()}>
+          Undo
+        </button>
+        <DataViewCtrl
+          ref={view}
+          {...table}
+          aria-label="Films"
+          style={{ height: 200 }}
+          features={[undoHistory({ onChange: setHistory })]}
+        />
       </>
     );
   }
@@ -49,7 +71,10 @@ test('keys and a toolbar undo edits and steps of the application, over frozen ro
 });
 
 test('boxes tick by pointer and keys, and no near miss clears them', async () => {
-  const model = new ArrayModel([...'abcde'].map((name) => ({ name })), ['name']);
+  const model = new ArrayModel(
+    [...'abcde'].map((name) => ({ name })),
+    ['name'],
+  );
   const { view, scroller, rerender } = mountDataView(
     { model, columns: [{ title: 'Name', modelColumn: 0 }], features: [rowCheckboxes()] },
     (control) => <main>{control}</main>,
@@ -82,7 +107,12 @@ test('boxes tick by pointer and keys, and no near miss clears them', async () =>
 });
 
 test('a ListCtrl has boxes in its report view only, and exports', async () => {
-  const props = { columns: [{ title: 'Name' }], itemCount: 3, onGetItemText: (item) => `n${item}`, features: [rowCheckboxes()] };
+  const props = {
+    columns: [{ title: 'Name' }],
+    itemCount: 3,
+    onGetItemText: (item) => `n${item}`,
+    features: [rowCheckboxes()],
+  };
   const { view, rerender } = mountList({ ...props, view: 'report' });
   await userEvent.click(boxCellOf('n1'));
   expect(ticks()).toBe('mftf');

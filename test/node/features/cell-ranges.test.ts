@@ -1,12 +1,29 @@
 import { describe, expect, test, vi } from 'vitest';
 import { findSeries } from '../../../src/features/cell-ranges/series.js';
-import { ArrayModel, cellRanges, ChoiceRenderer, SpinRenderer, TextRenderer, undoHistory, VirtualListModel } from '../../../src/index.js';
+import {
+  ArrayModel,
+  cellRanges,
+  ChoiceRenderer,
+  SpinRenderer,
+  TextRenderer,
+  undoHistory,
+  VirtualListModel,
+} from '../../../src/index.js';
 import { createNotation } from '../../../src/variant/notation/create-notation.js';
 import { nextTask, randomSource, startEngine } from '../engine/harness.js';
 
 function start(model, { options, specs = [], features = [], ...engineOptions } = {}) {
-  const columns = Array.from({ length: model.getColumnCount() }, (_, at) => ({ title: 'ABCDE'[at], modelColumn: at, editable: true, ...specs[at] }));
-  const started = startEngine(model, { features: [cellRanges(options), undoHistory({ limit: 1000 }), ...features], columns, ...engineOptions });
+  const columns = Array.from({ length: model.getColumnCount() }, (_, at) => ({
+    title: 'ABCDE'[at],
+    modelColumn: at,
+    editable: true,
+    ...specs[at],
+  }));
+  const started = startEngine(model, {
+    features: [cellRanges(options), undoHistory({ limit: 1000 }), ...features],
+    columns,
+    ...engineOptions,
+  });
   const { engine, control, view } = started;
   const ask = (question) => engine.run(() => control.features.first(question));
   const calls = view.feature(cellRanges);
@@ -23,74 +40,84 @@ function start(model, { options, specs = [], features = [], ...engineOptions } =
 }
 
 const [CTRL, SHIFT, HANDLE] = [{ ctrl: true }, { shift: true }, { shift: true, alt: true }];
-const people = (count) => Array.from({ length: count }, (_, id) => ({ id, name: `n${id}`, age: id, town: `t${id % 3}` }));
+const people = (count) =>
+  Array.from({ length: count }, (_, id) => ({ id, name: `n${id}`, age: id, town: `t${id % 3}` }));
 const keyed = (rows, options) => new ArrayModel(rows, ['name', 'age', 'town'], { getKey: (row) => row.id, ...options });
 const valuesOf = (model, field) => model.getChildren(null).map((row) => row[field]);
 
 describe.each(['mutable', 'immutable'])('over %s rows', (kind) => {
-  test.each([1, 2, 3])('edits, pastes, fills, sorts, filters and undos agree with a plain array (seed %i)', async (seed) => {
-    const random = randomSource(seed);
-    const FIELDS = ['name', 'age', 'town'];
-    let given = kind === 'mutable' ? people(14) : people(14).map(Object.freeze);
-    const onRowsChange = (rows) => (given = Object.freeze(rows.map(Object.freeze)));
-    const model = keyed(given, kind === 'mutable' ? {} : { onRowsChange });
-    const { view, engine, rows, select, press, paste, frame } = start(model);
-    let [states, at] = [[people(14)], 0];
+  test.each([1, 2, 3])(
+    'edits, pastes, fills, sorts, filters and undos agree with a plain array (seed %i)',
+    async (seed) => {
+      const random = randomSource(seed);
+      const FIELDS = ['name', 'age', 'town'];
+      let given = kind === 'mutable' ? people(14) : people(14).map(Object.freeze);
+      const onRowsChange = (rows) => (given = Object.freeze(rows.map(Object.freeze)));
+      const model = keyed(given, kind === 'mutable' ? {} : { onRowsChange });
+      const { view, engine, rows, select, press, paste, frame } = start(model);
+      let [states, at] = [[people(14)], 0];
 
-    for (let turn = 0; turn < 250; turn++) {
-      const shown = rows().map(({ id }) => id);
-      const next = structuredClone(states[at]);
-      const cellAt = (row, column) => states[at][shown[row]][FIELDS[column]];
-      const put = (row, column, value) => row < shown.length && column < 3 && (next[shown[row]][FIELDS[column]] = value);
-      const sample = (column) => (column === 1 ? random(50) : `${FIELDS[column]?.[0]}${random(20)}`);
-      const [top, left] = [random(shown.length), random(3)];
-      const [height, width] = [1 + random(Math.min(4, shown.length - top)), 1 + random(3 - left)];
-      const each = (rowCount, columnCount, visit) => {
-        for (let down = 0; down < rowCount; down++) for (let across = 0; across < columnCount; across++) visit(down, across);
-      };
-      const action = shown.length === 0 ? 9 : random(10);
-      if (shown.length > 0) select(top, top + height, ...[0, 1, 2].slice(left, left + width));
+      for (let turn = 0; turn < 250; turn++) {
+        const shown = rows().map(({ id }) => id);
+        const next = structuredClone(states[at]);
+        const cellAt = (row, column) => states[at][shown[row]][FIELDS[column]];
+        const put = (row, column, value) =>
+          row < shown.length && column < 3 && (next[shown[row]][FIELDS[column]] = value);
+        const sample = (column) => (column === 1 ? random(50) : `${FIELDS[column]?.[0]}${random(20)}`);
+        const [top, left] = [random(shown.length), random(3)];
+        const [height, width] = [1 + random(Math.min(4, shown.length - top)), 1 + random(3 - left)];
+        const each = (rowCount, columnCount, visit) => {
+          for (let down = 0; down < rowCount; down++)
+            for (let across = 0; across < columnCount; across++) visit(down, across);
+        };
+        const action = shown.length === 0 ? 9 : random(10);
+        if (shown.length > 0) select(top, top + height, ...[0, 1, 2].slice(left, left + width));
 
-      if (action === 0) {
-        const value = sample(left);
-        press('x');
-        engine.run(() => engine.editing.setDraft(String(value)));
-        press('Enter');
-        put(top, left, value);
-      } else if (action < 3) {
-        // One column of numbers suits every column, so it may be tiled sideways.
-        const isNarrow = action === 1;
-        const block = Array.from({ length: 1 + random(3) }, () => (isNarrow ? [random(50)] : [left, left + 1, left + 2].map(sample)));
-        paste(`${block.map((fields) => fields.join('\t')).join('\r\n')}\r\n`);
-        each(height % block.length === 0 ? height : block.length, isNarrow ? width : 3, (down, across) => {
-          const value = block[down % block.length][isNarrow ? 0 : across];
-          put(top + down, left + across, left + across === 1 ? value : String(value));
-        });
-      } else if (action === 3) {
-        press('d', CTRL);
-        const from = height > 1 ? top : top - 1;
-        if (from >= 0) each(height, width, (down, across) => put(top + down, left + across, cellAt(from, left + across)));
-      } else if (action === 4) {
-        select(top, top + 1, 1);
-        for (let step = 0; step < 2; step++) press('ArrowDown', HANDLE);
-        if (top + 1 < shown.length) press('Enter', { alt: true });
-        for (const down of [1, 2]) put(top + down, 1, cellAt(top, 1) === null ? null : cellAt(top, 1) + down);
-      } else if (action === 5) {
-        press('Delete');
-        each(height, width, (down, across) => put(top + down, left + across, left + across === 1 ? null : ''));
-      } else if (action < 8) {
-        const isRedo = random(3) === 0;
-        await view.feature(undoHistory)[isRedo ? 'redo' : 'undo']();
-        at = isRedo ? Math.min(at + 1, states.length - 1) : Math.max(at - 1, 0);
-      } else if (action === 8) await view.sortBy([{ column: random(3), ascending: !random(2) }]);
-      else await view.filterBy(random(2) ? String(random(4)) : '');
+        if (action === 0) {
+          const value = sample(left);
+          press('x');
+          engine.run(() => engine.editing.setDraft(String(value)));
+          press('Enter');
+          put(top, left, value);
+        } else if (action < 3) {
+          // One column of numbers suits every column, so it may be tiled sideways.
+          const isNarrow = action === 1;
+          const block = Array.from({ length: 1 + random(3) }, () =>
+            isNarrow ? [random(50)] : [left, left + 1, left + 2].map(sample),
+          );
+          paste(`${block.map((fields) => fields.join('\t')).join('\r\n')}\r\n`);
+          each(height % block.length === 0 ? height : block.length, isNarrow ? width : 3, (down, across) => {
+            const value = block[down % block.length][isNarrow ? 0 : across];
+            put(top + down, left + across, left + across === 1 ? value : String(value));
+          });
+        } else if (action === 3) {
+          press('d', CTRL);
+          const from = height > 1 ? top : top - 1;
+          if (from >= 0)
+            each(height, width, (down, across) => put(top + down, left + across, cellAt(from, left + across)));
+        } else if (action === 4) {
+          select(top, top + 1, 1);
+          for (let step = 0; step < 2; step++) press('ArrowDown', HANDLE);
+          if (top + 1 < shown.length) press('Enter', { alt: true });
+          for (const down of [1, 2]) put(top + down, 1, cellAt(top, 1) === null ? null : cellAt(top, 1) + down);
+        } else if (action === 5) {
+          press('Delete');
+          each(height, width, (down, across) => put(top + down, left + across, left + across === 1 ? null : ''));
+        } else if (action < 8) {
+          const isRedo = random(3) === 0;
+          await view.feature(undoHistory)[isRedo ? 'redo' : 'undo']();
+          at = isRedo ? Math.min(at + 1, states.length - 1) : Math.max(at - 1, 0);
+        } else if (action === 8) await view.sortBy([{ column: random(3), ascending: !random(2) }]);
+        else await view.filterBy(random(2) ? String(random(4)) : '');
 
-      if (action < 6 && JSON.stringify(next) !== JSON.stringify(states[at])) states = [...states.slice(0, ++at), next];
-      await nextTask();
-      frame();
-      expect(given, `turn ${turn}, action ${action}`).toEqual(states[at]);
-    }
-  });
+        if (action < 6 && JSON.stringify(next) !== JSON.stringify(states[at]))
+          states = [...states.slice(0, ++at), next];
+        await nextTask();
+        frame();
+        expect(given, `turn ${turn}, action ${action}`).toEqual(states[at]);
+      }
+    },
+  );
 });
 
 describe('series', () => {
@@ -111,7 +138,11 @@ describe('series', () => {
     ['double', [1, null], undefined],
     ['string', ['2030-01-31'], ['2030-02-01', '2030-02-02']],
     ['datetime', [local(2030, 0, 31), local(2030, 1, 28)], ['2030-03-31T00:00:00.000', '2030-04-30T00:00:00.000']],
-    ['datetime', [local(2030, 2, 20, 9), local(2030, 2, 27, 9)], ['2030-04-03T09:00:00.000', '2030-04-10T09:00:00.000']],
+    [
+      'datetime',
+      [local(2030, 2, 20, 9), local(2030, 2, 27, 9)],
+      ['2030-04-03T09:00:00.000', '2030-04-10T09:00:00.000'],
+    ],
   ])('%s %s goes on as %s', (type, values, expected) => {
     const series = findSeries(values, createNotation({ type }), 1, false);
     expect(series && [0, 1].map((step) => series(values.length + step))).toEqual(expected);
@@ -129,7 +160,9 @@ describe('series', () => {
   test("dates keep their form and their time in the column's zone, across the start of summer time", () => {
     const rows = [0, 1, 2].map(() => ({ day: '2030-03-30', at: new Date('2030-03-30T08:00Z') }));
     const model = new ArrayModel(rows, [{ field: 'day', type: 'date' }, 'at']);
-    const { select, press } = start(model, { specs: [{}, { format: { dateStyle: 'short', timeZone: 'Europe/Berlin' } }] });
+    const { select, press } = start(model, {
+      specs: [{}, { format: { dateStyle: 'short', timeZone: 'Europe/Berlin' } }],
+    });
     select(0, 1, 0, 1);
     press('ArrowDown', { ...HANDLE, ...CTRL });
     press('Enter');
@@ -162,23 +195,38 @@ test('a paste keeps leading blanks, skips read-only cells, and stores nothing if
   const { select, paste, notice } = start(model, { specs: [{}, {}, { editable: false }] });
   select(0, 1, 0);
   paste('a\t1\nb\tmany');
-  expect([valuesOf(model, 'name'), notice()]).toEqual([['n0', 'n1', 'n2'], 'Nothing was changed. Row 2, B: Enter a number, not “many”.']);
+  expect([valuesOf(model, 'name'), notice()]).toEqual([
+    ['n0', 'n1', 'n2'],
+    'Nothing was changed. Row 2, B: Enter a number, not “many”.',
+  ]);
   select(1, 2, 0);
   paste('\t\tx\ty\nb\t7\tx\ty\nc\nd\n');
-  expect(model.getChildren(null).slice(1)).toEqual([{ id: 1, name: '', age: null, town: 't1' }, { id: 2, name: 'b', age: 7, town: 't2' }]);
-  expect(notice()).toBe('Left out 2 rows past the last row. Left out 1 column past the last column. Skipped 2 cells that cannot be edited.');
+  expect(model.getChildren(null).slice(1)).toEqual([
+    { id: 1, name: '', age: null, town: 't1' },
+    { id: 2, name: 'b', age: 7, town: 't2' },
+  ]);
+  expect(notice()).toBe(
+    'Left out 2 rows past the last row. Left out 1 column past the last column. Skipped 2 cells that cannot be edited.',
+  );
 });
 
 test('rows past the end are converted and validated with the rest, and then offered', async () => {
   const model = keyed(people(1));
   const onAppendRows = vi.fn();
-  const { select, paste, notice } = start(model, { options: { onAppendRows }, specs: [{}, { validate: (age) => age >= 0 || 'Too young.' }] });
+  const { select, paste, notice } = start(model, {
+    options: { onAppendRows },
+    specs: [{}, { validate: (age) => age >= 0 || 'Too young.' }],
+  });
   select(0, 1, 0);
   paste('a\t1\nb\t-2');
   await nextTask();
   expect([valuesOf(model, 'name'), notice()]).toEqual([['n0'], 'Nothing was changed. Row 2, B: Too young.']);
   paste('a\t1\nb\t2\n\t3');
-  expect([valuesOf(model, 'name'), notice(), onAppendRows.mock.calls]).toEqual([['a'], undefined, [[[{ 0: 'b', 1: 2 }, { 1: 3 }]]]]);
+  expect([valuesOf(model, 'name'), notice(), onAppendRows.mock.calls]).toEqual([
+    ['a'],
+    undefined,
+    [[[{ 0: 'b', 1: 2 }, { 1: 3 }]]],
+  ]);
   onAppendRows.mockReturnValue(false);
   paste('a\t1\nb\t2');
   expect(notice()).toBe('Left out 1 row past the last row.');
@@ -201,12 +249,25 @@ test('a range follows its rows, shrinks to the cursor after a sort, and shows ro
 
 test('the summary counts each cell once, and takes no blank for a zero', async () => {
   const onSummaryChanged = vi.fn();
-  const { calls, frame, press } = start(keyed(people(4).map((row, at) => ({ ...row, age: [0.1, 0.2, null, 0][at] }))), { options: { onSummaryChanged } });
-  calls.setRanges([{ start: 0, end: 4, columns: ['1'] }, { start: 0, end: 1, columns: ['0', '1'] }]);
-  expect(await calls.getSummary()).toEqual({ cells: 5, count: 4, sum: 0.3, mean: expect.closeTo(0.1), isPartial: false });
+  const { calls, frame, press } = start(keyed(people(4).map((row, at) => ({ ...row, age: [0.1, 0.2, null, 0][at] }))), {
+    options: { onSummaryChanged },
+  });
+  calls.setRanges([
+    { start: 0, end: 4, columns: ['1'] },
+    { start: 0, end: 1, columns: ['0', '1'] },
+  ]);
+  expect(await calls.getSummary()).toEqual({
+    cells: 5,
+    count: 4,
+    sum: 0.3,
+    mean: expect.closeTo(0.1),
+    isPartial: false,
+  });
   frame();
   press('Delete');
-  await expect.poll(() => onSummaryChanged.mock.lastCall).toEqual([{ cells: 5, count: 0, sum: 0, mean: null, isPartial: false }]);
+  await expect
+    .poll(() => onSummaryChanged.mock.lastCall)
+    .toEqual([{ cells: 5, count: 0, sum: 0, mean: null, isPartial: false }]);
 });
 
 test('a column of a billion rows is selected without a read, summed in part, and refused for writing', async () => {
@@ -221,7 +282,14 @@ test('a column of a billion rows is selected without a read, summed in part, and
   const { select, press, paste, copy, ranges, calls, notice, engine } = start(model);
   select(0, 1, 0);
   press(' ', CTRL);
-  for (const attempt of [() => press('Delete'), () => press('d', CTRL), () => paste('2'), () => paste('2\n3'), () => copy(true), () => paste('\t'.repeat(1e7))]) {
+  for (const attempt of [
+    () => press('Delete'),
+    () => press('d', CTRL),
+    () => paste('2'),
+    () => paste('2\n3'),
+    () => copy(true),
+    () => paste('\t'.repeat(1e7)),
+  ]) {
     engine.messages.warn(null);
     attempt();
     expect(notice()).toBe('Nothing was changed. At most 200,000 cells can be changed at once.');
@@ -236,7 +304,11 @@ test('a long paste goes to the rows that it began with, though they are sorted m
   let now = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 20));
   select(0, 1, 0);
-  paste(people(3000).map(({ id }) => `p${id}`).join('\n'));
+  paste(
+    people(3000)
+      .map(({ id }) => `p${id}`)
+      .join('\n'),
+  );
   expect(valuesOf(model, 'name')[0]).toBe('n0');
   clock.mockRestore();
   await view.sortBy([{ column: 1, ascending: false }]);

@@ -2,12 +2,29 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import { dateFormat, numberFormat } from '../../../src/features/xlsx/format-codes.js';
-import { ArrayModel, ChoiceByIndexRenderer, exportXlsx, grouping, rowCheckboxes, totals, VirtualListModel } from '../../../src/index.js';
+import {
+  ArrayModel,
+  ChoiceByIndexRenderer,
+  exportXlsx,
+  grouping,
+  rowCheckboxes,
+  totals,
+  VirtualListModel,
+} from '../../../src/index.js';
 import { startEngine } from '../engine/harness.js';
 
 function start(rows, fields, { getChildren, ...options } = {}) {
-  const model = new ArrayModel(rows, fields.map(({ field, type }) => ({ field, type })), { getChildren });
-  const columns = fields.map(({ field, type, ...rest }, modelColumn) => ({ id: field, title: field, modelColumn, ...rest }));
+  const model = new ArrayModel(
+    rows,
+    fields.map(({ field, type }) => ({ field, type })),
+    { getChildren },
+  );
+  const columns = fields.map(({ field, type, ...rest }, modelColumn) => ({
+    id: field,
+    title: field,
+    modelColumn,
+    ...rest,
+  }));
   return startEngine(model, { columns, ...options });
 }
 
@@ -18,7 +35,10 @@ async function open(workbook) {
 }
 
 async function exported(values, column = {}) {
-  const { view } = start(values.map((value) => ({ value })), [{ field: 'value', ...column }]);
+  const { view } = start(
+    values.map((value) => ({ value })),
+    [{ field: 'value', ...column }],
+  );
   const opened = await open(exportXlsx(view, { header: false }));
   return { ...opened, values: opened.rows.map(([value]) => value) };
 }
@@ -47,8 +67,18 @@ test('writes the rows and columns of the view, typed, with its layout', async ()
   view.expand(rows[0]);
   void view.sortBy([{ column: 2, ascending: true }]);
   const { rows: read, sheet, file } = await open(exportXlsx(view, { sheetName: `'a/b:<${'c'.repeat(40)}` }));
-  expect(read).toEqual([['name', 'size', 'done'], ['b', 2, true], ['c', null, false], ['a', 0.5, false]]);
-  for (const part of ['xSplit="1" ySplit="1"', '<row r="3" outlineLevel="1"', 'summaryBelow="0"', 'max="1" width="30"']) {
+  expect(read).toEqual([
+    ['name', 'size', 'done'],
+    ['b', 2, true],
+    ['c', null, false],
+    ['a', 0.5, false],
+  ]);
+  for (const part of [
+    'xSplit="1" ySplit="1"',
+    '<row r="3" outlineLevel="1"',
+    'summaryBelow="0"',
+    'max="1" width="30"',
+  ]) {
     expect(sheet).toContain(part);
   }
   expect(file('styles')).toContain('formatCode="&quot;$&quot;#,##0.00"');
@@ -57,14 +87,22 @@ test('writes the rows and columns of the view, typed, with its layout', async ()
   view.select(rows[0]);
   view.collapse(rows[0]);
   const options = { columns: ['note', 'name'], selectedOnly: true };
-  expect((await open(exportXlsx(view, options))).rows).toEqual([['note', 'name'], ['x', 'b'], [null, 'c']]);
+  expect((await open(exportXlsx(view, options))).rows).toEqual([
+    ['note', 'name'],
+    ['x', 'b'],
+    [null, 'c'],
+  ]);
   expect(await view.exportCsv(options)).toBe('note,name\r\nx,b\r\n,c\r\n');
   await expect(exportXlsx(view, { columns: ['nope'] })).rejects.toThrow(/"nope"/);
   await expect(view.exportCsv({ columns: ['nope'] })).rejects.toThrow(/"nope"/);
 });
 
 test('groups and totals keep their aggregates as numbers', async () => {
-  const rows = [['x', 'a', 1], ['y', 'a', 2], ['z', 'b', 4]].map(([name, kind, size]) => ({ name, kind, size }));
+  const rows = [
+    ['x', 'a', 1],
+    ['y', 'a', 2],
+    ['z', 'b', 4],
+  ].map(([name, kind, size]) => ({ name, kind, size }));
   const fields = [{ field: 'name' }, { field: 'kind' }, { field: 'size', aggregate: 'sum' }];
   const { view } = start(rows, fields, { features: [grouping({ by: ['kind'] }), totals()] });
   await view.expandChildren(null);
@@ -83,11 +121,20 @@ test('text stays text', async () => {
 });
 
 test('a number that Excel would change, or that stands for a word, is text', async () => {
-  expect((await exported([0, -1.5, 1e21, 1234567890123456, NaN, Infinity])).values).toEqual([0, -1.5, 1e21, '1234567890123456', 'NaN', 'Infinity']);
+  expect((await exported([0, -1.5, 1e21, 1234567890123456, NaN, Infinity])).values).toEqual([
+    0,
+    -1.5,
+    1e21,
+    '1234567890123456',
+    'NaN',
+    'Infinity',
+  ]);
   expect((await exported([5n, 2n ** 63n - 1n])).values).toEqual([5, '9223372036854775807']);
   const decimals = await exported(['12.50', '0.1234567890123456789', 'n/a'], { format: { minimumFractionDigits: 2 } });
   expect(decimals.values).toEqual([12.5, '0.1234567890123456789', 'n/a']);
-  expect((await exported([1], { renderer: new ChoiceByIndexRenderer({ choices: ['low', 'high'] }) })).values).toEqual(['high']);
+  expect((await exported([1], { renderer: new ChoiceByIndexRenderer({ choices: ['low', 'high'] }) })).values).toEqual([
+    'high',
+  ]);
 });
 
 test("dates are what the column's clocks read", async () => {

@@ -12,7 +12,8 @@ function start(model, others = []) {
   return { ...started, counts, press, boxes };
 }
 
-const asTree = (rows) => new ArrayModel(rows, ['name'], { getChildren: (row) => row.children, getKey: (row) => row.id });
+const asTree = (rows) =>
+  new ArrayModel(rows, ['name'], { getChildren: (row) => row.children, getKey: (row) => row.id });
 const leaf = (name) => ({ id: name, name });
 const folder = (name, ...children) => ({ id: name, name, children });
 const names = (items) => items.map((item) => item.name).join(' ');
@@ -77,7 +78,10 @@ test('the calls of the handle answer for rows beneath a closed parent', () => {
   view.unselect(a);
   expect([boxes(), view.getSelection(), view.getSelectedItemCount()]).toEqual([['mixed', false], b, 1]);
   engine.run(() => engine.cursor.unselectAll('user'));
-  expect([boxes(), counts]).toEqual([[false, false], [3, 0]]);
+  expect([boxes(), counts]).toEqual([
+    [false, false],
+    [3, 0],
+  ]);
   view.setSelections([a]);
   expect(boxes()).toEqual(['mixed', true, false, false]);
   view.selectAll();

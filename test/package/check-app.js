@@ -25,7 +25,9 @@ export async function checkApp(folder, source, reactVersion) {
   const modules = JSON.parse(readFileSync(join(folder, 'dist/modules.json'), 'utf8'));
   assert.ok(modules.example.some((path) => path.includes('/data-view-ctrl.js')));
   assert.deepEqual(
-    modules.example.filter((path) => /dist\/(editor|wexpr|prologio|controls\/list)\/|fflate/.test(path)),
+    modules.example.filter((path) =>
+      /dist\/(editor|features|postgres|wexpr|prologio|controls\/list)\/|fflate/.test(path),
+    ),
     [],
   );
   assert.equal(

@@ -46,7 +46,7 @@ const FIGURES = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 
 function describe({ cells, count, sum, mean, isPartial }: RangeSummary): string {
   if (cells < 2) return '';
-  const figures = mean === null ? { Count: count } : { Count: count, Sum: sum, Mean: mean };
+  const figures: Record<string, number> = mean === null ? { Count: count } : { Count: count, Sum: sum, Mean: mean };
   const text = Object.entries(figures).map(([name, figure]) => `${name} ${FIGURES.format(figure)}`);
   return text.join(' · ') + (isPartial ? ` (a part of ${counted(cells, 'cell')})` : '');
 }

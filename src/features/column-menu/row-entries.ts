@@ -32,7 +32,8 @@ export function clipboardItems<Item>(host: FeatureHost<Item>, strings: ColumnMen
     try {
       text = await navigator.clipboard.readText();
     } catch {
-      return messages.warn(strings.pasteRefused(keysFor('V')));
+      messages.warn(strings.pasteRefused(keysFor('V')));
+      return;
     }
     host.run(() => {
       if (item !== null && cursor.item === follow(item) && cursor.columnId === columnId) host.paste(text);

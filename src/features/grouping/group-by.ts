@@ -47,7 +47,8 @@ export class GroupNames<Item> {
 
   /** It remembers the functions, each by its id or else by its place. */
   namesOf(by: readonly GroupBy<Item>[]): GroupName[] {
-    if (typeof (by as unknown) === 'string') throw new TypeError("Give the groups as an array, such as ['genre'].");
+    const given: unknown = by;
+    if (!Array.isArray(given)) throw new TypeError("Give the groups as an array, such as ['genre'].");
     return by.map((given, at) => {
       const level = typeof given === 'function' ? { id: `function ${at + 1}`, get: given } : given;
       if (isGroupName(level)) return typeof level === 'string' ? level : { column: level.column, period: level.period };

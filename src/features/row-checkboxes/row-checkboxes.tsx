@@ -31,7 +31,11 @@ export function rowCheckboxes<Item>(options: RowCheckboxesOptions = {}): Feature
 function create<Item>(host: FeatureHost<Item>, options: () => RowCheckboxesOptions): FeatureInstance<Item, undefined> {
   const { tree, selection, cursor, cells, viewport } = host;
   const strings = (): typeof ENGLISH => ({ ...ENGLISH, ...options().strings });
-  const header = createStore(() => ({ tick: false as Tick, isDisabled: false, label: strings().selectAll }));
+  const header = createStore<{ tick: Tick; isDisabled: boolean; label: string }>(() => ({
+    tick: false,
+    isDisabled: false,
+    label: strings().selectAll,
+  }));
   /** A list needs none: its ticks are its selected rows. */
   let deep: TreeSelection<Item> | undefined;
   let followed: { readonly model: unknown; readonly stop: () => void } | undefined;

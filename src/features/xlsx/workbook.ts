@@ -45,7 +45,7 @@ function* writeWorkbook<Item>(
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
-    chunks.push(chunk as Uint8Array<ArrayBuffer>);
+    chunks.push(chunk);
   });
   const open = (name: string): ZipDeflate => {
     // Higher levels take much longer and save little.

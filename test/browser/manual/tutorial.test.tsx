@@ -1,4 +1,4 @@
-import { render } from '@testing-library/react';
+import { render } from '@testing-library/react/pure';
 import { expect, test } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
 import tutorial from '../../../docs/tutorial.md?raw';

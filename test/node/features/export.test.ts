@@ -19,7 +19,7 @@ function start(rows, fields, { getChildren, ...options } = {}) {
     fields.map(({ field, type }) => ({ field, type })),
     { getChildren },
   );
-  const columns = fields.map(({ field, type, ...rest }, modelColumn) => ({
+  const columns = fields.map(({ field, ...rest }, modelColumn) => ({
     id: field,
     title: field,
     modelColumn,

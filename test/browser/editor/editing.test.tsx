@@ -79,7 +79,7 @@ describe('commands', () => {
     await chord('Control', 'Shift', '{Enter}');
     await press('one{Enter}');
     expect(parse(doc.save())).toEqual({ port: '80', hosts: ['one'] });
-    expect(textOf(doc)).toContain('port 80 ');
+    expect(textOf(doc)).toBe('@(\n\tport 80\n\thosts #(\n\t\tone\n\t)\n)');
     await chord('Control', 'a');
     await press('{Delete}');
     await expectColumn(0, ['Document']);

@@ -148,7 +148,8 @@ export class WexprSchema {
 }
 
 /** The value of the root's `$schema`. */
-export function declaredSchemaId({ nodes }: WexprDocument): string | undefined {
+export function declaredSchemaId(doc: WexprDocument): string | undefined {
+  const { nodes } = doc;
   const node = nodes.childForKey(nodes.root, '$schema');
   return node === undefined ? undefined : nodes.text(node);
 }

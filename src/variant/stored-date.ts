@@ -3,7 +3,7 @@ import { parseOffset, type Zone } from './time-zone.js';
 import type { CellValue } from './value.js';
 
 /** A date as JSON and databases bring it: a day, a time on a clock, or an instant with its offset. */
-const ISO = /^(\d{4}-\d\d-\d\d)(?:([T ])(\d\d:\d\d)(:\d\d)?(\.\d+)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+const ISO = /^(\d{4}-\d\d-\d\d)(?:([T ])(\d\d:\d\d)(:\d\d)?(\.\d+)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
 
 /** Reads a date that is stored as text. One that names no offset is meant in `zone`, and so never shifts. */
 export function parseStoredDate(text: string, zone?: Zone): Date | undefined {

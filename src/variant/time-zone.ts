@@ -3,6 +3,8 @@ export type Zone = (instant: number) => number;
 
 export const DAY = 86_400_000;
 
+export const localZone: Zone = (instant) => -60_000 * new Date(instant).getTimezoneOffset();
+
 /** Milliseconds from a text that ends like `+05:30`, `-0800` or `+01`. Zero for any other, such as `Z`. */
 export function parseOffset(text: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] = /([+-])(\d\d):?(\d\d)?:?(\d\d)?$/.exec(text) ?? [];

@@ -1,6 +1,6 @@
 import { formatDate, parseDate } from '../date-text.js';
 import { haveSameForm, parseStoredDate, storeDateLike } from '../stored-date.js';
-import { namedZone, type Zone } from '../time-zone.js';
+import { instantAt, localZone, namedZone, type Zone } from '../time-zone.js';
 import { kindOfType, type ValueKind } from '../type-names.js';
 import type { CellValue } from '../value.js';
 import { DateReader, sampleDates } from './date-reader.js';
@@ -39,12 +39,7 @@ export class DateNotation extends Notation {
 
   /** `2030-12-31`, the day that the column shows. */
   toDay(value: CellValue): string | undefined {
-    const time = this.toNumber(value);
-    if (time === undefined) return undefined;
-    // At a fixed offset, because the second of two repeated hours would otherwise be written in UTC.
-    const offset = this.#zone?.(time) ?? -60_000 * new Date(time).getTimezoneOffset();
-    const clock = formatDate(new Date(time), this.#zone);
-    return (clock.endsWith('Z') ? formatDate(new Date(time), () => offset) : clock).split(' ')[0];
+    return this.#toWallClock(value)?.split(' ')[0];
   }
 
   override toClipboard(value: CellValue): string {
@@ -61,19 +56,25 @@ export class DateNotation extends Notation {
     return typeof value === 'string' ? value : (this.toClock(value) ?? super.toPlain(value));
   }
 
-  /** A day without a time keeps the time that the cell had. */
+  /** A day without a time keeps the time that the cell had, and a time without a day keeps the day. */
   override fromPlain(draft: CellValue, { previous, findExample }: Destination): CellValue | undefined {
     const example = this.toNumber(previous) === undefined ? (findExample?.() ?? null) : previous;
     if (haveSameForm(draft, example) && this.toNumber(draft) !== undefined) return draft;
     let time = this.toNumber(draft);
     if (typeof draft === 'string') {
       const text = draft.trim();
-      const [day, clock] = [this.toDay(previous), this.toClock(previous)];
+      const [day, clock] = [this.toDay(previous), this.#toWallClock(previous)];
       if (text === day) return previous;
       const keptTime = text.length === 10 && ISO_DAY.test(text) ? (clock?.slice(10) ?? '') : '';
-      const keptDay = this.showsTime && day && /^\d\d?:/.test(text) ? `${day} ` : '';
+      const keptDay = day && /^\d\d?:/.test(text) ? `${day} ` : '';
       const whole = keptDay + text + keptTime;
       time = (parseStoredDate(whole, this.#zone) ?? parseDate(whole, this.#zone))?.getTime();
+      // The day that was asked for may skip the hour that the cell had. Text without an offset would not keep its time.
+      const isInstant = typeof previous !== 'string' || /:.*[Z+-]/.test(previous);
+      if (time === undefined && keptTime && isInstant && parseDate(text, this.#zone)) {
+        const wanted = parseDate(whole, () => 0)?.getTime();
+        time = wanted === undefined ? undefined : instantAt(wanted, this.#zone ?? localZone);
+      }
     }
     if (time === undefined) return undefined;
     if (time === this.toNumber(previous)) return previous;
@@ -110,6 +111,14 @@ export class DateNotation extends Notation {
   protected override read(text: string, destination: Destination): CellValue | undefined {
     const plain = this.#toPlainText(text);
     return plain === undefined ? undefined : this.fromPlain(plain, destination);
+  }
+
+  /** Unlike `toClock`, it does not write the second of two repeated hours in UTC. */
+  #toWallClock(value: CellValue): string | undefined {
+    const time = this.toNumber(value);
+    if (time === undefined) return undefined;
+    const clock = formatDate(new Date(time), this.#zone);
+    return clock.endsWith('Z') ? formatDate(new Date(time), () => (this.#zone ?? localZone)(time)) : clock;
   }
 
   #toPlainText(typed: string): string | undefined {

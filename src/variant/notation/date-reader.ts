@@ -4,6 +4,8 @@ import { foldTyped } from './typed-text.js';
 
 const WORD = /[\p{L}\p{M}]+/gu;
 const CLOCK = /\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?/;
+/** Hours and minutes without a colon, as the last numbers of a text. */
+const BARE_CLOCK = /\d(?:[.:]| ?[\p{L}\p{M}]+ ?)\d+\D*$/u;
 /** A year of two digits is at most this far in the future. */
 const YEARS_AHEAD = 20;
 const BUDDHIST_ERA = 543;
@@ -57,6 +59,7 @@ export class DateReader {
     const meanings = (text.match(this.#wordPattern) ?? []).map((word) => this.#words.get(word));
     const [named, otherMonth] = meanings.filter((meaning) => typeof meaning === 'number');
     if (meanings.includes(undefined) || otherMonth) return undefined;
+    if (meanings.includes('am') && meanings.includes('pm')) return undefined;
 
     const clock = CLOCK.exec(text)?.[0] ?? '';
     const rest = text.replace(clock, ' ');
@@ -73,6 +76,8 @@ export class DateReader {
     const time = clock ? clock.replace(',', '.').split(':') : numbers.splice(order.length);
     if (clock && numbers.length === 0 && !named) return toClockText(time, meanings)?.trim();
     if (numbers.length !== order.length || time.length > 3 || /\d [+-]\d/.test(text)) return undefined;
+    // The second half of `4/23/2025 - 4/25` is no time of day.
+    if (!clock && time.length > 1 && !BARE_CLOCK.test(text)) return undefined;
     const field = (name: string): string => numbers[order.indexOf(name)]!;
     const year = this.#fullYear(field('year'));
     const [month, day] = [named ?? Number(field('month')), Number(field('day'))];
@@ -83,6 +88,8 @@ export class DateReader {
       [year, first, second].map((number) => String(number).padStart(2, '0')).join('-') + clockText;
     // 03.04.2025 in an American browser was probably not written by an American.
     const isForeign = (rest.match(/[./-](?=\d)/g) ?? []).some((mark) => !this.#separators.includes(mark));
+    // Sweden writes 25-04-23 with the year first, but 23/4/25 with the year last.
+    if (isForeign && !named && order[0] === 'year' && !isYearFirst) return undefined;
     if (isForeign && !named && order[0] !== 'year' && day !== month && day <= 12 && month <= 12) {
       throw new AmbiguousText(typed, [spell(month, day), spell(day, month)]);
     }

@@ -59,10 +59,12 @@ export class NumberNotation extends Notation {
   protected override read(text: string, destination: Destination): CellValue | undefined {
     const { previous, show } = destination;
     if (this.toNumber(previous) !== undefined && text === this.spell(previous)) return previous;
-    const { local, plain, hasSymbol } = this.#reader.read(text);
-    if (local && plain && Number(local) !== Number(plain) && !this.#isChosen) {
+    const { local, plain, dotted, hasSymbol } = this.#reader.read(text);
+    // A chosen locale settles it, unless the text is not in its notation: French has no dot, so 1.500 may be either.
+    const rival = !this.#isChosen ? local : local ? undefined : dotted;
+    if (rival && plain && Number(rival) !== Number(plain)) {
       const spell = (reading: string): string => formatNumber(Number(reading)).replace('.', this.#reader.decimalMark);
-      throw new AmbiguousText(text, [spell(local), spell(plain)]);
+      throw new AmbiguousText(text, [spell(rival), spell(plain)]);
     }
     const reading = local ?? plain;
     // `NaN` and `Infinity` have no digits.
@@ -71,6 +73,7 @@ export class NumberNotation extends Notation {
       reading.includes('e') && this.options.type === 'string' ? Number(reading) : reading,
       destination,
     );
+    if (typeof value === 'number' && !holds(value, reading)) return undefined;
     if (!hasSymbol || !show || value === undefined) return value;
     // A function may show 15 as 15%, or cents as dollars, and then the symbol does not mean what it usually does.
     const shown = this.#reader.read(show(value));
@@ -87,4 +90,13 @@ export class NumberNotation extends Notation {
   get #reader(): NumberReader {
     return (this.#madeReader ??= new NumberReader(this.options.locale, this.intlOptions));
   }
+}
+
+/** Fractions are expected to round. A long whole number, such as an id, must not become another, nor a tiny one zero. */
+function holds(value: number, reading: string): boolean {
+  if (value === 0) return !/^[^e]*[1-9]/.test(reading);
+  if (Number.isSafeInteger(value) || !/^-?\d+$/.test(reading)) return true;
+  const whole = BigInt(reading);
+  // The shortest digits that name a double are what its cell shows.
+  return whole === BigInt(value) || String(whole) === value.toLocaleString('en', { useGrouping: false });
 }

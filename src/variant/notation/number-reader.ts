@@ -2,9 +2,11 @@ import { foldTyped } from './typed-text.js';
 
 /** What comes before the digits, the digits with their separators, the exponent, and what comes after. */
 const PARTS = /^([^\d.,]*)([\d.,](?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d+))?(\D*)$/;
-/** Once folded. A three-letter word counts only if it is a currency's code. */
+/** Once folded. The sign for cents is left out, since 50¢ is not 50. */
 const ANY_CURRENCY =
-  /(?:\b(?:us|ca|au|nz|hk|mx|nt|cn|jp|r|a|c))?\p{Sc}|\b(?:kr|zl|kc|ft|lei|rp|rs)\b\.?|руб\.?|[円元원]/u;
+  /(?:\b(?:us|ca|au|nz|hk|mx|nt|cn|jp|r|a|c))?(?!¢)\p{Sc}|\b(?:kr|zl|kc|lei|rp|rs|fr|tl|usd|eur|gbp|chf)\b\.?|руб\.?|[円元원]/u;
+/** `12,-` and `12.–`, as much of Europe writes a price without cents. */
+const NO_CENTS = /(?<=\d)[.,] ?--?(?=[ ¤)]*$)/;
 /** Numbers that bring out every plural of a currency's or a unit's name. */
 export const SAMPLE_NUMBERS = [0, 1, 2, 3, 5, 11, 1.5, -1e6];
 
@@ -16,6 +18,9 @@ interface Separators {
 }
 
 const PLAIN: Separators = { decimal: '.', group: '', groupSize: 3 };
+const DOTTED: Separators = { decimal: ',', group: '.', groupSize: 3 };
+/** Arabic has separators of its own, which fold to these and mean the same in any locale. */
+const ARABIC: Separators = { decimal: '.', group: ',', groupSize: 3 };
 
 /** Reads numbers as a locale and its spreadsheets write them. The results are plain text, so that no digit is lost. */
 export class NumberReader {
@@ -41,46 +46,61 @@ export class NumberReader {
       };
     });
     const displays = [{}, { currencyDisplay: 'narrowSymbol' }, { currencyDisplay: 'code' }] as const;
-    this.#symbols = (style === 'currency' || style === 'unit' ? displays : [])
+    const symbols = (style === 'currency' || style === 'unit' ? displays : [])
       .flatMap((display) => SAMPLE_NUMBERS.flatMap((value) => partsOf({ ...options, ...display }, value)))
-      .flatMap(({ type, value }) => (type === style ? foldTyped(value) : []))
-      .sort((a, b) => b.length - a.length);
+      .flatMap(({ type, value }) => (type === style ? foldTyped(value) : []));
+    // Each only once, or `mm` would pass for `m`.
+    this.#symbols = [...new Set(symbols)].sort((a, b) => b.length - a.length);
   }
 
   get decimalMark(): string {
     return this.#separators[0]!.decimal === ',' ? ',' : '.';
   }
 
-  /** What the text means with the locale's separators, and with a plain decimal point. Either may be undefined. */
-  read(typed: string): { local?: string; plain?: string; hasSymbol?: boolean } {
-    const text = this.#markSymbol(foldTyped(typed));
+  /**
+   * What the text means with the locale's separators, with a plain decimal point, and with the dots that people put
+   * between groups wherever a comma marks decimals. Each may be undefined.
+   */
+  read(typed: string): { local?: string; plain?: string; dotted?: string; hasSymbol?: boolean } {
+    let text = this.#markSymbol(typed);
+    if (NO_CENTS.test(text)) {
+      // Where numbers are written as in English, the dash may as well be a minus.
+      if (this.#separators[0]!.group === ',') return {};
+      text = text.replace(NO_CENTS, '');
+    }
     // Accounting formats write zero as a dash.
-    const [, before = '', digits = '', exponent = 0, after = ''] = PARTS.exec(text.replace(/^(¤ *-|- *¤)$/, '0')) ?? [];
+    const [, before = '', digits = '', exponent, after = ''] = PARTS.exec(text.replace(/^(¤ *-|- *¤)$/, '0')) ?? [];
     const signs = `${before}#${after}`.replace('%', '').replace(/[¤\s]/g, '');
     const isNegative = ['-#', '#-', '(#)'].includes(signs);
     if (!isNegative && signs !== '#' && signs !== '+#') return {};
     // A percentage is not an amount of money or of a unit.
     const { style } = this.#options;
     if (text.includes('%') && (text.includes('¤') || this.#symbols.length > 0)) return {};
-    const power = Number(exponent) - (style === 'percent' || text.includes('%') ? 2 : 0);
+    const power = Number(exponent ?? 0) - (style === 'percent' || text.includes('%') ? 2 : 0);
     const readWith = (separators: Separators): string | undefined => {
-      const number = withoutSeparators(digits, separators);
+      // Nobody groups the digits before an exponent, so 1.234E+05 has a decimal point even in German.
+      const number = withoutSeparators(digits, exponent ? { ...separators, group: '' } : separators);
       return number && `${isNegative ? '-' : ''}${number}${power ? `e${power}` : ''}`;
     };
+    const hasSymbol = /[¤%]/.test(text);
+    if (/[٫٬]/.test(typed)) return { local: readWith(ARABIC), hasSymbol };
     return {
       local: this.#separators.map(readWith).find(Boolean),
       plain: readWith(PLAIN),
-      hasSymbol: /[¤%]/.test(text),
+      dotted: this.decimalMark === ',' ? readWith(DOTTED) : undefined,
+      hasSymbol,
     };
   }
 
   /** Puts `¤` for a currency or unit. A format that has one takes no other, since that would be another amount. */
-  #markSymbol(text: string): string {
+  #markSymbol(typed: string): string {
+    const text = foldTyped(typed);
     const { style = 'decimal' } = this.#options;
     if (style !== 'decimal') return this.#symbols.reduce((marked, symbol) => marked.replace(symbol, '¤'), text);
-    return text
-      .replace(ANY_CURRENCY, '¤')
-      .replace(/[a-z]{3,}/, (word) => (Intl.supportedValuesOf('currency').includes(word.toUpperCase()) ? '¤' : word));
+    // Only capitals tell these from words and units, as in 5 cup and 5 ft.
+    const code = /(?<![a-zA-Z])(?:[A-Z]{3}|Ft)(?![a-zA-Z])/.exec(typed)?.[0];
+    const isCurrency = code && (code === 'Ft' || Intl.supportedValuesOf('currency').includes(code));
+    return (isCurrency ? text.replace(code.toLowerCase(), '¤') : text).replace(ANY_CURRENCY, '¤');
   }
 }
 

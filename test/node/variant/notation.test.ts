@@ -31,6 +31,20 @@ describe('numbers', () => {
     ['sv-SE', '\u22121 234,5 kr', -1234.5],
     ['pt-BR', 'R$ 1.000', 1000],
     ['pl-PL', '12,50 zł', 12.5],
+    ['de-DE', '12,- €', 12],
+    ['de-DE', '1.234,–', 1234],
+    ['de-DE', '-12,--', -12],
+    ['de-CH', 'Fr. 1’234.–', 1234],
+    ['nl-NL', '€ 12,50-', -12.5],
+    ['de-DE', '1.234E+05', 123400],
+    ['de-DE', '١٫٢٣٤', 1.234],
+    ['fr-FR', '1.5', 1.5],
+    ['hu-HU', '1 500 Ft', 1500],
+    ['tr-TR', '1.234,50 TL', 1234.5],
+    ['tr-TR', '-%15,5', -0.155],
+    ['en-US', '5 TRY', 5],
+    ['en-US', '9007199254740992', 2 ** 53],
+    ['en-US', '1,234,567,890,123,456,800,000', 1.2345678901234568e21],
     ['ar-EG', '\u061c-١٬٢٣٤٫٥', -1234.5],
   ])('%s reads %s', (locale, text, value) => {
     expect(read(createNotation({ type: 'number', locale }), text)).toBe(value);
@@ -57,6 +71,13 @@ describe('numbers', () => {
     '',
     '1,234 567',
     '0x10',
+    '12.-',
+    '50¢',
+    '5 ft',
+    '5 cup',
+    '1,234e3',
+    '1e-400',
+    '9007199254740993',
   ])('English refuses "%s"', (text) => {
     expect(read(createNotation({ type: 'number', locale: 'en-US' }), text)).toBeUndefined();
   });
@@ -72,6 +93,15 @@ describe('numbers', () => {
     ]);
     const share = createNotation({ type: 'number', locale: 'de-DE', format: { style: 'percent' } });
     expect([read(share, '15'), read(share, '15 %'), share.toInput(0.0725)]).toEqual([0.15, 0.15, '7,25%']);
+  });
+
+  test('a unit is not mistaken for one that repeats its letter', () => {
+    const metres = createNotation({ type: 'number', locale: 'en-US', format: { style: 'unit', unit: 'meter' } });
+    expect(['5 m', '5 mm', '5 km'].map((text) => read(metres, text))).toEqual([5, undefined, undefined]);
+  });
+
+  test.each(['fr-FR', 'cs-CZ', 'pt-PT', 'sv-SE'])('%s groups with spaces, so 1.500 has two readings', (locale) => {
+    expect(() => read(createNotation({ type: 'number', locale }), '1.500 €')).toThrow('Enter 1500 or 1,5.');
   });
 
   test('no digit of a large integer is lost, and no fraction is dropped', () => {
@@ -128,6 +158,8 @@ describe('dates', () => {
     ['en-US', '4/23/25 2:30 PM', '2025-04-23T14:30'],
     ['en-US', '4/3/68 12:05\u202fAM', '1968-04-03T00:05'],
     ['en-US', '23-Apr-25', '2025-04-23T00:00'],
+    ['sv-SE', '25-04-23', '2025-04-23T00:00'],
+    ['tr-TR', '23 NİSAN 2025', '2025-04-23T00:00'],
     ['en-GB', '03/04/2025', '2025-04-03T00:00'],
     ['ja-JP', '2025年4月23日 午後2:30', '2025-04-23T14:30'],
     ['th-TH', '23/4/2568', '2025-04-23T00:00'],
@@ -148,6 +180,12 @@ describe('dates', () => {
     ['en-US', '4/23/202'],
     ['de-DE', '29.02.2025'],
     ['fa-IR', '1404/2/3'],
+    ['en-US', '4/23/2025 - 4/25'],
+    ['en-US', '4/23/2025 10-12'],
+    ['en-US', '4/23/2025 2:30 AM PM'],
+    ['en-US', '2025-04-23T10:00:00+25:00'],
+    ['sv-SE', '23/4/25'],
+    ['en-CA', '03/04/25'],
   ])('%s refuses %s', (locale, text) => {
     expect(read(utc(locale), text)).toBeUndefined();
   });
@@ -201,11 +239,19 @@ describe('dates', () => {
     ['2024-06-15T02:30:00.000Z', '2024-06-20', '2024-06-21T02:30:00.000Z'],
     ['2024-06-15 10:30:00.123456+02', '2024-06-20', '2024-06-20 10:30:00.123456+02'],
     ['2024-06-15T10:30:00+05:30', '2024-06-20 12:00', '2024-06-21T00:30:00+05:30'],
+    ['2024-06-15T17:30:00Z', '14:30', '2024-06-15T21:30:00Z'],
+    ['2025-01-01T10:30:00Z', '3/9/2025', '2025-03-09T10:30:00Z'],
+    ['2025-01-01T10:30:00Z', '3/9/2025 2:30', undefined],
     [Date.UTC(2024, 5, 15, 12), '2024-06-20', Date.UTC(2024, 5, 20, 12)],
   ])('in Los Angeles, %s with %s typed over it becomes %s', (previous, text, stored) => {
     const notation = createNotation({ type: 'date', locale: 'en-US', format: { timeZone: 'America/Los_Angeles' } });
     expect(read(notation, text, previous)).toBe(stored);
     expect(notation.show('2024-06-15')).toBe('6/15/2024');
+  });
+
+  test('a day typed over the second of two repeated hours is that day', () => {
+    const notation = createNotation({ type: 'date', locale: 'en-AU', format: { timeZone: 'Australia/Sydney' } });
+    expect(read(notation, '20/6/2025', new Date('2025-04-06T02:30+10:00'))).toEqual(new Date('2025-06-20T02:30+10:00'));
   });
 });
 

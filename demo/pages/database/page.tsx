@@ -1,92 +1,91 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { ChoiceRenderer, type DataViewColumn, DataViewCtrl, PagedModel, TextRenderer } from 'wexview';
+import {
+  ChoiceRenderer,
+  columnFilters,
+  columnMenu,
+  type DataViewColumn,
+  DataViewCtrl,
+  grouping,
+  type PagedModel,
+  totals,
+  undoHistory,
+} from 'wexview';
 import { FilterField } from '../../kit/filter-field.js';
-import { Page } from '../../kit/page.js';
+import { Page, type Status } from '../../kit/page.js';
 import { MATERIALS } from '../../kit/parts.js';
-import { counted, formatCount, formatPrice, reasonOf } from '../../kit/wording.js';
-import { createTable } from './create-table.js';
-import { fetchParts, type Part, type SqlClient, writePart } from './queries.js';
-import { WorkerClient } from './worker-client.js';
+import { counted, formatCount, reasonOf } from '../../kit/wording.js';
+import { PartsDatabase } from './parts-database.js';
+import type { Part } from './parts-table.js';
 
 // Nothing here validates a value: that is left to the table's constraints.
 const COLUMNS = (
   [
-    { title: 'No.', width: 90, alignment: 'end' },
-    { title: 'Part', width: 200, flex: 2, editable: true },
-    { title: 'Material', width: 140, flex: 1, renderer: new ChoiceRenderer({ choices: MATERIALS }) },
+    // Wide enough for the name and count of a group, which the first column shows.
+    { id: 'id', title: 'No.', width: 220, format: { useGrouping: false } },
+    { id: 'name', title: 'Part', width: 200, flex: 2, editable: true },
+    { id: 'material', title: 'Material', width: 150, flex: 1, renderer: new ChoiceRenderer({ choices: MATERIALS }) },
+    { id: 'stock', title: 'In stock', width: 180, alignment: 'end', format: {}, aggregate: 'sum', editable: true },
     {
-      title: 'In stock',
-      width: 110,
-      alignment: 'end',
-      renderer: new TextRenderer({ mode: 'editable', format: formatCount }),
-    },
-    {
+      id: 'price',
       title: 'Price',
-      width: 110,
+      width: 140,
       alignment: 'end',
-      renderer: new TextRenderer({ mode: 'editable', format: formatPrice }),
+      format: { style: 'currency', currency: 'EUR' },
+      aggregate: 'mean',
+      editable: true,
     },
+    { id: 'added', title: 'Added', width: 140, format: { dateStyle: 'medium' }, editable: true },
   ] as const
 ).map((column, modelColumn): DataViewColumn<number> => ({ ...column, modelColumn, sortable: true }));
 
-function createModel(client: WorkerClient, report: (status: string) => void): PagedModel<Part> {
-  const model: PagedModel<Part> = new PagedModel({
-    // Types are named because the view asks for them before any row has come.
-    fields: [
-      { field: 'id', type: 'long' },
-      { field: 'name', type: 'string' },
-      { field: 'material', type: 'string' },
-      { field: 'stock', type: 'long' },
-      { field: 'price', type: 'double' },
-    ],
-    async fetchRows(request) {
-      const cancellable: SqlClient = { query: (text, values) => client.query(text, values, request.signal) };
-      const reply = await fetchParts(cancellable, request);
-      if (!request.signal.aborted) report(counted(reply.total, 'row'));
-      return reply;
-    },
-    async writeValue(part, column, value) {
-      await writePart(client, part, column, value);
-      // The row may now sort elsewhere, or no longer pass the filter.
-      model.refresh();
-    },
-  });
-  return model;
-}
-
 export function DatabasePage({ rowCount = 1_000_000 }: { rowCount?: number }): ReactNode {
   const [model, setModel] = useState<PagedModel<Part>>();
-  const [rowsMade, setRowsMade] = useState<number>();
-  const [failure, setFailure] = useState<string>();
   const [filter, setFilter] = useState('');
-  const [status, setStatus] = useState('');
+  const [status, setStatus] = useState<Status>('');
 
   useEffect(() => {
-    const client = new WorkerClient();
-    createTable(client, rowCount, setRowsMade).then(
-      () => setModel(createModel(client, setStatus)),
-      (error: unknown) => setFailure(reasonOf(error)),
-    );
-    return () => client.close();
+    const database = new PartsDatabase();
+    const showProgress = (made: number): void => {
+      const all = counted(rowCount, 'row');
+      setModel(database.model);
+      setStatus(made < rowCount ? `Made ${formatCount(made)} of ${all}…` : `The table has ${all}.`);
+    };
+    database.fill(rowCount, showProgress).catch((error: unknown) => {
+      setStatus({ failure: `PostgreSQL did not make the table. ${reasonOf(error)}` });
+    });
+    return () => database.close();
   }, [rowCount]);
 
   return (
     <Page
-      summary="PostgreSQL runs in this tab and does the sorting and filtering. The grid asks it only for the rows in sight. Set a stock below zero to see a CHECK constraint refuse the write."
+      summary="PostgreSQL runs in this tab and does the sorting, filtering, grouping and totals. The grid asks it only for the rows in sight. Choose “Group by Material” in that column’s menu, or set a stock below zero to see a CHECK constraint refuse the write."
       status={status}
       toolbar={<FilterField onChange={setFilter} />}
     >
       {model ? (
-        <DataViewCtrl aria-label="Parts" model={model} columns={COLUMNS} filter={filter} multiple stripes />
+        <DataViewCtrl
+          aria-label="Parts"
+          model={model}
+          columns={COLUMNS}
+          filter={filter}
+          locale="en"
+          features={[
+            columnFilters({ columns: { material: 'values' } }),
+            columnMenu(),
+            grouping(),
+            totals(),
+            undoHistory(),
+          ]}
+          multiple
+          stripes
+        />
       ) : (
         <div className="panel waiting">
-          {failure === undefined ? (
+          {status === '' && (
             <label>
-              {rowsMade === undefined ? 'Starting PostgreSQL…' : `Making ${counted(rowCount, 'row')}…`}
-              <progress value={rowsMade} max={rowCount} />
+              Starting PostgreSQL…
+              <progress />
             </label>
-          ) : (
-            <p role="alert">PostgreSQL did not start. {failure}</p>
           )}
         </div>
       )}

@@ -6,7 +6,7 @@ export interface Question {
   values: unknown[];
 }
 
-export type Answer = { rows: unknown[] } | { reason: string };
+export type Answer = { rows: unknown[] } | { reason: string; code?: unknown };
 
 const postgres = new PGlite();
 
@@ -14,7 +14,7 @@ async function answer({ text, values }: Question): Promise<Answer> {
   try {
     return { rows: (await postgres.query(text, values)).rows };
   } catch (error) {
-    return { reason: reasonOf(error) };
+    return { reason: reasonOf(error), code: (error as { code?: unknown }).code };
   }
 }
 

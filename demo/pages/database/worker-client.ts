@@ -1,8 +1,7 @@
 import type { Answer, Question } from './postgres.worker.js';
-import type { SqlClient } from './queries.js';
 
 /** PostgreSQL in a worker, so that the page keeps answering while it sorts. It runs one query at a time. */
-export class WorkerClient implements SqlClient {
+export class WorkerClient {
   readonly #worker = new Worker(new URL('./postgres.worker.ts', import.meta.url), { type: 'module' });
   readonly #failure = new Promise<Answer>((resolve) => {
     this.#worker.onerror = ({ message }) => resolve({ reason: message || 'The worker did not load.' });
@@ -14,7 +13,7 @@ export class WorkerClient implements SqlClient {
     const result = this.#queue.then(async () => {
       signal?.throwIfAborted();
       const answer = await Promise.race([this.#failure, this.#ask({ text, values })]);
-      if ('reason' in answer) throw new Error(answer.reason);
+      if ('reason' in answer) throw Object.assign(new Error(answer.reason), { code: answer.code });
       return answer;
     });
     this.#queue = Promise.allSettled([result]);

@@ -1,4 +1,5 @@
 import type { Strings } from '../engine/status/strings.js';
+import type { CellRangesStrings } from '../features/cell-ranges/strings.js';
 import { FIND_ENGLISH } from './features/find/strings.js';
 import { SCHEMA_ENGLISH } from './features/schema/strings.js';
 import { SOURCE_ENGLISH } from './features/source/strings.js';
@@ -8,6 +9,8 @@ import { counted } from './platform/counted.js';
 export interface EditorStrings extends Readonly<typeof EDITOR_ENGLISH>, Partial<Readonly<typeof OPTIONAL_ENGLISH>> {
   /** For the grids inside. */
   readonly grid?: Partial<Strings>;
+  /** For selecting and filling cells in a table. */
+  readonly cellRanges?: Partial<CellRangesStrings>;
 }
 
 /** The application's strings over the English ones, so that none is missing. */
@@ -180,8 +183,12 @@ export const OPTIONAL_ENGLISH = {
     `${reason.replace(/\.?$/, '.')} The browser emptied that file when it was chosen, so save again or download the document.`,
 
   // The clipboard.
-  copiedCell: 'Copied the cell',
-  pastedCell: 'Pasted into the cell',
+  copiedCells: (count: number): string => `Copied ${counted(count, 'cell')}`,
+  pastedCells: (count: number): string => `Pasted into ${counted(count, 'cell')}`,
+  clearedCells: (count: number): string => `Cleared ${counted(count, 'cell')}`,
+  cellsLeftOut: (count: number): string => `${counted(count, 'value')} had no cell to go to.`,
+  cellsNotAligned: 'Several ranges can be copied only if they have the same rows or the same columns.',
+  tooManyCells: (limit: number): string => `This works on up to ${counted(limit, 'cell')} at once.`,
 
   // Long text and bytes.
   part: 'Part',

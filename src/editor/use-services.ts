@@ -53,7 +53,7 @@ export function useServices(props: WexprEditorProps): Services {
     feedback,
     overlays,
     strings,
-    targets: new Targets(session, strings.tooManySelected),
+    targets: new Targets(session, strings),
     runner: new CommandRunner({ session, feedback, strings, readOnly, isWritable }),
     guard: new EditGuard({ session, feedback, overlays, strings, isWritable }),
   };

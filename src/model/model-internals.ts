@@ -66,6 +66,8 @@ export interface ModelInternals<Item> {
    * a view calls `changeValue` for each.
    */
   storeBatch?(changes: readonly CellChange<Item>[]): BatchRefusal | null;
+  /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */
+  getFillValue?(item: Item, column: number): CellValue;
   /** Read for every frame, so a new problem needs only some notification. */
   getProblem?(): ModelProblem | null;
   /** Whether the row count is not known yet. */

@@ -1,11 +1,12 @@
 import { runInSlices, runToEnd } from '../../base/slices.js';
+import { type BatchRefusal, type CellChange, INTERNALS, type ModelInternals } from '../../model/model-internals.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { Path, WexprDocument } from '../../wexpr/index.js';
 import { type NodeChange, type NodeId, requireNode } from '../../wexpr/internal.js';
 import { entryContaining } from './ancestry.js';
 import { DocumentModel } from './document-model.js';
-import { isWritable, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
+import { isWritable, KEY, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
 import { RecordKeys } from './record-keys.js';
 
 const ROWS_READ_AT_ONCE = 1000;
@@ -21,6 +22,11 @@ export class WexprTableModel extends DocumentModel {
   readonly container: NodeId;
   /** @internal */
   readonly recordKeys: RecordKeys;
+  /** @internal */
+  override readonly [INTERNALS]: ModelInternals<number> = {
+    storeBatch: (changes) => this.#storeAsOneStep(changes),
+    getFillValue: (item, column) => this.#fillValue(item, column),
+  };
   #wasPresent = true;
   #reading = new AbortController();
 
@@ -127,6 +133,36 @@ export class WexprTableModel extends DocumentModel {
     this.#wasPresent = this.#isPresent;
     if (wasPresent !== this.#wasPresent) this.cleared();
     else if (wasPresent) this.#followRows(changes);
+  }
+
+  #storeAsOneStep(changes: readonly CellChange<NodeId>[]): BatchRefusal | null {
+    const declined = new Error('Declined');
+    let index = 0;
+    try {
+      this.document.transact(() => {
+        for (const { newValue, item, column } of changes) {
+          if (!this.changeValue(newValue, item, column)) throw declined;
+          index++;
+        }
+      });
+      return null;
+    } catch (error) {
+      // With every cell stored, the error is that of a listener.
+      if (index === changes.length) throw error;
+      if (index > 0) this.itemsChanged([...new Set(changes.slice(0, index).map(({ item }) => item))]);
+      return error === declined ? { index } : { index, reason: error instanceof Error ? error.message : String(error) };
+    }
+  }
+
+  /** Anything but text is shown as a preview, which must not be stored as if it were the value. */
+  #fillValue(item: NodeId, column: number): CellValue {
+    const { nodes } = this.document;
+    const node = this.nodeAt(item, column);
+    if (node === undefined || (nodeColumnOf(column) === VALUE && nodes.type(node) !== 'value'))
+      throw new TypeError('Only text and numbers can be filled. Copy and paste other values.');
+    const text = readColumn(nodes, node, nodeColumnOf(column))!;
+    const number = Number(text);
+    return column !== KEY && Number.isFinite(number) && editText(number) === text ? number : text;
   }
 
   #followRows(changes: readonly NodeChange[]): void {

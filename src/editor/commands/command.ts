@@ -11,6 +11,8 @@ export interface Command {
   readonly keys?: readonly string[];
   /** The key reaches the command as a clipboard event, so that it needs no permission. */
   readonly hasNativeKey?: boolean;
+  /** Whether its keys are the grid's for now. */
+  readonly leavesKey?: () => boolean;
   /** Its keys also work in a text field, and it does not move the focus to the rows. */
   readonly isGlobal?: boolean;
   /** It applies in the source view too, as a global command does. Any other is about rows. */

@@ -1,4 +1,4 @@
-import { stringify, WexprDocument } from '../../wexpr/index.js';
+import { stringify, type WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import { type Gap, gapAfter, KeyChooser } from './placing.js';
@@ -55,20 +55,6 @@ export function fillField(document: WexprDocument, rows: readonly NodeId[], key:
   return document.transact(() =>
     records.map((parent) => nodes.childForKey(parent, key) ?? edits.insert({ parent, key }, null)),
   );
-}
-
-/** Gives a record's key the value that a Wexpr text spells, or with `undefined` removes the key. */
-export function setField(document: WexprDocument, record: NodeId, key: string, text: string | undefined): void {
-  const { nodes, edits } = document;
-  const field = nodes.childForKey(record, key);
-  if (text === undefined) {
-    if (field !== undefined) edits.remove([field]);
-  } else if (field === undefined) {
-    edits.insertText({ parent: record, key }, text);
-  } else {
-    const source = WexprDocument.open(text).nodes;
-    edits.set(field, source.value(source.root));
-  }
 }
 
 /** Puts a copy after each entry. */

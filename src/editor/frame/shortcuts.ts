@@ -20,8 +20,9 @@ export function entryForKey(
     .filter((each) => runner.isOffered(each) && runner.suitsView(each));
   const entry = entries.length > 1 ? (entries.find((each) => runner.isEnabled(each)) ?? entries[0]) : entries[0];
   const command = entry && 'run' in entry ? entry : undefined;
-  const isLeftToBrowser = command?.hasNativeKey ?? (target.matches('input, textarea') && !command?.isGlobal);
-  return isLeftToBrowser ? undefined : entry;
+  const isLeftToBrowser =
+    command?.hasNativeKey ?? (target.matches('input:not([data-focus-proxy]), textarea') && !command?.isGlobal);
+  return isLeftToBrowser || command?.leavesKey?.() ? undefined : entry;
 }
 
 function withEntries(entry: CommandEntry): CommandEntry[] {

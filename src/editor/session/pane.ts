@@ -113,6 +113,7 @@ export function listPane(list: ListHandle): Pane {
 function cursorPoint(): Anchor {
   let focused = document.activeElement!;
   while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  focused = focused.closest('.wxv-scroller') ?? focused;
   const rows = focused.getBoundingClientRect();
   const row = focused.querySelector('[aria-selected=true]')?.getBoundingClientRect();
   const clientY = Math.max(rows.top, Math.min(row?.bottom ?? rows.top, rows.bottom));

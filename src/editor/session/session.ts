@@ -5,6 +5,7 @@ import type { SortKey } from '../../model/sort-key.js';
 import type { WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { nodesFromRoot } from '../../documents/wexpr/ancestry.js';
+import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { listPane, type Pane, type TextPane, treePane, treePaneBehind } from './pane.js';
 
@@ -86,6 +87,12 @@ export class Session {
     const { textPane } = this.state;
     if (textPane) return treePaneBehind(textPane, this.tree);
     return this.#list ? listPane(this.#list) : treePane(this.tree);
+  }
+
+  /** Whether the rows are a table of records, where cells are selected as in a spreadsheet. */
+  get hasCellRanges(): boolean {
+    const { view, table } = this.state;
+    return view === 'report' && !!table?.keys.length && holdsRecords(this.document.nodes, table.container);
   }
 
   /** Stores what is being typed, if any rows are mounted. Returns `false` if that was refused. */

@@ -1,6 +1,9 @@
 import { outermost } from '../../documents/wexpr/ancestry.js';
-import { NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
+import { KEY, NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
+import { type CellRange, cellRanges } from '../../features/cell-ranges/cell-ranges.js';
 import type { NodeId } from '../../wexpr/internal.js';
+import type { CellBlock } from '../edits/cells.js';
+import type { AllStrings } from '../strings.js';
 import type { Session } from './session.js';
 
 /** An edit runs in one go, and most take each entry on its own. More than this would freeze the page. */
@@ -16,17 +19,17 @@ export interface Field {
 /** What a command acts on, read from the cursor and the selection. */
 export class Targets {
   readonly #session: Session;
-  readonly #tooManyMessage: (limit: number) => string;
+  readonly #strings: AllStrings;
 
-  constructor(session: Session, tooManyMessage: (limit: number) => string) {
+  constructor(session: Session, strings: AllStrings) {
     this.#session = session;
-    this.#tooManyMessage = tooManyMessage;
+    this.#strings = strings;
   }
 
   /** The selection or else the current row, without nodes that are inside others. Throws beyond the limit. */
   entries(limit = MOST_TARGETS): NodeId[] {
     const { state, document } = this.#session;
-    if (state.selectedCount > limit) throw new RangeError(this.#tooManyMessage(limit));
+    if (state.selectedCount > limit) throw new RangeError(this.#strings.tooManySelected(limit));
     if (state.selectedCount === 0) return state.current === null ? [] : [state.current];
     const selection = this.#session.pane.selection();
     return state.table ? selection : outermost(document.nodes, selection);
@@ -47,11 +50,30 @@ export class Targets {
     return key === undefined ? undefined : { record, key, column };
   }
 
-  /** `field`, if no other row is selected. It then looks selected itself, and the clipboard's commands mean it. */
-  get selectedField(): Field | undefined {
-    const { field } = this;
-    const isAlone = field && this.#session.state.selectedCount <= 1 && this.entries()[0] === field.record;
-    return isAlone ? field : undefined;
+  /**
+   * The selected cells in a table of records, which Delete and the clipboard then mean. There are none while only whole
+   * rows are selected. Throws beyond the limit.
+   */
+  cells(): CellBlock[] | undefined {
+    const [ranges, { pane }] = [this.#cellRanges, this.#session];
+    if (ranges.length === 0) return undefined;
+    const count = ranges.reduce((sum, { start, end, columns }) => sum + (end - start) * columns.length, 0);
+    if (count > MOST_TARGETS) throw new RangeError(this.#strings.tooManyCells(MOST_TARGETS));
+    return ranges.map(({ start, end, columns }) => ({
+      rows: Array.from({ length: end - start }, (_, offset) => pane.nodeAtRow(start + offset)),
+      columns: columns.map(Number).filter((column) => column !== KEY),
+    }));
+  }
+
+  /** Whether `cells` would give any. */
+  get isOnCells(): boolean {
+    return this.#cellRanges.length > 0;
+  }
+
+  get #cellRanges(): CellRange[] {
+    const { hasCellRanges, list } = this.#session;
+    const ranges = hasCellRanges ? list!.feature(cellRanges).getRanges() : [];
+    return ranges.every(({ columns }) => columns.includes(String(KEY))) ? [] : ranges;
   }
 
   /** The value under the cursor; `undefined` in the blank cell of a missing key. */

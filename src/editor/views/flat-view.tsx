@@ -6,6 +6,8 @@ import { rowMatcher } from '../../documents/wexpr/matching.js';
 import { KEY } from '../../documents/wexpr/node-columns.js';
 import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
 import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
+import { cellRanges } from '../../features/cell-ranges/cell-ranges.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import type { View } from '../session/session.js';
 import { reportColumns, tileColumns } from './columns.js';
 import { useFlatDrag } from './use-flat-drag.js';
@@ -24,7 +26,6 @@ export function FlatView({ session, cells, grid, onDrop, table, view }: Props): 
   const { attachList, refresh, store } = session;
   const text = useStore(store, (state) => state.filter);
   const filter = useMemo(() => (text ? rowMatcher(session.document, text) : undefined), [session, text]);
-  const hasSeveralSelected = useStore(store, (state) => state.selectedCount > 1);
   const shape = useTableShape(table);
   const { onBeginDrag, dropHandlers } = useFlatDrag(session, onDrop);
   useLayoutEffect(() => {
@@ -33,14 +34,20 @@ export function FlatView({ session, cells, grid, onDrop, table, view }: Props): 
   }, [session, table]);
   // The other things that the columns depend on.
   useStore(store, () => `${nodes.type(table.container)} ${holdsRecords(nodes, table.container)}`);
+  const ranges = cellRanges<NodeId>({
+    hasRowHeaders: true,
+    onRangesChanged: refresh,
+    strings: cells.strings.cellRanges,
+  });
   return (
-    <div className="wxe-pane" data-several-selected={hasSeveralSelected || undefined} {...dropHandlers}>
+    <div className="wxe-pane" {...dropHandlers}>
       <ListCtrl
         {...grid}
         ref={attachList}
         model={table}
         view={view}
         columns={view === 'report' ? reportColumns(cells, table, shape) : tileColumns(cells)}
+        features={session.hasCellRanges ? [ranges] : []}
         labelColumn={KEY}
         itemSpacing={SPACING[view]}
         filter={filter}

@@ -46,6 +46,8 @@ export interface CellRangesOptions {
    */
   onAppendRows?: (rows: PastedRow[]) => unknown;
   strings?: Partial<CellRangesStrings>;
+  /** @internal The first column stands for its rows: a range that reaches it has them whole. */
+  hasRowHeaders?: boolean;
 }
 
 export interface CellRangesCalls {
@@ -65,7 +67,7 @@ function create<Item>(
   host: FeatureHost<Item>,
   options: () => CellRangesOptions,
 ): FeatureInstance<Item, CellRangesCalls> {
-  const ranges = new Ranges(host);
+  const ranges = new Ranges(host, () => options().hasRowHeaders ?? false);
   const context = { host, ranges, strings: () => ({ ...ENGLISH, ...options().strings }) };
   const handle = new FillHandle(context);
   const keys = new RangeKeys(context, handle);

@@ -1,5 +1,6 @@
 import { RangeSet } from '../../base/range-set.js';
 import type { Column } from '../../engine/columns/column.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import { isBlank } from '../../variant/order.js';
 import type { CellValue } from '../../variant/value.js';
 import { type Content, isWithinLimit, itemsOf, MOST_WRITTEN_CELLS, type Target, writeBatch } from './batch.js';
@@ -52,6 +53,7 @@ export function fill<Item>(context: RangeContext<Item>, { source, target }: Fill
     return unit > 0 ? cells : cells.reverse();
   };
   const current = host.tree.history.follow();
+  const internals = host.tree.model[INTERNALS];
 
   function* targets(from: Item[], to: Item[]): Generator<Target<Item>> {
     for (let line = 0; line < (axis === 'rows' ? source.columns.size : from.length); line++) {
@@ -59,7 +61,7 @@ export function fill<Item>(context: RangeContext<Item>, { source, target }: Fill
       const values = sources.map(({ item, column }) => {
         const present = current(item);
         if (present === null) throw new Error(host.strings().rowsChanged);
-        return host.cells.value(present, column) ?? null;
+        return internals.getFillValue?.(present, column.modelColumn) ?? host.cells.value(present, column) ?? null;
       });
       const series = mode === 'copy' ? undefined : seriesOf(sources, values, unit, mode === 'swapped');
       for (const [offset, { item, column }] of lineOf(to, target, line).entries()) {

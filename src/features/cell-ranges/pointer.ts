@@ -8,7 +8,7 @@ import { listen } from '../../controls/listen.js';
 import { holdsValues } from '../../engine/columns/column.js';
 import { toContent } from '../../engine/geometry/control-space.js';
 import { clamp, type Point } from '../../engine/geometry/layout.js';
-import { type Place, without } from './block.js';
+import type { Place } from './block.js';
 import { announceSize, type RangeContext } from './context.js';
 import { selectWhole } from './select-whole.js';
 
@@ -30,9 +30,9 @@ export function pressCell<Item>(context: RangeContext<Item>, target: PressTarget
   if (isMenu) {
     if (!isSelected) selectAlone();
   } else if (isAdding && isSelected && ranges.cellCount > 1) {
-    ranges.select(ranges.blocks.flatMap((block) => without(block, cell)));
+    ranges.unselect(cell);
     announceSize(context);
-  } else if (isDraggable && !event.shiftKey && ranges.columns.every((_, index) => ranges.has(cell.row, index))) {
+  } else if (isDraggable && !event.shiftKey && ranges.dragsRows(cell)) {
     // Whole rows stay selected until the release, so that they can be dragged.
     const stop = listen(scrollerOf(event).ownerDocument, {
       dragstart: () => stop(),

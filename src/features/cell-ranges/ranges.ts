@@ -6,7 +6,7 @@ import { isSameAddress } from '../../engine/rows/branch.js';
 import type { Mark } from '../../engine/rows/marks.js';
 import type { Source } from '../../engine/selection/cursor.js';
 import { Selection } from '../../engine/selection/selection.js';
-import { type Block, enclose, isRectangle, type Place, rectangle, sizeOf } from './block.js';
+import { type Block, enclose, isRectangle, type Place, rectangle, sizeOf, without } from './block.js';
 
 type RangeParts<Item> = Parts<Item, 'tree' | 'columns' | 'cursor' | 'selection' | 'query' | 'viewport' | 'redraw'>;
 
@@ -28,6 +28,7 @@ interface Circumstances {
  */
 export class Ranges<Item> {
   readonly #parts: RangeParts<Item>;
+  readonly #hasRowHeaders: () => boolean;
   /** The rows of the ranges, the selected rows and the cursor as they were left, followed through changes of the rows. */
   readonly #heldRows: Selection<Item>;
   readonly #heldSelection: Selection<Item>;
@@ -41,8 +42,9 @@ export class Ranges<Item> {
   /** The corner of the last block that Shift moves. The cursor is the opposite one. */
   extent: Place | null = null;
 
-  constructor(parts: RangeParts<Item>) {
+  constructor(parts: RangeParts<Item>, hasRowHeaders: () => boolean) {
     this.#parts = parts;
+    this.#hasRowHeaders = hasRowHeaders;
     this.#heldRows = new Selection(parts.tree);
     this.#heldSelection = new Selection(parts.tree);
     this.#heldCursor = parts.tree.marks.create('nearest');
@@ -112,6 +114,18 @@ export class Ranges<Item> {
     this.extent = cell;
   }
 
+  /** Whether a drag from a cell means its row, which must be selected whole. With row headers, only a header does. */
+  dragsRows({ row, column }: Place): boolean {
+    return (column === 0 || !this.#hasRowHeaders()) && this.columns.every((_, index) => this.has(row, index));
+  }
+
+  /** Takes a cell out of the ranges. Of a row that is selected by its header, it takes the row. */
+  unselect(cell: Place): void {
+    const takesRow = this.#hasRowHeaders() && this.has(cell.row, 0);
+    const withoutRow = ({ rows, columns }: Block): Block => ({ rows: rows.difference(RangeSet.of(cell.row)), columns });
+    this.select(this.blocks.flatMap((block) => (takesRow ? withoutRow(block) : without(block, cell))));
+  }
+
   /** Replaces the ranges, and leaves the cursor where it is. */
   select(blocks: readonly Block[], source: Source = 'user'): void {
     const { cursor, selection } = this.#parts;
@@ -176,6 +190,10 @@ export class Ranges<Item> {
     return true;
   }
 
+  #widen(block: Block): Block {
+    return this.#hasRowHeaders() && block.columns.has(0) ? { ...block, columns: this.everything.columns } : block;
+  }
+
   #showCursor(): void {
     const cell = this.cursorCell;
     if (cell) this.#show([rectangle(cell)]);
@@ -188,7 +206,7 @@ export class Ranges<Item> {
 
   #show(blocks: readonly Block[], showsRows = false): void {
     const { selection, cursor, redraw } = this.#parts;
-    this.blocks = blocks.filter((block) => sizeOf(block) > 0);
+    this.blocks = blocks.filter((block) => sizeOf(block) > 0).map((block) => this.#widen(block));
     this.extent = null;
     this.#showsRows = showsRows;
     const rowsByColumn = this.columns.map((_, column) => {

@@ -132,7 +132,7 @@ describe('the flat views', () => {
     await header('height').click();
     await expectColumn(2, ['9', '60', '150']);
     await cell('9').dblClick();
-    await press('{Tab}{Tab}low{Enter}');
+    await press('{Tab}{ArrowRight}low{Enter}');
     expect(textOf(doc)).toBe(GARDEN.replace('height 9', 'height 9 note low'));
     await button('Apply order').click();
     await expectColumn(0, ['0', '1', '2']);

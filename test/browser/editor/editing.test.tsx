@@ -138,9 +138,10 @@ describe('commands', () => {
   it('mean the cell with the cursor in a table, if they are about one value', async () => {
     const { doc } = mountEditor('#(@(a [n] x b y) @(a *[n]))');
     await button('Table').click();
+    await pick(cell('y'));
     await pick(cell('y'), 'right');
     await page.getByRole('menuitem', { name: 'Edit value' }).click();
-    await press('z{Enter}');
+    await press('z{Enter}{ArrowUp}');
     await chord('Alt', 'Shift', 'C');
     await expect.poll(() => navigator.clipboard.readText()).toBe('[0].b');
     await chord('Control', 'a');

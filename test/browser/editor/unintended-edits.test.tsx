@@ -145,10 +145,10 @@ describe('the pointer', () => {
 describe('the clipboard in a table', () => {
   it('takes the cell where a cell looks selected, and otherwise the rows', async () => {
     const { doc } = mountEditor('#(@(a "x y" b 1) @(a z))');
-    const outlineOf = (name) => getComputedStyle(cell(name).first().element()).outlineStyle;
+    const selectedCells = () => [...document.querySelectorAll('.wxv-range')].map((each) => each.textContent);
     await button('Table').click();
     await pick(cell('x y'));
-    expect(outlineOf('x y')).toBe('solid');
+    expect(selectedCells()).toEqual(['x y']);
     await chord('Control', 'c');
     expect(await navigator.clipboard.readText()).toBe('x y');
     await press('{ArrowDown}');
@@ -163,14 +163,14 @@ describe('the clipboard in a table', () => {
     await expectText(doc, '#(@(a "x y") @(a "x y" b "p;q"))');
 
     await pick(cell('0'));
-    expect(outlineOf('0')).toBe('none');
+    expect(selectedCells()).toEqual(['0', 'x y', '']);
     await chord('Control', 'c');
     await pick(cell('p;q'));
     await chord('Control', 'v');
     await expectText(doc, '#(@(a "x y") @(a "x y" b "p;q") @(a "x y"))');
     await pick(cell('p;q'));
     await chord('Control', 'a');
-    expect(outlineOf('p;q')).toBe('none');
+    expect(selectedCells()).toHaveLength(9);
     await chord('Control', 'c');
     await expect.poll(status).toBe('Copied 3 entries');
   });

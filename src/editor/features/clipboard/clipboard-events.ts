@@ -65,6 +65,7 @@ function dispatch(event: ClipboardEvent, data: DataTransfer, place: Place, { run
 /** `null` where the clipboard is not the editor's: outside it, and in its text fields and popups. */
 function placeOfFocus(frame: HTMLElement): Place | null {
   const focused = frame.querySelector(':focus');
+  if (focused?.matches('[data-focus-proxy]')) return 'rows';
   if (focused?.closest('input, textarea, .wxe-text, .wxu-popup')) return null;
   if (focused) return focused.matches('[role=treegrid], [role=grid], [role=listbox]') ? 'rows' : 'button';
   const { activeElement, body } = frame.ownerDocument;

@@ -4,7 +4,8 @@ import type { NodeId } from '../../../wexpr/internal.js';
 import type { Command, CommandRunner } from '../../commands/command.js';
 import type { EditGuard } from '../../commands/edit-guard.js';
 import type { EditorFeature } from '../../commands/feature.js';
-import { insertCopies, setField } from '../../edits/inserting.js';
+import { typedCell, writeCells } from '../../edits/cells.js';
+import { insertCopies } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
 import { SystemClipboard } from '../../platform/clipboard.js';
 import type { Feedback } from '../../session/feedback.js';
@@ -13,15 +14,8 @@ import type { Session } from '../../session/session.js';
 import type { Targets } from '../../session/targets.js';
 import type { AllStrings } from '../../strings.js';
 import { useClipboardEvents } from './clipboard-events.js';
-import {
-  type Content,
-  contentOfEntries,
-  contentOfField,
-  entriesToPaste,
-  isForCell,
-  rememberCopy,
-  valueToPaste,
-} from './content.js';
+import { contentOfCells, pasteCells } from './cells.js';
+import { type Content, contentOfEntries, entriesToPaste, isForCells, rememberCopy } from './content.js';
 
 interface Options {
   readonly frame: RefObject<HTMLElement | null>;
@@ -36,7 +30,7 @@ interface Options {
   readonly open: ((source: File | string) => void) | undefined;
 }
 
-/** Cut, copy and paste, of entries or of one cell in a table. Each takes a clipboard event's data if there is one. */
+/** Cut, copy and paste, of entries or of cells in a table. Each takes a clipboard event's data if there is one. */
 export function useClipboard(options: Options): EditorFeature {
   const { frame, session, targets, runner, guard, feedback, strings, remove, open } = options;
   const { document } = session;
@@ -47,7 +41,8 @@ export function useClipboard(options: Options): EditorFeature {
     if (data) data.setData('text/plain', content.text);
     else await clipboard.write(content.text);
     rememberCopy(content);
-    feedback.showStatus(content.isCell ? strings.copiedCell : strings.copied(content.entries.length));
+    const { cells, entries } = content;
+    feedback.showStatus(cells ? strings.copiedCells(cells.flat().length) : strings.copied(entries.length));
   };
   const insert = (gap: Gap, text: string): void => {
     const added = insertCopies(document, gap, entriesToPaste(text));
@@ -60,8 +55,11 @@ export function useClipboard(options: Options): EditorFeature {
     hasNativeKey: true,
     isEnabled: () => targets.isOnRow,
     run() {
-      const field = targets.selectedField;
-      return write(field ? contentOfField(document, field) : contentOfEntries(document, targets.entries()), data);
+      const cells = targets.cells();
+      return write(
+        cells ? contentOfCells(session, cells, strings) : contentOfEntries(document, targets.entries()),
+        data,
+      );
     },
   });
   const cut = (data?: DataTransfer): Command => ({
@@ -71,11 +69,12 @@ export function useClipboard(options: Options): EditorFeature {
     isEdit: true,
     isEnabled: () => targets.isOnEntry,
     async run() {
-      const [field, entries] = [targets.selectedField, targets.entries()];
+      const [cells, { table }] = [targets.cells(), session.state];
+      const entries = cells ? [] : targets.entries();
       // Nothing is removed unless it has reached the clipboard.
-      await write(field ? contentOfField(document, field) : contentOfEntries(document, entries), data);
-      if (!field) await guard.apply({ label: strings.cut, entries, apply: remove });
-      else if (guard.isWritable) setField(document, field.record, field.key, undefined);
+      await write(cells ? contentOfCells(session, cells, strings) : contentOfEntries(document, entries), data);
+      if (!cells) await guard.apply({ label: strings.cut, entries, apply: remove });
+      else if (guard.isWritable) writeCells(table!, cells, () => typedCell(''));
     },
   });
   const paste = (data?: DataTransfer): Command => ({
@@ -85,12 +84,11 @@ export function useClipboard(options: Options): EditorFeature {
     isEdit: true,
     isEnabled: () => targets.hasContainer,
     async run() {
-      const field = targets.selectedField;
       const text = data ? data.getData('text/plain') : await clipboard.read();
       if (!guard.isWritable) return;
-      if (field && isForCell(text)) {
-        setField(document, field.record, field.key, valueToPaste(text));
-        reveal(session, [field.record], () => feedback.showStatus(strings.pastedCell));
+      const cells = isForCells(text) ? targets.cells() : undefined;
+      if (cells) {
+        feedback.showStatus(pasteCells(session, cells, text, strings));
       } else {
         const last = targets.entries(Infinity).at(-1);
         insert(last === undefined ? gapAtEnd(nodes, session.topContainer) : gapAfter(nodes, last), text);

@@ -3,6 +3,7 @@ import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
+import { typedCell, writeCells } from '../../edits/cells.js';
 import { duplicate, type InsertAdvice, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
 import { goTo, reveal } from '../../session/navigation.js';
@@ -62,6 +63,8 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
   const duplicateEntries: Command = {
     label: strings.duplicate,
     keys: ['Mod+D'],
+    // Among cells, that key fills down.
+    leavesKey: () => targets.isOnCells,
     isEdit: true,
     isEnabled: () => targets.isOnEntry,
     run() {
@@ -74,13 +77,19 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     keys: ['Delete', 'Mod+Backspace'],
     isEdit: true,
     isEnabled: () => targets.isOnEntry,
-    run: () =>
-      guard.apply({
+    async run() {
+      const cells = targets.cells();
+      if (cells) {
+        feedback.showStatus(strings.clearedCells(writeCells(session.state.table!, cells, () => typedCell(''))));
+        return;
+      }
+      await guard.apply({
         label: strings.delete,
         entries: targets.entries(Infinity),
         apply: remove,
         matchesOnlyLabel: strings.deleteMatches,
-      }),
+      });
+    },
   };
   return {
     remove,

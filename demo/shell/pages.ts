@@ -14,6 +14,7 @@ function page(id: string, title: string, load: () => Promise<ComponentType>): De
 /** The first is the front page. Each is fetched only when it is shown. */
 export const PAGES: readonly DemoPage[] = [
   page('editor', 'Wexpr editor', async () => (await import('../pages/editor/page.js')).EditorPage),
+  page('films', 'Films', async () => (await import('../pages/films/page.js')).FilmsPage),
   page('million', 'Million rows', async () => (await import('../pages/million/page.js')).MillionPage),
   page('gallery', 'Gallery', async () => (await import('../pages/gallery/page.js')).GalleryPage),
   page('views', 'Four views', async () => (await import('../pages/views/page.js')).ViewsPage),

@@ -28,6 +28,7 @@ export default defineConfig(async ({ mode }) => ({
       '@tanstack/react-virtual',
       'fflate',
       'axe-core',
+      'read-excel-file/browser',
       '@testing-library/react',
     ],
     // PGlite finds its WebAssembly files relative to its own modules.

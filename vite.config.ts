@@ -27,6 +27,8 @@ export default defineConfig(async ({ mode }) => ({
       '@floating-ui/dom',
       '@tanstack/react-virtual',
       'fflate',
+      ...['commands', 'language', 'lint', 'merge', 'state', 'view'].map((name) => `@codemirror/${name}`),
+      '@lezer/highlight',
       'axe-core',
       'read-excel-file/browser',
       '@testing-library/react',

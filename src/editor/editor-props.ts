@@ -38,6 +38,11 @@ export interface WexprEditorProps {
   onProblems?: (problems: readonly EditorProblem[]) => void;
   /** Asked before a save, with the problems of what would be saved. `false` or a reason refuses. Copies are not asked about. */
   canSave?: (problems: readonly EditorProblem[]) => boolean | string | Promise<boolean | string>;
+  /**
+   * At each pause in typing while the source view has a text that the document cannot take, and with `null` once it no
+   * longer has. That text is in neither the document nor `getFile`, so keep it with any draft.
+   */
+  onUnparsedText?: (text: string | null) => void;
   /** Has the browser ask before leaving the page while the document is modified. Default `true`. */
   confirmUnload?: boolean;
   strings?: Partial<EditorStrings>;
@@ -51,7 +56,7 @@ export interface WexprEditorProps {
 /** The `ref` of a `WexprEditor`. */
 export interface WexprEditorHandle {
   focus(): void;
-  /** Stores what is being typed. Call it before reading the document. Returns `false` if that was refused. */
+  /** Stores what is being typed, in a cell or the source view. Call it before reading the document. Returns `false` if that was refused. */
   commitEdit(): boolean;
   /** What Save would write, made in slices, as for a draft. It leaves `modified` and the cell being edited alone. */
   getFile(): Promise<File>;

@@ -28,6 +28,7 @@ import { ordering } from './features/ordering/ordering.js';
 import { references } from './features/references/references.js';
 import { useSchema } from './features/schema/schema.js';
 import { useChecks } from './features/schema/use-checks.js';
+import { useSource } from './features/source/source.js';
 import { warnings } from './features/warnings/warnings.js';
 import { ErrorBanner } from './frame/error-banner.js';
 import { MenuButton, showMenu } from './frame/menus.js';
@@ -47,11 +48,14 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
 
   const checks = useChecks(props, strings);
   const schema = useSchema({ checks, session, targets, feedback, overlays, strings });
-  const files = useFiles(props, { session, runner, feedback, overlays, strings, approveSave: checks.approveSave });
+  const source = useSource(props, { session, runner, feedback, overlays, strings, problems: schema.problems });
+  const [{ approveSave }, { offerRepair }] = [checks, source];
+  const files = useFiles(props, { session, runner, feedback, overlays, strings, approveSave, offerRepair });
   const values = valueEditing({ session, targets, guard, feedback, strings });
   const entries = entryEditing({ session, targets, guard, feedback, strings, advice: schema.insertAdvice });
   const order = ordering({ session, targets, guard, feedback, strings });
   const inspector = inspecting({ nodes, targets, overlays, strings });
+  const find = useFind({ session, guard, feedback, overlays, strings, readOnly: props.readOnly ?? false });
   const { saver, opener, open } = files;
   const features: EditorFeature[] = [
     history({ session, feedback, strings }),
@@ -59,9 +63,10 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
     entries,
     files,
     useClipboard({ frame, session, targets, runner, guard, feedback, strings, remove: entries.remove, open }),
-    useBrowsing({ session, targets, overlays, strings }),
+    useBrowsing({ session, targets, overlays, strings, sourceButton: source.button }),
+    source,
     order,
-    useFind({ session, feedback, strings }),
+    find,
     references({ session, targets, runner, strings }),
     inspector,
     schema,
@@ -120,7 +125,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             readOnly: props.readOnly ?? false,
             renderMarks: (node) => fromFeatures(({ renderMarks }) => renderMarks?.(node)),
             renderBadge: (node) => fromFeatures(({ renderBadge }) => renderBadge?.(node)),
-            highlight: (text) => text,
+            highlight: find.highlight,
             choicesOf: schema.choicesOf,
           }}
           actions={{

@@ -26,7 +26,7 @@ export async function checkApp(folder, source, reactVersion) {
   assert.ok(modules.example.some((path) => path.includes('/data-view-ctrl.js')));
   assert.deepEqual(
     modules.example.filter((path) =>
-      /dist\/(editor|features|postgres|wexpr|prologio|controls\/list)\/|fflate/.test(path),
+      /dist\/(editor|features|postgres|wexpr|prologio|controls\/list)\/|fflate|codemirror/.test(path),
     ),
     [],
   );
@@ -72,6 +72,20 @@ async function useApp(page, url) {
   await cell('plum').dblclick();
   await page.keyboard.type('sloe\n');
   await page.getByText('@(fruit sloe) ; kept').waitFor();
+
+  const loaded = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name)
+        .join(),
+    );
+  assert.doesNotMatch(await loaded(), /codemirror/);
+  await page.getByRole('button', { name: 'Source' }).click();
+  await page.getByRole('textbox', { name: 'Source text' }).press('Control+End');
+  assert.match(await loaded(), /codemirror/);
+  await page.keyboard.type(' too');
+  await page.locator('pre').getByText('@(fruit sloe) ; kept too').waitFor();
 
   const list = page.getByRole('grid', { name: 'Billion' });
   await cell('Row 1').click();

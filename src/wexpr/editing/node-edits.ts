@@ -133,6 +133,7 @@ export class NodeEdits {
       const entry = ownNode(state, id);
       checkKey(state, tree.parent(entry), key);
       const entries = handles.children.namesakes(entry);
+      state.sideEffects.copiedUses += entries.filter((each) => tree.target(tree.keyNode(each)) !== 0).length;
       rekeying(state, entries, () => {
         for (const each of entries)
           replaceBody(state, tree.keyNode(each), addReplacement(state, tree.keyNode(each), key));

@@ -1,129 +1,140 @@
-import { type KeyboardEvent, type ReactNode, type Ref, useEffect, useRef } from 'react';
-import { isComposing } from '../../../base/keys.js';
-import { nodeMatcher, rowMatcher } from '../../../documents/wexpr/matching.js';
-import { formatPath } from '../../../documents/wexpr/path-text.js';
-import { CommandButton } from '../../commands/command-button.js';
-import { type Command, useRunner } from '../../commands/command.js';
+import { type ReactNode, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { useStore } from 'zustand';
+import type { Command } from '../../commands/command.js';
 import type { EditorFeature } from '../../commands/feature.js';
-import { Icon } from '../../commands/icon.js';
-import type { Feedback } from '../../session/feedback.js';
-import { reveal } from '../../session/navigation.js';
-import { treePane } from '../../session/pane.js';
-import type { Session } from '../../session/session.js';
-import type { AllStrings } from '../../strings.js';
+import { findMatches } from '../../edits/text-matches.js';
+import { FindBox, ReplaceBar } from './find-bars.js';
+import { goToMatch } from './going-to-matches.js';
+import type { ReplaceOptions } from './replacements.js';
+import { replaceAll, replaceOne, type ReplacingOptions } from './replacing.js';
 
-interface Options {
-  readonly session: Session;
-  readonly feedback: Feedback;
-  readonly strings: AllStrings;
+interface Options extends ReplacingOptions {
+  readonly readOnly: boolean;
 }
 
-const FILTER_DELAY_MILLISECONDS = 200;
+export interface Find extends EditorFeature {
+  /** A text of the document, with what is in the find box marked. */
+  readonly highlight: (text: string) => ReactNode;
+}
 
-/** The find box: going from match to match, and showing only the matches. */
-export function useFind(options: Options): EditorFeature {
-  const { session, strings } = options;
-  const input = useRef<HTMLInputElement>(null);
-  const focusBox = (): void => {
-    input.current?.focus();
-    input.current?.select();
+/** Replace starts out with what Find highlights. */
+const FIRST_OPTIONS: ReplaceOptions = {
+  replacement: '',
+  inKeys: true,
+  inValues: true,
+  inComments: true,
+  isExact: false,
+};
+
+/** The find box and the replace bar: going from match to match, showing only the matches, and replacing them. */
+export function useFind(options: Options): Find {
+  const { session, strings, readOnly } = options;
+  const findInput = useRef<HTMLInputElement>(null);
+  const replaceInput = useRef<HTMLInputElement>(null);
+  const [isReplacing, setReplacing] = useState(false);
+  const [replaceOptions, setReplaceOptions] = useState(FIRST_OPTIONS);
+  const query = useStore(session.store, (state) => state.query);
+  const hasQuery = (): boolean => session.state.query !== '';
+
+  const find: Command = {
+    label: strings.find,
+    keys: ['Mod+F'],
+    isGlobal: true,
+    worksOnTypedText: true,
+    run: () => focusField(findInput.current),
   };
   const stepCommand = (label: string, key: string, backwards: boolean): Command => ({
     label,
     keys: [key],
     isGlobal: true,
-    isEnabled: () => session.state.query !== '',
+    worksOnTypedText: true,
+    isEnabled: hasQuery,
     run: () => goToMatch(options, backwards),
   });
-  const find: Command = { label: strings.find, keys: ['Mod+F'], isGlobal: true, run: focusBox };
   const next = stepCommand(strings.findNext, 'F3', false);
   const previous = stepCommand(strings.findPrevious, 'Shift+F3', true);
   const toggleFilter: Command = {
     label: strings.filter,
     keys: ['Mod+Shift+F'],
     isGlobal: true,
+    isEnabled: () => !session.state.textPane,
     isChecked: () => session.state.filter !== null,
     run() {
       const { filter, query } = session.state;
       session.store.setState({ filter: filter === null ? query : null });
-      if (filter === null && query === '') focusBox();
+      if (filter === null && query === '') focusField(findInput.current);
     },
   };
+
+  const closeReplace = (): void => {
+    setReplacing(false);
+    session.pane.control.focus();
+  };
+  const showReplace: Command = {
+    label: strings.showReplace,
+    // On a Mac the first is Control+H, since ⌘H hides the browser.
+    keys: ['Mod+H', 'Mod+Alt+F'],
+    isGlobal: true,
+    isEdit: true,
+    worksOnTypedText: true,
+    run() {
+      flushSync(() => setReplacing(true));
+      focusField((hasQuery() ? replaceInput : findInput).current);
+    },
+  };
+  const toggleReplace = {
+    ...showReplace,
+    isChecked: () => isReplacing,
+    run: isReplacing ? closeReplace : showReplace.run,
+  };
+  const replaceCommand = (label: string, replace: typeof replaceOne): Command => ({
+    label,
+    isGlobal: true,
+    isEdit: true,
+    isEnabled: hasQuery,
+    run: () => replace(options, { ...replaceOptions, query: session.state.query }),
+  });
+
+  const showsReplace = isReplacing && !readOnly;
   return {
-    menus: { find: [find, next, previous, toggleFilter] },
+    menus: { find: [find, next, previous, toggleFilter, showReplace] },
+    highlight: (text) => highlight(text, query, showsReplace && replaceOptions.isExact),
     locationBar: (
-      <FindBox inputRef={input} session={session} label={strings.find} commands={{ next, previous, toggleFilter }} />
+      <FindBox
+        inputRef={findInput}
+        session={session}
+        strings={strings}
+        commands={{ next, previous, toggleFilter, toggleReplace }}
+      />
+    ),
+    bar: showsReplace && (
+      <ReplaceBar
+        inputRef={replaceInput}
+        options={replaceOptions}
+        strings={strings}
+        commands={{
+          one: replaceCommand(strings.replace, replaceOne),
+          all: replaceCommand(strings.replaceAll, replaceAll),
+        }}
+        onChange={setReplaceOptions}
+        onClose={closeReplace}
+      />
     ),
   };
 }
 
-/** A flat view looks through its own rows, and hands over to the tree if the only matches are elsewhere. */
-async function goToMatch({ session, feedback, strings }: Options, backwards: boolean): Promise<void> {
-  const { nodes } = session.document;
-  const { query, table } = session.state;
-  feedback.clearStatus();
-  const match = await feedback.runTask(strings.searching, async (slicing) => {
-    const options = { ...slicing, backwards };
-    const row = table && (await session.pane.find(rowMatcher(session.document, query), options));
-    if (row !== null) return { node: row, isInTree: false };
-    // The tree shows its own progress, and answers `null` for a cancelled search too.
-    return { node: await treePane(session.tree).find(nodeMatcher(session.document, query), options), isInTree: true };
-  });
-  if (!match) return;
-  const { node, isInTree } = match;
-  if (node === null) {
-    feedback.showStatus(strings.notFound(query));
-    return;
-  }
-  const select = (): void =>
-    reveal(session, [node], () => feedback.showStatus(strings.found(formatPath(nodes.path(node)))));
-  if (isInTree && session.state.table) session.show('tree', nodes.root, select);
-  else select();
+function focusField(field: HTMLInputElement | null): void {
+  field?.focus();
+  field?.select();
 }
 
-interface FindBoxProps {
-  inputRef: Ref<HTMLInputElement>;
-  session: Session;
-  label: string;
-  commands: Record<'next' | 'previous' | 'toggleFilter', Command>;
-}
-
-function FindBox({ inputRef, session, label, commands }: FindBoxProps): ReactNode {
-  const runner = useRunner();
-  const { query, filter } = session.state;
-
-  useEffect(() => {
-    if (filter === null || filter === query) return;
-    const timer = setTimeout(() => session.store.setState({ filter: query }), FILTER_DELAY_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [session, query, filter]);
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' && event.key !== 'Escape') return;
-    // Also for a key of an input method, or the browser would submit the application's form.
-    event.preventDefault();
-    if (isComposing(event.nativeEvent)) return;
-    if (event.key === 'Escape') runner.focusRows();
-    else runner.run(event.shiftKey ? commands.previous : commands.next);
-  };
-  return (
-    <div className="wxe-find">
-      <Icon name="find" />
-      <input
-        ref={inputRef}
-        type="text"
-        role="searchbox"
-        aria-label={label}
-        placeholder={label}
-        spellCheck={false}
-        autoComplete="off"
-        value={query}
-        onChange={({ target }) => session.store.setState({ query: target.value })}
-        onKeyDown={onKeyDown}
-      />
-      <CommandButton command={commands.previous} icon="up" />
-      <CommandButton command={commands.next} icon="down" />
-      <CommandButton command={commands.toggleFilter} icon="filter" />
-    </div>
-  );
+function highlight(text: string, query: string, isExact: boolean): ReactNode {
+  const matches = findMatches(text, query, isExact);
+  if (matches.length === 0) return text;
+  const pieces = matches.flatMap(({ from, to }, index) => [
+    text.slice(matches[index - 1]?.to ?? 0, from),
+    <mark key={from}>{text.slice(from, to)}</mark>,
+  ]);
+  return [...pieces, text.slice(matches.at(-1)!.to)];
 }

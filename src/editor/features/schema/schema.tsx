@@ -23,6 +23,8 @@ interface Options extends DialogHost {
 }
 
 export interface SchemaFeature extends EditorFeature {
+  /** While a check runs, their nodes may be gone. */
+  readonly problems: readonly Problem[] | undefined;
   /** The only texts that a node may have, where they can be listed. */
   readonly choicesOf: (node: NodeId) => readonly string[] | undefined;
   /** Missing without a schema. */
@@ -77,6 +79,7 @@ export function useSchema(options: Options): SchemaFeature {
     panel: checks.isOn && <EntryDetails store={checks.store} session={session} targets={targets} strings={strings} />,
     statusBar: checks.isOn && <ProblemCount store={checks.store} command={showAll} strings={strings} />,
     renderBadge: index?.all.length ? (node) => renderProblemBadge(index, node, strings) : undefined,
+    problems: index?.all,
     choicesOf: (node) => hints?.choices(node),
     insertAdvice: hints && {
       chooseKey: (map) => chooseKey(options, hints.keysToAdd(map).keys),

@@ -1,0 +1,124 @@
+import { stage, type Work } from '../../../base/slices.js';
+import { entryOfComment, nodeMatcher } from '../../../documents/wexpr/matching.js';
+import type { WexprDocument } from '../../../wexpr/index.js';
+import type { Comment, DocumentNodes, NodeId } from '../../../wexpr/internal.js';
+import { findMatches, replaceMatches } from '../../edits/text-matches.js';
+import { walkNodes } from './walk.js';
+
+export interface ReplaceOptions {
+  readonly replacement: string;
+  readonly inKeys: boolean;
+  readonly inValues: boolean;
+  readonly inComments: boolean;
+  /** Case and accents count. */
+  readonly isExact: boolean;
+}
+
+export interface ReplaceRequest extends ReplaceOptions {
+  readonly query: string;
+}
+
+/** One key, value or comment with its matches replaced. It holds until the document is edited. */
+export interface Change {
+  readonly node: NodeId;
+  /** A listed comment, or else a part of the node itself. */
+  readonly part: 'key' | 'value' | 'comment' | Comment;
+  readonly text: string;
+  readonly matchCount: number;
+}
+
+const CHANGES_BETWEEN_PAUSES = 1024;
+
+/** Every change that a request makes. A reference is left alone, since it follows its definition. */
+export function* findAllChanges(document: WexprDocument, request: ReplaceRequest): Work<Change[]> {
+  const { nodes, comments } = document;
+  const changes: Change[] = [];
+  // It reads bytes, and so spares making a string of each node.
+  const mayMatch = nodeMatcher(document, request.query);
+  const visit = (node: NodeId): boolean => {
+    if (mayMatch(node)) changes.push(...dataChangesAt(nodes, node, request));
+    return !isReference(nodes, node);
+  };
+  if (request.inKeys || request.inValues) yield* stage(walkNodes(nodes, visit), 0, 0.8);
+  const listed = request.inComments ? yield* stage(comments.listingAll(), 0.8, 0.9) : [];
+  for (const [index, comment] of listed.entries()) {
+    changes.push(...changeOf(entryOfComment(nodes, comment), comment, comment.text, request));
+    if (index % CHANGES_BETWEEN_PAUSES === CHANGES_BETWEEN_PAUSES - 1) yield 0.9 + (0.1 * index) / listed.length;
+  }
+  return changes;
+}
+
+/** The changes to one entry and the comments that are found at it, without those inside it. */
+export function findChangesAt({ nodes, comments }: WexprDocument, node: NodeId, request: ReplaceRequest): Change[] {
+  for (let at = nodes.parent(node); at !== undefined; at = nodes.parent(at)) if (isReference(nodes, at)) return [];
+  const changes = dataChangesAt(nodes, node, request);
+  if (!request.inComments) return changes;
+  const containers = new Set([nodes.parent(node) ?? node, ...(nodes.childCount(node) === 0 ? [node] : [])]);
+  const loose = [...containers].flatMap((container) => comments.looseIn(container));
+  return [
+    ...changes,
+    // The root's own comment is among the loose ones.
+    ...(node === nodes.root ? [] : changeOf(node, 'comment', nodes.comment(node), request)),
+    ...loose
+      .filter((comment) => entryOfComment(nodes, comment) === node)
+      .flatMap((comment) => changeOf(node, comment, comment.text, request)),
+  ];
+}
+
+/** A change of a key that would leave its map with the same key twice, if there is one. */
+export function* findCollision(nodes: DocumentNodes, changes: readonly Change[]): Work<Change | undefined> {
+  const renames = changes.filter(({ part }) => part === 'key');
+  const renamed = new Set(renames.map(({ node }) => node));
+  const claimed = new Set<string>();
+  for (const [index, change] of renames.entries()) {
+    const map = nodes.parent(change.node)!;
+    const holder = nodes.childForKey(map, change.text);
+    const claim = `${map} ${change.text}`;
+    if (claimed.has(claim) || (holder !== undefined && !renamed.has(holder))) return change;
+    claimed.add(claim);
+    if (index % CHANGES_BETWEEN_PAUSES === CHANGES_BETWEEN_PAUSES - 1) yield index / renames.length;
+  }
+  return undefined;
+}
+
+/** One undo step, which applies whole or throws. */
+export function applyChanges(document: WexprDocument, changes: readonly Change[]): void {
+  const { nodes, edits, comments } = document;
+  const newKeys = new Map(changes.flatMap(({ node, part, text }) => (part === 'key' ? [[node, text] as const] : [])));
+  document.transact(() => {
+    // From the last, because an edit of a comment moves those after it.
+    for (const { part, text } of changes.toReversed()) if (typeof part === 'object') comments.edit(part, text);
+    for (const { node, part, text } of changes) {
+      if (part === 'comment') comments.set(node, text);
+      else if (part === 'value') edits.set(node, text);
+    }
+    for (const first of newKeys.keys()) {
+      // The entry that has the wanted key gives it up first, as when `a` becomes `aa` and `aa` becomes `aaaa`.
+      const chain: [NodeId, string][] = [];
+      for (let node: NodeId | undefined = first, key; node !== undefined && (key = newKeys.get(node)) !== undefined;) {
+        chain.push([node, key]);
+        newKeys.delete(node);
+        node = nodes.childForKey(nodes.parent(node)!, key);
+      }
+      for (const [node, key] of chain.reverse()) edits.rename(node, key);
+    }
+  });
+}
+
+function dataChangesAt(nodes: DocumentNodes, node: NodeId, request: ReplaceRequest): Change[] {
+  return [
+    ...(request.inKeys ? changeOf(node, 'key', nodes.key(node), request) : []),
+    ...(request.inValues && !isReference(nodes, node) ? changeOf(node, 'value', nodes.text(node), request) : []),
+  ];
+}
+
+function changeOf(node: NodeId, part: Change['part'], old: string | undefined, request: ReplaceRequest): Change[] {
+  if (old === undefined) return [];
+  const matches = findMatches(old, request.query, request.isExact);
+  const text = replaceMatches(old, matches, request.replacement);
+  return text === old ? [] : [{ node, part, text, matchCount: matches.length }];
+}
+
+function isReference(nodes: DocumentNodes, node: NodeId): boolean {
+  return nodes.hasReferences && nodes.referenceName(node) !== undefined;
+}

@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react';
 import { reuse } from '../base/reuse.js';
-import type { CellBehaviour } from '../engine/columns/cell-behaviour.js';
 import type { ColumnOptions } from '../engine/columns/column.js';
 import type { ColumnSetOptions } from '../engine/columns/column-set.js';
-import type { DataViewModel } from '../model/data-view-model.js';
-import { ColumnRenderer, type ColumnStrings } from '../renderers/column-renderer.js';
+import { ColumnRenderer } from '../renderers/column-renderer.js';
 import type { DataViewRenderer } from '../renderers/data-view-renderer.js';
 import type { ValueOptions } from '../renderers/value-options.js';
 import type { CellValue } from '../variant/value.js';
@@ -20,22 +18,11 @@ export interface DataViewColumn<Item> extends ColumnOptions, ValueOptions<Item, 
   cellClassName?: (item: Item) => string | undefined;
 }
 
-/** What a control knows of a column beyond its options. */
-interface ColumnContext<Item> {
-  readonly model: DataViewModel<Item>;
-  readonly strings: () => ColumnStrings;
-  /** The renderer that the column has had until now. */
-  readonly previous: CellBehaviour<Item> | undefined;
-}
-
-const renderers = new WeakMap<object, unknown>();
-
 /** Gives each column the renderer that shows, edits and reads its values. */
 export function rendererSource<Item>(locale: string | undefined): ColumnSetOptions<Item>['rendererOf'] {
-  return (spec, type, context?: ColumnContext<Item>) => {
-    const known = (context?.previous ?? renderers.get(spec)) as ColumnRenderer<Item> | undefined;
+  return (spec, { type, model, strings, previous }) => {
+    const known = previous as ColumnRenderer<Item> | undefined;
     const { modelColumn, renderer, editable, format, parse, validate, render } = spec as DataViewColumn<Item>;
-    const { model, strings } = context ?? {};
     const setting = reuse(known?.setting, {
       ...{ model, modelColumn, type, locale, renderer, editable, parse, validate, render, strings },
       // Options that are written inline are a new object on every render.
@@ -44,9 +31,6 @@ export function rendererSource<Item>(locale: string | undefined): ColumnSetOptio
           ? reuse(known.setting.format, format)
           : format,
     });
-    if (setting === known?.setting) return known;
-    const made = new ColumnRenderer(setting, known?.notation);
-    renderers.set(spec, made);
-    return made;
+    return setting === known?.setting ? known : new ColumnRenderer(setting, known?.notation);
   };
 }

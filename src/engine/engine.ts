@@ -65,7 +65,7 @@ export class Engine<Item> {
 
     const messages = new Messages(invalidate);
     const jobs = new Jobs(catchUp, invalidateLazily);
-    const columns = new ColumnSet(options, invalidate);
+    const columns = new ColumnSet(options, strings, invalidate);
     const cells = new CellReader(options);
     const events = new Emitter<Item>({
       handlers: () => this.#options.events,

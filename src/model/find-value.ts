@@ -1,6 +1,7 @@
 import { isBlank } from '../variant/order.js';
 import type { CellValue } from '../variant/value.js';
 import type { DataViewModel } from './data-view-model.js';
+import { INTERNALS } from './model-internals.js';
 import { VirtualListModel } from './virtual-list-model.js';
 
 /** How far a search goes in a virtual list or beneath the top level, where a model may compute items without end. */
@@ -32,7 +33,7 @@ function* itemsOf<Item>(model: DataViewModel<Item>): Generator<Item> {
   const parents: (Item | null)[] = [null];
   for (const parent of parents) {
     for (const item of Array.from(model.getChildren(parent))) {
-      yield item;
+      if (!model[INTERNALS].isGroup?.(item)) yield item;
       if (parents.length < MOST_COMPUTED && model.isContainer(item)) parents.push(item);
     }
   }

@@ -4,7 +4,6 @@ import type { DataViewModel } from '../model/data-view-model.js';
 import { findValue } from '../model/find-value.js';
 import { createNotation } from '../variant/notation/create-notation.js';
 import { AmbiguousText, attempt, type Notation, type NotationOptions } from '../variant/notation/notation.js';
-import { parseNumber } from '../variant/number-text.js';
 import { kindOfType } from '../variant/type-names.js';
 import type { CellValue } from '../variant/value.js';
 import type { ActiveCell, Cell, CellEditorProps } from './cell.js';
@@ -13,19 +12,19 @@ import { defaultRenderer } from './default-renderer.js';
 import { serve, type ServedColumn } from './served-column.js';
 import { TextRenderer } from './text-renderer.js';
 
-export interface ColumnStrings {
+interface ColumnStrings {
   readonly ambiguous: (text: string, spellings: readonly [string, string]) => string;
 }
 
 /** All that a column and its control say of how its cells look and are read. */
 export interface ColumnSetting<Item> extends NotationOptions {
-  readonly model?: DataViewModel<Item>;
+  readonly model: DataViewModel<Item>;
   readonly modelColumn: number;
   readonly renderer?: DataViewRenderer<Item>;
   readonly editable?: boolean;
   readonly validate?: (value: CellValue, item: Item) => Verdict;
   readonly render?: (value: CellValue, item: Item) => ReactNode;
-  readonly strings?: () => ColumnStrings;
+  readonly strings: () => ColumnStrings;
 }
 
 const BASE = DataViewRenderer.prototype;
@@ -132,25 +131,36 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
 
   #read(column: ServedColumn, draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
     const { model, modelColumn, parse, strings } = this.setting;
-    let value;
     try {
-      value = serve(this.#renderer, column, () => this.#renderer.fromDraft(draft, previous, type));
+      const value = serve(this.#renderer, column, () => this.#renderer.fromDraft(draft, previous, type));
+      const mayMix = typeof draft === 'string' && !parse && model.infersTypeOf(modelColumn);
+      return mayMix ? this.#asNumberOrText(column, draft, value, previous) : value;
     } catch (error) {
-      throw strings && error instanceof AmbiguousText
-        ? new RangeError(strings().ambiguous(error.text, error.spellings))
-        : error;
+      throw error instanceof AmbiguousText ? new RangeError(strings().ambiguous(error.text, error.spellings)) : error;
     }
-    if (typeof draft !== 'string' || parse || !model?.infersTypeOf(modelColumn)) return value;
-    // A column of no declared type may mix numbers and text, and then takes both.
-    if (value === draft && typeof previous === 'number') return parseNumber(draft.trim()) ?? value;
-    const mayBeText = value === undefined && kindOfType(type) === 'number';
-    return mayBeText && draft !== '' && this.#find((other) => typeof other === 'string') ? draft : value;
+  }
+
+  /** A column of no declared type may mix numbers and text, and then takes both. `value` is what its type read. */
+  #asNumberOrText(
+    { isPlain }: ServedColumn,
+    text: string,
+    value: CellValue | undefined,
+    previous: CellValue,
+  ): CellValue | undefined {
+    const { type, locale } = this.setting;
+    const isCode = /^0\d/.test(text);
+    if (value === text && typeof previous === 'number' && !isCode && /^-?[\d.,]+$/.test(text)) {
+      const numbers = createNotation({ type: 'double', locale });
+      return numbers[isPlain ? 'fromPlain' : 'fromInput'](text, { previous }) ?? text;
+    }
+    const holdsNumbers = kindOfType(type) === 'number' && this.notation.kind === 'number';
+    const mayBeText = holdsNumbers && text.trim() !== '' && (value === undefined || isCode);
+    return mayBeText && this.#find((other) => typeof other === 'string') ? text : value;
   }
 
   /** A column searches for one thing only, so the result holds until the model changes. */
   #find(test: (value: CellValue) => boolean): CellValue {
     const { model, modelColumn } = this.setting;
-    if (!model) return null;
     const { revision } = model;
     if (this.#found?.revision !== revision) {
       this.#found = { revision, value: attempt(() => findValue(model, modelColumn, test)) ?? null };

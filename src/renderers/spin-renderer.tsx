@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { isComposing } from '../base/keys.js';
 import { attempt } from '../variant/notation/notation.js';
 import { editText } from '../variant/text.js';
 import type { CellValue } from '../variant/value.js';
@@ -53,7 +54,7 @@ export class SpinRenderer<Item = unknown> extends TextRenderer<Item> {
       setDraft(isPlain ? String(next) : notation.toClipboard(next));
     };
     const onKeyDown = (event: KeyboardEvent): void => {
-      if ((event.key !== 'ArrowUp' && event.key !== 'ArrowDown') || event.nativeEvent.isComposing) return;
+      if ((event.key !== 'ArrowUp' && event.key !== 'ArrowDown') || isComposing(event.nativeEvent)) return;
       event.preventDefault();
       stepBy(event.key === 'ArrowUp' ? 1 : -1);
     };

@@ -9,6 +9,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { foldText } from '../base/fold.js';
 import { isApple } from '../base/keys.js';
 import { useShortcutText } from './shortcut-text.js';
 import { type Anchor, KEEP_EVENTS, useBorrowedFocus, useOutsideClose, usePlacement } from './use-popup.js';
@@ -225,7 +226,5 @@ function itemForKey(items: HTMLElement[], focused: HTMLElement, key: string): HT
   if (key === 'ArrowUp') return items.at(Math.max(at, 0) - 1);
   const onwards = [...items.slice(at + 1), ...items.slice(0, at + 1)];
   if (key === 'ArrowDown') return onwards[0];
-  return key.length === 1
-    ? onwards.find((item) => item.textContent.toLowerCase().startsWith(key.toLowerCase()))
-    : undefined;
+  return key.length === 1 ? onwards.find((item) => foldText(item.textContent).startsWith(foldText(key))) : undefined;
 }

@@ -14,6 +14,8 @@ export function editText(value: CellValue): string {
   if (typeof value === 'number') return formatNumber(value);
   if (value instanceof Date) return formatDate(value);
   if (isList(value)) return formatList(value);
+  // `String` throws for an object without a prototype, as GraphQL and query parsers make them.
+  if (typeof value === 'object' && value && !Reflect.has(value, 'toString')) return '[object Object]';
   return String(value ?? '');
 }
 

@@ -3,6 +3,7 @@ import type { Matcher } from '../../engine/query/text-match.js';
 import { type FindOptions, VIRTUAL_SEARCH_LIMIT } from '../../engine/query/search.js';
 import { RangeSet } from '../../base/range-set.js';
 import { checkIndex } from '../../model/check-index.js';
+import { attempt } from '../../variant/notation/notation.js';
 import type { Flag } from './item-extras.js';
 import type { List } from './list.js';
 
@@ -116,9 +117,9 @@ export function createStateCalls(list: List, getText: (index: number) => string)
       return direction && index >= 0 ? nextInDirection(list, index, direction, candidates) : candidates.next(index + 1);
     },
     findItem(start, text, { partial = false, limit = tree.virtualModel ? VIRTUAL_SEARCH_LIMIT : Infinity } = {}) {
-      const wanted = text.toLowerCase();
+      const wanted = withoutCase(text);
       const matches = (index: number): boolean => {
-        const label = getText(index).toLowerCase();
+        const label = withoutCase(attempt(() => getText(index)) ?? '');
         return partial ? label.startsWith(wanted) : label === wanted;
       };
       return text === '' ? -1 : scan(start, matches, limit);
@@ -161,4 +162,9 @@ function nextInDirection(
     if ((direction === 'up' || direction === 'left') && last >= from) before = last;
   }
   return before;
+}
+
+/** Capitals, because ß, ς and ı each share theirs with other letters. Accents still count, since code names an item exactly. */
+function withoutCase(text: string): string {
+  return text.replaceAll('İ', 'I').toLowerCase().toUpperCase();
 }

@@ -1,4 +1,5 @@
 import type { DataViewModel } from '../../model/data-view-model.js';
+import type { AllStrings } from '../status/strings.js';
 import type { CellBehaviour } from './cell-behaviour.js';
 import { checkIndex } from '../../model/check-index.js';
 import { reuse } from '../../base/reuse.js';
@@ -14,11 +15,20 @@ export interface ColumnChoices {
   pinned?: Pin;
 }
 
+/** What a renderer needs to know beyond its column's options. */
+interface ColumnContext<Item> {
+  readonly type: string;
+  readonly model: DataViewModel<Item>;
+  readonly strings: () => AllStrings;
+  /** The renderer that the column has had until now. */
+  readonly previous: CellBehaviour<Item> | undefined;
+}
+
 export interface ColumnSetOptions<Item> {
   readonly model: DataViewModel<Item>;
   readonly columns: readonly ColumnSpec<Item>[];
-  /** Gives the same object for as long as the column's options and type are the same. */
-  readonly rendererOf: (spec: ColumnSpec<Item>, type: string) => CellBehaviour<Item>;
+  /** Gives the same object for as long as the column's options and context are the same. */
+  readonly rendererOf: (spec: ColumnSpec<Item>, context: ColumnContext<Item>) => CellBehaviour<Item>;
   /** A model column. By default the first one shown. */
   readonly expanderColumn?: number;
   readonly layout: { readonly kind: 'rows' | 'flow' };
@@ -27,6 +37,7 @@ export interface ColumnSetOptions<Item> {
 /** The columns: the application's options with the user's widths, order and choices laid over them. */
 export class ColumnSet<Item> {
   readonly #options: () => ColumnSetOptions<Item>;
+  readonly #strings: () => AllStrings;
   readonly #invalidate: () => void;
   readonly #choices = new Map<string, ColumnChoices>();
   /** Ids in the user's order, or `null` while the application's order holds. */
@@ -39,7 +50,8 @@ export class ColumnSet<Item> {
   /** Goes up with each change of the user's choices or order. */
   revision = 0;
 
-  constructor(options: () => ColumnSetOptions<Item>, invalidate: () => void) {
+  constructor(options: () => ColumnSetOptions<Item>, strings: () => AllStrings, invalidate: () => void) {
+    this.#strings = strings;
     this.#options = options;
     this.#invalidate = invalidate;
   }
@@ -167,7 +179,7 @@ export class ColumnSet<Item> {
       spec,
       modelColumn: spec.modelColumn,
       type,
-      renderer: rendererOf(spec, type),
+      renderer: rendererOf(spec, { type, model, strings: this.#strings, previous: previous?.renderer }),
       width: Math.max(width, spec.minWidth ?? DEFAULT_MIN_WIDTH),
       // A width that the user chose is meant exactly.
       flex: choices.width === undefined ? (spec.flex ?? 0) : 0,

@@ -11,7 +11,7 @@ export type Matcher<Item> = string | ((item: Item) => boolean);
 
 type TextTest = (text: string) => boolean;
 
-const GROUP_SEPARATOR = /(\d)[.,'’\s](?=\d{3}(?!\d))/g;
+const GROUP_SEPARATOR = /(\p{Nd})[.,'’٬\s](?=(?:\p{Nd}{2},)*\p{Nd}{3}(?!\p{Nd}))/gu;
 
 /** Turns text into a test of whether any of the columns contains it. A test of the application's never gets a group. */
 export function toPredicate<Item>(
@@ -41,7 +41,7 @@ export function toPrefixPredicate<Item>(
 export function narrows(previous: string, next: string): boolean {
   const [before, after] = [foldText(previous), foldText(next)];
   // The first digit brings in the plain forms of numbers and dates, and they have punctuation of their own.
-  return after.includes(before) && (/[^-+.,\s]/.test(before) || !/\d/.test(after));
+  return after.includes(before) && (/[^-+.,\s]/.test(before) || !/\p{Nd}/u.test(after));
 }
 
 function itemTest<Item>(
@@ -75,7 +75,7 @@ function valueTest<Item>(
   }
 
   const isDate = notation instanceof DateNotation;
-  const hasDigit = /\d/.test(wanted);
+  const hasDigit = /\p{Nd}/u.test(wanted);
   const byLookOrDigits = (value: CellValue): boolean => {
     const shown = renderer.getText(value);
     if (matches(shown)) return true;

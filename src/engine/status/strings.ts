@@ -1,3 +1,5 @@
+import { canonicalType } from '../../variant/type-names.js';
+
 /** Every text that the controls show or announce by themselves. Pass any of them in the `strings` prop to translate. */
 export interface Strings {
   empty: string;
@@ -20,13 +22,15 @@ export interface Strings {
   rowsShown: (count: number) => string;
   loadFailed: (reason: string) => string;
   writeFailed: (reason: string) => string;
-  /** `type` is a `Variant` type name. */
+  /** `type` is the column's: a `Variant` type name, or an everyday one such as `number`. */
   cannotConvert: (text: string, type: string) => string;
   editLost: (draft: string) => string;
   searchStopped: (rows: number) => string;
   copyStopped: (copied: number, selected: number) => string;
   pasteRefused: (row: number, column: string, reason: string) => string;
   pasteIncomplete: (pasted: number, skipped: number) => string;
+  /** For a text with two readings. `spellings` say how to write each. */
+  ambiguous?: (text: string, spellings: readonly [string, string]) => string;
   pasting?: string;
   rowsChanged?: string;
   notRestored?: (cells: number) => string;
@@ -70,7 +74,9 @@ export const ENGLISH: AllStrings = {
   rowsShown: (count) => `${counted(count, 'row')} shown`,
   loadFailed: (reason) => `Could not load: ${reason}`,
   writeFailed: (reason) => `The change was undone: ${reason}`,
-  cannotConvert: (text, type) => `Enter ${TYPE_NAMES.get(type) ?? `a valid ${type}`}${text ? `, not “${text}”` : ''}.`,
+  cannotConvert: (text, type) =>
+    `Enter ${TYPE_NAMES.get(canonicalType(type)) ?? `a valid ${type}`}${text ? `, not “${text}”` : ''}.`,
+  ambiguous: (text, spellings) => `“${text}” can be read in two ways. Enter ${spellings.join(' or ')}.`,
   editLost: (draft) => `The row that you were editing is gone. You had typed: ${draft}`,
   searchStopped: (rows) => `The search stopped after ${counted(rows, 'row')} without a match.`,
   copyStopped: (copied, selected) =>

@@ -3,7 +3,6 @@ import type { SummaryRow } from '../../controls/feature/feature.js';
 import { holdsValues } from '../../engine/columns/column.js';
 import type { Parts } from '../../engine/parts.js';
 import { itemOf } from '../../engine/rows/branch.js';
-import { reasonOf } from '../../engine/status/strings.js';
 import { ColumnValues, type SheetValue } from './cell-values.js';
 import type { XlsxOptions } from './options.js';
 import type { RowKind } from './styles.js';
@@ -62,18 +61,18 @@ export class SheetRows<Item> {
   *[Symbol.iterator](): Generator<SheetRow> {
     const { tree } = this.#source;
     if (this.header) yield this.header;
-    for (const [row, item] of this.#items.entries()) yield this.#read(item, row, 0);
+    for (const item of this.#items) yield this.#read(item, 0);
     for (const row of this.#rows) {
       if (tree.virtualModel?.isRowLoaded(row) === false) {
         throw new Error(`Row ${row + 1} is not loaded. Export paged data where it is stored.`);
       }
       const address = tree.addressAt(row)!;
-      yield this.#read(itemOf(address), row, tree.flattenedTree?.placeOf(row).depth ?? address.branch.depth);
+      yield this.#read(itemOf(address), tree.flattenedTree?.placeOf(row).depth ?? address.branch.depth);
     }
     if (this.totals) yield this.totals;
   }
 
-  #read(item: Item, row: number, depth: number): SheetRow {
+  #read(item: Item, depth: number): SheetRow {
     const { cells } = this.#source;
     const isGroup = cells.isGroup(item);
     const values = this.columns.map((values, at) => {
@@ -82,10 +81,9 @@ export class SheetRows<Item> {
         return isGroup
           ? values.ofSummary(cells.groupCell(item, column), at === this.expander)
           : values.of(cells.value(item, column));
-      } catch (error) {
-        throw new Error(`Row ${row + 1} of “${column.spec.title}” cannot be read: ${reasonOf(error)}`, {
-          cause: error,
-        });
+      } catch {
+        // It shows its error in the grid, and is blank here as it is in CSV.
+        return '';
       }
     });
     return { kind: isGroup ? 'group' : 'record', depth, values };

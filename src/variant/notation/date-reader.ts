@@ -23,6 +23,8 @@ export class DateReader {
   readonly #words = new Map<string, Meaning>([
     ['am', 'am'],
     ['pm', 'pm'],
+    // German Excel has its own short form of März.
+    ['mrz', 3],
   ]);
   /** Finds known words, even where a language writes no spaces, and else single letters. */
   readonly #wordPattern: RegExp;
@@ -48,6 +50,13 @@ export class DateReader {
     for (const format of [shown, ...formats, { month: 'short' }, { month: 'long' }] as const) {
       const formatter = new Intl.DateTimeFormat(locale, { ...format, timeZone: 'UTC' });
       for (const date of sampleDates()) this.#learn(formatter.formatToParts(date), date);
+    }
+    // Spreadsheets cut a month's name to three letters, where `Intl` may keep four, as in "Sept".
+    const months = [...this.#words].filter(([, meaning]) => typeof meaning === 'number');
+    for (const [name, month] of months) {
+      const cut = name.slice(0, 3);
+      const isClear = months.every(([other, meaning]) => meaning === month || !other.startsWith(cut));
+      if (isClear && !this.#words.has(cut)) this.#words.set(cut, month);
     }
     const longestFirst = [...this.#words.keys()].sort((a, b) => b.length - a.length);
     this.#wordPattern = new RegExp(`${longestFirst.join('|')}|\\p{L}`, 'gu');

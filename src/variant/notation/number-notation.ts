@@ -73,7 +73,10 @@ export class NumberNotation extends Notation {
       reading.includes('e') && this.options.type === 'string' ? Number(reading) : reading,
       destination,
     );
-    if (typeof value === 'number' && !holds(value, reading)) return undefined;
+    // A cell that holds its number as text, as a database sends it, has room for more digits than a double.
+    const isText = typeof previous === 'string' && this.toNumber(previous) !== undefined;
+    const isLongText = isText && /^-?[\d.]{16,}$/.test(reading) && reading !== String(value);
+    if (typeof value === 'number' && (isLongText || !holds(value, reading))) return isLongText ? reading : undefined;
     if (!hasSymbol || !show || value === undefined) return value;
     // A function may show 15 as 15%, or cents as dollars, and then the symbol does not mean what it usually does.
     const shown = this.#reader.read(show(value));
@@ -95,8 +98,8 @@ export class NumberNotation extends Notation {
 /** Fractions are expected to round. A long whole number, such as an id, must not become another, nor a tiny one zero. */
 function holds(value: number, reading: string): boolean {
   if (value === 0) return !/^[^e]*[1-9]/.test(reading);
-  if (Number.isSafeInteger(value) || !/^-?\d+$/.test(reading)) return true;
-  const whole = BigInt(reading);
+  if (Math.abs(value) < 2 ** 53 || reading.includes('e')) return true;
+  const whole = BigInt(reading.split('.')[0]!);
   // The shortest digits that name a double are what its cell shows.
   return whole === BigInt(value) || String(whole) === value.toLocaleString('en', { useGrouping: false });
 }

@@ -4,7 +4,7 @@ import { foldTyped } from './typed-text.js';
 const PARTS = /^([^\d.,]*)([\d.,](?:[\d.,' ]*\d)?[.,]?)(?:e([+-]?\d+))?(\D*)$/;
 /** Once folded. The sign for cents is left out, since 50¢ is not 50. */
 const ANY_CURRENCY =
-  /(?:\b(?:us|ca|au|nz|hk|mx|nt|cn|jp|r|a|c))?(?!¢)\p{Sc}|\b(?:kr|zl|kc|lei|rp|rs|fr|tl|usd|eur|gbp|chf)\b\.?|руб\.?|[円元원]/u;
+  /(?:\b(?:us|ca|au|nz|hk|mx|nt|cn|jp|r|a|c))?(?!¢)\p{Sc}|\b(?:kr|zl|kc|lei|rp|rs|fr|tl|usd|eur|gbp|chf)(?![a-z])\.?|(?:руб|грн|лв)\.?|р\.|[円元원]/u;
 /** `12,-` and `12.–`, as much of Europe writes a price without cents. */
 const NO_CENTS = /(?<=\d)[.,] ?--?(?=[ ¤)]*$)/;
 /** Numbers that bring out every plural of a currency's or a unit's name. */
@@ -28,9 +28,12 @@ export class NumberReader {
   /** The format's own currency or unit, longest spelling first. */
   readonly #symbols: readonly string[];
   readonly #options: Intl.NumberFormatOptions;
+  readonly #locale: string | undefined;
+  #localSigns: readonly RegExp[] | undefined;
 
   constructor(locale: string | undefined, options: Intl.NumberFormatOptions = {}) {
     const { style, currency = 'XXX' } = (this.#options = options);
+    this.#locale = locale;
     const partsOf = (format: Intl.NumberFormatOptions, value: number): Intl.NumberFormatPart[] =>
       new Intl.NumberFormat(locale, { numberingSystem: 'latn', ...format }).formatToParts(value);
     // Austria and Switzerland write money with other separators than other numbers.
@@ -68,7 +71,8 @@ export class NumberReader {
       if (this.#separators[0]!.group === ',') return {};
       text = text.replace(NO_CENTS, '');
     }
-    // Accounting formats write zero as a dash.
+    // Accounting formats write zero as a dash, beside a symbol or padded with spaces.
+    if (/^ +- {2,}$/.test(typed)) text = '0';
     const [, before = '', digits = '', exponent, after = ''] = PARTS.exec(text.replace(/^(¤ *-|- *¤)$/, '0')) ?? [];
     const signs = `${before}#${after}`.replace('%', '').replace(/[¤\s]/g, '');
     const isNegative = ['-#', '#-', '(#)'].includes(signs);
@@ -97,11 +101,24 @@ export class NumberReader {
     const text = foldTyped(typed);
     const { style = 'decimal' } = this.#options;
     if (style !== 'decimal') return this.#symbols.reduce((marked, symbol) => marked.replace(symbol, '¤'), text);
-    // Only capitals tell these from words and units, as in 5 cup and 5 ft.
-    const code = /(?<![a-zA-Z])(?:[A-Z]{3}|Ft)(?![a-zA-Z])/.exec(typed)?.[0];
-    const isCurrency = code && (code === 'Ft' || Intl.supportedValuesOf('currency').includes(code));
-    return (isCurrency ? text.replace(code.toLowerCase(), '¤') : text).replace(ANY_CURRENCY, '¤');
+    // Only capitals tell a code from a word or a unit, as in 5 cup.
+    const code = /(?<![a-zA-Z])[A-Z]{3}(?![a-zA-Z])/.exec(typed)?.[0];
+    const isCurrency = code && Intl.supportedValuesOf('currency').includes(code);
+    const marked = (isCurrency ? text.replace(code.toLowerCase(), '¤') : text).replace(ANY_CURRENCY, '¤');
+    if (!/\p{L}(?<!\de)/u.test(marked)) return marked;
+    const sign = (this.#localSigns ??= currencySigns(this.#locale)).find((pattern) => pattern.test(typed));
+    return sign ? foldTyped(typed.replace(sign, '¤')) : marked;
   }
+}
+
+/** How a locale writes currencies, such as `R` in South Africa. Case and side count, since K5 is money where 5K is not. */
+function currencySigns(locale: string | undefined): RegExp[] {
+  return Intl.supportedValuesOf('currency').map((currency) => {
+    const parts = new Intl.NumberFormat(locale, { style: 'currency', currency }).formatToParts(1);
+    const at = (type: string): number => parts.findIndex((part) => part.type === type);
+    const sign = parts[at('currency')]!.value.replace(/[$.()]/g, '\\$&');
+    return new RegExp(`(?<!\\p{L})${sign}(?!\\p{L})${at('currency') < at('integer') ? '(?=' : '(?!'}.*\\p{Nd})`, 'u');
+  });
 }
 
 /** Undefined unless the groups have the right sizes, or German `1.5` would be 15. Spaces and apostrophes group anywhere. */

@@ -3,6 +3,8 @@ import { createRef, startTransition, useState } from 'react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { commands, page, userEvent } from 'vitest/browser';
 import {
+  cellRanges,
+  columnFilters,
   CustomRenderer,
   DataViewCtrl,
   DateRenderer,
@@ -98,6 +100,29 @@ describe.each([
     const stamp = zone === 'Pacific/Auckland' ? '2024-06-19T12:00:00Z' : '2024-06-20T12:00:00Z';
     expect(grid.rows[0]).toEqual({ n: 48250.5, day: '2025-04-23', stamp, utc: new Date('2024-06-20') });
     expect(await grid.view.exportCsv({ header: false })).toContain(`48250.5,2025-04-23,${stamp},2024-06-20\r\n`);
+  });
+
+  test('reads them in ranges too: typed, pasted into blanks, filled and filtered', async () => {
+    await travel(locale, zone);
+    const grid = mountRows(
+      [{ n: 1.234, day: '2024-03-09' }, {}, {}],
+      [{ field: 'n' }, { field: 'day', type: 'date' }],
+      { props: { features: [cellRanges(), columnFilters()] } },
+    );
+    await userEvent.click(grid.at(0, 0));
+    await keys('{Shift>}{ArrowRight}{/Shift}{Control>}c{/Control}');
+    await grid.paste(1, 0);
+    await expect.poll(() => grid.rows[1]).toEqual(grid.rows[0]);
+    await grid.paste(2, 0, `${number}\t${day}\r\n`);
+    await expect.poll(() => grid.rows[2]).toEqual({ n: 48250.5, day: '2025-04-23' });
+
+    await userEvent.click(grid.at(0, 0));
+    await commands.devtools('Input.insertText', { text: number });
+    await expect.element(page.getByRole('textbox')).toHaveValue(number);
+    await keys('{Enter}{ArrowUp}{Shift>}{ArrowRight}{ArrowDown}{/Shift}{Control>}d{/Control}');
+    await expect.poll(() => grid.rows[1]).toEqual({ n: 48250.5, day: '2024-03-09' });
+    await grid.view.feature(columnFilters).set('day', { op: 'equals', value: '2024-03-09' });
+    expect(grid.view.getRowCount()).toBe(2);
   });
 });
 

@@ -83,6 +83,11 @@ test('null rows and a get that throws spoil only their cells', async () => {
   expect(view.getRowCount()).toBe(2);
 });
 
+test('an object without a prototype does not stop a sort', async () => {
+  const odd = Object.create(null);
+  expect((await sorted(column([odd, 2, 1]))).map(({ v }) => v)).toEqual([1, 2, odd]);
+});
+
 describe('changing rows in place', () => {
   test('a path makes what is missing, and a key with a dot stays one key', () => {
     const rows = [{ 'a.b': 1 }, {}];

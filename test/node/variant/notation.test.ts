@@ -43,6 +43,13 @@ describe('numbers', () => {
     ['tr-TR', '1.234,50 TL', 1234.5],
     ['tr-TR', '-%15,5', -0.155],
     ['en-US', '5 TRY', 5],
+    ['en-US', ' -   ', 0],
+    ['en-ZA', '-R 1 234,50', -1234.5],
+    ['ms-MY', 'RM1,234.50', 1234.5],
+    ['es-PE', 'S/ 1,234.50', 1234.5],
+    ['id-ID', 'Rp1.234', 1234],
+    ['uk-UA', '1 234,50 грн.', 1234.5],
+    ['en-ZM', 'K5', 5],
     ['en-US', '9007199254740992', 2 ** 53],
     ['en-US', '1,234,567,890,123,456,800,000', 1.2345678901234568e21],
     ['ar-EG', '\u061c-١٬٢٣٤٫٥', -1234.5],
@@ -77,6 +84,9 @@ describe('numbers', () => {
     '5 cup',
     '1,234e3',
     '1e-400',
+    '9007199254740993.00',
+    '12,345,678,901,234,567.89',
+    'R5',
     '9007199254740993',
   ])('English refuses "%s"', (text) => {
     expect(read(createNotation({ type: 'number', locale: 'en-US' }), text)).toBeUndefined();
@@ -94,6 +104,15 @@ describe('numbers', () => {
     const share = createNotation({ type: 'number', locale: 'de-DE', format: { style: 'percent' } });
     expect([read(share, '15'), read(share, '15 %'), share.toInput(0.0725)]).toEqual([0.15, 0.15, '7,25%']);
   });
+
+  test('a local currency sign counts only on its own side', () => {
+    expect(read(createNotation({ type: 'number', locale: 'en-ZM' }), '5K')).toBeUndefined();
+  });
+
+  test.each(['12345678901234567.89', '9007199254740993', '0.10000000000000000001'])(
+    'a cell that holds its number as text keeps every digit of %s',
+    (text) => expect(read(createNotation({ type: 'number', locale: 'en-US' }), text, '1.5')).toBe(text),
+  );
 
   test('a unit is not mistaken for one that repeats its letter', () => {
     const metres = createNotation({ type: 'number', locale: 'en-US', format: { style: 'unit', unit: 'meter' } });
@@ -158,6 +177,8 @@ describe('dates', () => {
     ['en-US', '4/23/25 2:30 PM', '2025-04-23T14:30'],
     ['en-US', '4/3/68 12:05\u202fAM', '1968-04-03T00:05'],
     ['en-US', '23-Apr-25', '2025-04-23T00:00'],
+    ['en-GB', '23-Sep-25', '2025-09-23T00:00'],
+    ['de-DE', '23. Mrz 25', '2025-03-23T00:00'],
     ['sv-SE', '25-04-23', '2025-04-23T00:00'],
     ['tr-TR', '23 NİSAN 2025', '2025-04-23T00:00'],
     ['en-GB', '03/04/2025', '2025-04-03T00:00'],
@@ -185,6 +206,7 @@ describe('dates', () => {
     ['en-US', '4/23/2025 2:30 AM PM'],
     ['en-US', '2025-04-23T10:00:00+25:00'],
     ['sv-SE', '23/4/25'],
+    ['fr-FR', '23-jui-25'],
     ['en-CA', '03/04/25'],
   ])('%s refuses %s', (locale, text) => {
     expect(read(utc(locale), text)).toBeUndefined();

@@ -27,7 +27,7 @@ export function findValue<Item>(
 function* itemsOf<Item>(model: DataViewModel<Item>): Generator<Item> {
   if (model instanceof VirtualListModel) {
     for (let row = 0; row < Math.min(model.getCount(), MOST_COMPUTED); row++) {
-      if (model.isRowLoaded(row)) yield row as Item;
+      if (model.isRowLoaded(row) && !model[INTERNALS].isGroup?.(row)) yield row as Item;
     }
   }
   const parents: (Item | null)[] = [null];

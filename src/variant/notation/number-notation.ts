@@ -34,6 +34,15 @@ export class NumberNotation extends Notation {
     return this.toNumber(value) === undefined ? undefined : this.toPlain(value);
   }
 
+  /** A column that holds its numbers as text, as a database sends them, has room for more digits than a double. */
+  override fromPlain(draft: CellValue, destination: Destination): CellValue | undefined {
+    const { previous, findExample } = destination;
+    const value = super.fromPlain(draft, destination);
+    const text = typeof draft === 'string' ? draft.trim() : '';
+    if (typeof value !== 'number' || !/[\d.]{16}/.test(text) || text === String(value)) return value;
+    return typeof (this.toNumber(previous) === undefined ? findExample?.() : previous) === 'string' ? text : value;
+  }
+
   override getWords(): string | undefined {
     if (this.intlOptions?.notation) return undefined;
     return SAMPLE_NUMBERS.map((value) => this.show(value)).join(' ');
@@ -73,10 +82,7 @@ export class NumberNotation extends Notation {
       reading.includes('e') && this.options.type === 'string' ? Number(reading) : reading,
       destination,
     );
-    // A cell that holds its number as text, as a database sends it, has room for more digits than a double.
-    const isText = typeof previous === 'string' && this.toNumber(previous) !== undefined;
-    const isLongText = isText && /^-?[\d.]{16,}$/.test(reading) && reading !== String(value);
-    if (typeof value === 'number' && (isLongText || !holds(value, reading))) return isLongText ? reading : undefined;
+    if (typeof value === 'number' && !holds(value, reading)) return undefined;
     if (!hasSymbol || !show || value === undefined) return value;
     // A function may show 15 as 15%, or cents as dollars, and then the symbol does not mean what it usually does.
     const shown = this.#reader.read(show(value));

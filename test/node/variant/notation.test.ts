@@ -111,7 +111,11 @@ describe('numbers', () => {
 
   test.each(['12345678901234567.89', '9007199254740993', '0.10000000000000000001'])(
     'a cell that holds its number as text keeps every digit of %s',
-    (text) => expect(read(createNotation({ type: 'number', locale: 'en-US' }), text, '1.5')).toBe(text),
+    (text) => {
+      const notation = createNotation({ type: 'number', locale: 'en-US' });
+      expect(read(notation, text, '1.5')).toBe(text);
+      expect(notation.fromPlain(text, { previous: null, findExample: () => '1.5' })).toBe(text);
+    },
   );
 
   test('a unit is not mistaken for one that repeats its letter', () => {

@@ -1,9 +1,10 @@
 import type { FilterValue } from '../model/filters/column-filter.js';
 import { parseDay } from '../model/filters/days.js';
 import type { ServerReply, ValuesReply } from '../model/paging/requests.js';
-import type { CheckedPageRequest, CheckedValuesRequest, Grouping } from './check-request.js';
+import type { CheckedPageRequest, CheckedValuesRequest, Grouping, SortedColumn } from './check-request.js';
 import type { Column } from './column.js';
 import { COLUMN_TYPES } from './column-types.js';
+import { readCursor, writeCursor } from './cursors.js';
 import { dayOf, isWithinDays } from './days-sql.js';
 import { conditionsOf, toCondition } from './filter-sql.js';
 import { matchText } from './fold-sql.js';
@@ -11,34 +12,78 @@ import { allOf, join, type Sql, sql, trusted } from './sql.js';
 import { partsOf, readSummary, resultOf, summaryList, toFilterValue } from './summaries.js';
 import type { Table, TextRow } from './table.js';
 
-/** One page of the groups at the level below the request's path. One scan gives them, their number and the totals. */
+/** The groups at the level below a request's path. */
+interface GroupList {
+  readonly table: Table;
+  readonly request: CheckedPageRequest;
+  readonly grouping: Grouping;
+  readonly conditions: readonly Sql[];
+}
+
+/** One page of groups. The first scan gives them, their number and the totals. */
 export async function fetchGroups(table: Table, request: CheckedPageRequest): Promise<ServerReply<never>> {
   const { start, end, groups, path, aggregates, needsTotal } = request;
   const grouping = groups[path.length]!;
   const conditions = [...conditionsOf(table, request.filters), ...pathConditions(table, groups, path)];
-  const selected = [
+  const list = { table, request, grouping, conditions };
+  const order = orderByKey(request, grouping.column);
+  const cursor = order && request.cursor !== undefined ? readCursor([order], request.cursor) : undefined;
+  const size = end - start;
+  const rows =
+    order && cursor?.isForward && !needsTotal
+      ? await readAfter(list, cursor.texts[0]!, order.ascending, size + 1)
+      : await readAt(list, start, size + 1);
+
+  const last = rows.length > size ? new Map([[grouping.column.field, rows[size - 1]!.key_text!]]) : null;
+  const page = {
+    rows: [],
+    groups: rows.slice(0, size).map((row) => ({
+      key: toFilterValue(grouping.column, row.key_text ?? null),
+      ...readSummary(aggregates, 'group', row),
+    })),
+    ...(order && { nextCursor: last && writeCursor([order], last, true) }),
+  };
+  if (!needsTotal) return page;
+  const [any] = rows.length === 0 && start > 0 ? await readAt(list, 0, 1) : rows;
+  const total = Math.min(Number(any?.total ?? 0), rows.length > 0 ? Infinity : start);
+  return { ...page, total, ...(path.length === 0 && { totals: readSummary(aggregates, 'all', any) }) };
+}
+
+/** Reads every row that passes. */
+function readAt(list: GroupList, offset: number, limit: number): Promise<TextRow[]> {
+  const { table, request, grouping } = list;
+  return table.run(sql`
+    SELECT ${selectedOf(list)} FROM (${groupRows(list, keyOf(grouping), [])}) g
+    ORDER BY ${orderOfGroups(request, grouping.column)} LIMIT ${limit} OFFSET ${offset}`);
+}
+
+/** With an index on the column, it reads only the rows of these groups. The blank group, always last, is read apart. */
+async function readAfter(list: GroupList, last: string, ascending: boolean, limit: number): Promise<TextRow[]> {
+  const { table, grouping } = list;
+  const { column } = grouping;
+  const [key, known] =
+    column.type.kind === 'date' ? [keyOf(grouping), sql`${last}::date`] : [column.value, column.cast(last)];
+  const [beyond, direction] = ascending ? [sql`>`, sql`ASC`] : [sql`<`, sql`DESC`];
+  const following = groupRows(list, key, [column.isFilled, sql`${key} ${beyond} ${known}`]);
+  // The planner sees the limit only if it is inside.
+  const rows = await table.run(sql`
+    SELECT ${selectedOf(list)} FROM (${following} ORDER BY 1 ${direction} LIMIT ${limit}) g ORDER BY g.key ${direction}`);
+  if (rows.length === limit) return rows;
+  const blank = groupRows(list, keyOf(grouping), [column.isBlank]);
+  return [...rows, ...(await table.run(sql`SELECT ${selectedOf(list)} FROM (${blank}) g`))];
+}
+
+function groupRows({ table, request, conditions }: GroupList, key: Sql, further: readonly Sql[]): Sql {
+  const where = allOf([...conditions, ...further]);
+  return sql`SELECT ${key} AS key, ${partsOf(request.aggregates)} FROM ${table.rows} t WHERE ${where} GROUP BY 1`;
+}
+
+function selectedOf({ request: { aggregates, needsTotal }, grouping }: GroupList): Sql {
+  return join([
     sql`${keyText(grouping.column)} AS key_text`,
     summaryList(aggregates, 'group'),
     ...(needsTotal ? [sql`(count(*) OVER ())::text AS total`, summaryList(aggregates, 'all')] : []),
-  ];
-  const read = (offset: number, limit: number): Promise<TextRow[]> =>
-    table.run(sql`
-      SELECT ${join(selected)}
-      FROM (
-        SELECT ${keyOf(grouping)} AS key, ${partsOf(aggregates)} FROM ${table.rows} t WHERE ${allOf(conditions)}
-        GROUP BY 1
-      ) g
-      ORDER BY ${orderOfGroups(request, grouping.column)} LIMIT ${limit} OFFSET ${offset}`);
-
-  const rows = await read(start, end - start);
-  const page = rows.map((row) => ({
-    key: toFilterValue(grouping.column, row.key_text ?? null),
-    ...readSummary(aggregates, 'group', row),
-  }));
-  if (!needsTotal) return { rows: [], groups: page };
-  const [any] = rows.length === 0 && start > 0 ? await read(0, 1) : rows;
-  const total = Math.min(Number(any?.total ?? 0), rows.length > 0 ? Infinity : start);
-  return { rows: [], groups: page, total, ...(path.length === 0 && { totals: readSummary(aggregates, 'all', any) }) };
+  ]);
 }
 
 export async function fetchValues(table: Table, request: CheckedValuesRequest): Promise<ValuesReply> {
@@ -96,4 +141,11 @@ function orderOfGroups({ sort, aggregates }: CheckedPageRequest, grouped: Column
     return sql`${value} ${ascending ? sql`ASC` : sql`DESC`} NULLS LAST`;
   });
   return join([...terms, sql`g.key NULLS LAST`]);
+}
+
+/** `undefined` if an aggregate orders the groups, so that no key tells where a page begins. */
+function orderByKey({ sort, aggregates }: CheckedPageRequest, grouped: Column): SortedColumn | undefined {
+  const first = sort.find(({ column }) => column === grouped || aggregates.some((one) => one.column === column));
+  if (!first) return { column: grouped, ascending: true };
+  return first.column === grouped ? first : undefined;
 }

@@ -122,6 +122,12 @@ async function measure() {
   );
   const opened = await time('Opening a group', page(0, { ...grouped, path: ['Steel'], needsTotal: false }));
   assert.deepEqual(new Set(opened.rows.map(({ material }) => material)), new Set(['Steel']));
+
+  const byPrice = { groups: [{ field: 'price' }], path: [] };
+  const prices = await time('A grouping with up to 100,000 groups', page(0, byPrice));
+  const counting = { ...byPrice, needsTotal: false };
+  const further = await time('Its next page of groups, by key', page(PAGE, { ...counting, cursor: prices.nextCursor }));
+  assert.deepEqual(further.groups, (await ask('rows', page(PAGE, counting))).groups);
   return times;
 }
 

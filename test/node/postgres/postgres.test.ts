@@ -94,12 +94,17 @@ describe('random requests get the answers that the grid gives in memory', () => 
       for (const grouping of groups) {
         const expected = [...groupBy(members, grouping)].sort(orderOf(grouping));
         const start = random(3);
-        expect(await fetchRows({ ...request, path, start }), JSON.stringify([request, path])).toEqual({
+        const summaries = expected.map(([key, inside]) => ({ key, ...summaryOf(inside) }));
+        const { nextCursor, ...reply } = await fetchRows({ ...request, path, start, end: start + 2 });
+        expect(reply, JSON.stringify([request, path])).toEqual({
           rows: [],
-          groups: expected.slice(start).map(([key, inside]) => ({ key, ...summaryOf(inside) })),
+          groups: summaries.slice(start, start + 2),
           total: expected.length,
           totals: path.length === 0 ? summaryOf(members) : undefined,
         });
+        const next = { start: start + 2, cursor: nextCursor ?? undefined, needsTotal: false };
+        const rest = nextCursor === null ? [] : (await fetchRows({ ...request, path, ...next })).groups;
+        expect(rest, JSON.stringify([request, path, next])).toEqual(summaries.slice(start + 2));
         const [key, inside] = make.pick(expected) ?? [null, []];
         [members, path] = [inside, [...path, key]];
       }
@@ -180,8 +185,10 @@ test('a tree gives one level, and a filter keeps the matches with their ancestor
 });
 
 test('the page after a known one reads no more of the index than itself, and counts nothing', async () => {
-  await postgres.exec(`CREATE TABLE many AS SELECT id, 'n' || id % 7 AS name FROM generate_series(1, 20000) id;
-    ALTER TABLE many ADD PRIMARY KEY (id); CREATE INDEX ON many (name, id); ANALYZE many`);
+  await postgres.exec(`CREATE TABLE many AS SELECT id, 'n' || id % 7 AS name, 'b' || id % 10000 AS bin
+      FROM generate_series(1, 20000) id;
+    ALTER TABLE many ADD PRIMARY KEY (id); CREATE INDEX ON many (name, id); CREATE INDEX ON many (bin, id);
+    ANALYZE many`);
   const rowsRead = (plan) =>
     Math.max(plan['Actual Rows'] + (plan['Rows Removed by Filter'] ?? 0), ...(plan.Plans ?? []).map(rowsRead));
   let most = 0;
@@ -194,7 +201,7 @@ test('the page after a known one reads no more of the index than itself, and cou
     query: explained,
     table: 'many',
     key: 'id',
-    columns: { id: 'integer', name: 'text' },
+    columns: { id: 'integer', name: 'text', bin: 'text' },
   });
   for (const ascending of [true, false]) {
     const request = { sort: [{ column: 1, ascending }], needsTotal: false };
@@ -205,6 +212,12 @@ test('the page after a known one reads no more of the index than itself, and cou
     await table.fetchRows({ ...request, start: 8900, end: 9000, cursor: previousCursor });
     await table.fetchRows({ ...request, start: 19_900, end: 20_000, knownTotal: 20_000 });
     expect(most).toBe(101);
+
+    const grouped = { groups: [{ field: 'bin' }], sort: [{ field: 'bin', ascending }], needsTotal: false };
+    const { nextCursor: cursor } = await table.fetchRows({ ...grouped, start: 4000, end: 4100 });
+    most = 0;
+    const { groups } = await table.fetchRows({ ...grouped, start: 4100, end: 4200, cursor });
+    expect([groups.length, most]).toEqual([100, 101 * 2 + 1]);
   }
 });
 

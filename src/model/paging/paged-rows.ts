@@ -119,8 +119,10 @@ export class PagedRows<Row> {
 
   /** Resolves once the rows in sight have come or failed. */
   settled(): Promise<void> {
-    // After a restart the view has yet to say which rows it shows.
-    if (this.#root.counting === 'unasked') this.#cache.want(this.#pagesInSight(), false);
+    // Before its first frame, and after a restart, the view has yet to say which rows it shows.
+    if (this.#root.counting === 'unasked') {
+      this.#cache.want(this.#inSight ? this.#pagesInSight() : [{ list: this.#root, index: 0 }], false);
+    }
     return this.#cache.settled();
   }
 

@@ -14,8 +14,8 @@ export function exampleStatements() {
 
 /** Writes the example that exports `name` to a file, and returns the file's path. */
 export function exampleModule(name) {
-  const { code } = examplesIn(PAGE).find((example) => example.code.includes(`export const ${name} `));
-  const path = resolve(FOLDER, `${name}.ts`);
+  const { code, language } = examplesIn(PAGE).find((example) => example.code.includes(`export const ${name} `));
+  const path = resolve(FOLDER, `${name}.${language}`);
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(path, code);
   return path;

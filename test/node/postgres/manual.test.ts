@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { undoHistory } from 'wexview';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { columnFilters, grouping, totals, undoHistory } from 'wexview';
 import { exampleModule, exampleStatements } from '../../scripts/server-example.js';
 import { startEngine } from '../engine/harness.js';
 
@@ -34,7 +36,7 @@ afterAll(async () => {
 
 test("the manual's model and server, over HTTP, edit exactly the record and cell that were meant", async () => {
   const model = client.createModel();
-  const { view, engine, frame } = startEngine(model, { features: [undoHistory()] });
+  const { view, engine, frame } = startEngine(model, { columns: client.columns, features: client.features });
   const until = (read) => expect.poll(() => (frame(), read()), { timeout: 20_000 });
   const type = (row, column, text) => {
     view.editItem(row, column);
@@ -75,10 +77,22 @@ test("the manual's model and server, over HTTP, edit exactly the record and cell
   await until(() => frame().status.problem?.error.message).toContain('someone else has changed the name');
   await until(() => model.getValue(0, 1)).toBe('theirs');
 
+  await view.feature(grouping).setGroups(['added']);
+  await until(() => frame().rows.map(({ cells }) => cells[3].value)).toEqual(['248', '9999999999.99', '1']);
+  await view.feature(columnFilters).set('name', { op: 'startsWith', value: 'PART 24' });
+  expect(await view.feature(totals).getTotals()).toEqual({ count: 11, values: { price: 11 } });
+  await view.feature(columnFilters).set('name', null);
+  await view.feature(grouping).setGroups([]);
+  await until(() => model.getValue(1, 1)).toBe('renamed');
+
   view.selectAll();
   view.unselect(1);
   await client.archiveSelected(model);
   await until(() => [view.getRowCount(), model.getValue(0, 1), view.getSelections()]).toEqual([1, 'renamed', []]);
+});
+
+test("the manual's component renders its grid", () => {
+  expect(renderToString(createElement(client.Parts))).toMatch(/aria-label="Parts".*Material/);
 });
 
 test('the server says what is wrong with a request', async () => {

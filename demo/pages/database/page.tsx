@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import {
+  cellRanges,
   ChoiceRenderer,
   columnFilters,
   columnMenu,
@@ -58,7 +59,7 @@ export function DatabasePage({ rowCount = 1_000_000 }: { rowCount?: number }): R
 
   return (
     <Page
-      summary="PostgreSQL runs in this tab and does the sorting, filtering, grouping and totals. The grid asks it only for the rows in sight. Choose “Group by Material” in that column’s menu, or set a stock below zero to see a CHECK constraint refuse the write."
+      summary="PostgreSQL runs in this tab and does the sorting, filtering, grouping and totals. The grid asks it only for the rows in sight. Choose “Group by Material” in that column’s menu, paste a block of cells as one transaction, or set a stock below zero to see a CHECK constraint refuse it."
       status={status}
       toolbar={<FilterField onChange={setFilter} />}
     >
@@ -72,6 +73,7 @@ export function DatabasePage({ rowCount = 1_000_000 }: { rowCount?: number }): R
           features={[
             columnFilters({ columns: { material: 'values' } }),
             columnMenu(),
+            cellRanges(),
             grouping(),
             totals(),
             undoHistory(),

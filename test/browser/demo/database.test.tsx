@@ -28,6 +28,11 @@ const totalOf = (column) =>
   );
 const expectSoon = (read) => expect.poll(read, PATIENTLY);
 
+async function paste(text) {
+  await navigator.clipboard.writeText(text);
+  await userEvent.keyboard('{Control>}v{/Control}');
+}
+
 async function openDatabase(rowCount) {
   const { container } = render(
     <div style={{ display: 'grid', height: 600 }}>
@@ -55,6 +60,7 @@ test('PostgreSQL sorts, filters, groups and totals, stores one write and refuses
   await edit(cellAt(0, STOCK), '-5');
   await expect.element(page.getByRole('alert'), PATIENTLY).toHaveTextContent('stock_is_not_negative');
   await expectSoon(() => texts(STOCK)).toEqual(['7,001']);
+  await button('Dismiss').click();
   await search.fill('');
   await expectSoon(() => totalOf(NUMBER)).toBe(3000);
 
@@ -73,7 +79,7 @@ test('PostgreSQL sorts, filters, groups and totals, stores one write and refuses
   await expectSoon(() => [texts().length, totalOf(NUMBER), totalOf(STOCK)]).toEqual([1, brassCount, brassStock]);
 
   await cellAt(0, NUMBER).click();
-  await userEvent.keyboard('{ArrowRight}');
+  await userEvent.keyboard('{ArrowLeft}{ArrowRight}');
   await expectSoon(() => texts(MATERIAL).slice(1, 4)).toEqual(['Brass', 'Brass', 'Brass']);
   const stock = numberIn(texts(STOCK)[1]);
   const readStocks = () => [numberIn(texts(STOCK)[1]), numberIn(texts(STOCK)[0]), totalOf(STOCK)];
@@ -81,6 +87,14 @@ test('PostgreSQL sorts, filters, groups and totals, stores one write and refuses
   await expectSoon(readStocks).toEqual([stock + 10, brassStock + 10, brassStock + 10]);
   await userEvent.keyboard('{Control>}z{/Control}');
   await expectSoon(readStocks).toEqual([stock, brassStock, brassStock]);
+
+  const stocks = texts(STOCK).slice(1, 3);
+  await paste('11\n-1');
+  await expect.element(page.getByRole('alert'), PATIENTLY).toHaveTextContent('stock_is_not_negative');
+  expect(texts(STOCK).slice(1, 3)).toEqual(stocks);
+  await paste('11\n12');
+  await expectSoon(() => totalOf(STOCK)).toBe(brassStock - numberIn(stocks[0]) - numberIn(stocks[1]) + 23);
+  expect(texts(STOCK).slice(1, 3)).toEqual(['11', '12']);
   await expectAccessible(container);
 });
 

@@ -1,5 +1,6 @@
 import type { Strings } from '../engine/status/strings.js';
 import type { CellRangesStrings } from '../features/cell-ranges/strings.js';
+import { COMMENTS_ENGLISH } from './features/comments/strings.js';
 import { FIND_ENGLISH } from './features/find/strings.js';
 import { SCHEMA_ENGLISH } from './features/schema/strings.js';
 import { SOURCE_ENGLISH } from './features/source/strings.js';
@@ -167,9 +168,19 @@ export const EDITOR_ENGLISH = {
 };
 
 export const OPTIONAL_ENGLISH = {
+  ...COMMENTS_ENGLISH,
   ...FIND_ENGLISH,
   ...SCHEMA_ENGLISH,
   ...SOURCE_ENGLISH,
+
+  ok: 'OK',
+
+  // Edits that lose something.
+  unlinkTitle: (count: number): string => `This unlinks ${counted(count, 'reference')}`,
+  unlinkText: 'An unlinked reference has a value of its own, and no longer follows its definition.',
+  repeatsTitle: (count: number): string => `This drops ${counted(count, 'repeated key')}`,
+  repeatsText: (count: number): string =>
+    `The file has ${counted(count, 'earlier entry', 'earlier entries')} with the same key, not shown here, which would go too.`,
 
   // Edits under a filter.
   hiddenTitle: (count: number): string => `The filter hides ${counted(count, 'entry', 'entries')} inside the selection`,

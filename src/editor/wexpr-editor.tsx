@@ -15,6 +15,7 @@ import { buildMenus, type EditorFeature } from './commands/feature.js';
 import type { WexprEditorHandle, WexprEditorProps } from './editor-props.js';
 import { useBrowsing } from './features/browsing/browsing.js';
 import { useClipboard } from './features/clipboard/clipboard.js';
+import { comments } from './features/comments/comments.js';
 import { entryEditing } from './features/editing/entries.js';
 import { valueEditing } from './features/editing/values.js';
 import { useFiles } from './features/files/files.js';
@@ -53,13 +54,15 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
   const files = useFiles(props, { session, runner, feedback, overlays, strings, approveSave, offerRepair });
   const values = valueEditing({ session, targets, guard, feedback, strings });
   const entries = entryEditing({ session, targets, guard, feedback, strings, advice: schema.insertAdvice });
+  const commenting = comments({ session, targets, guard, feedback, overlays, strings });
   const order = ordering({ session, targets, guard, feedback, strings });
-  const inspector = inspecting({ nodes, targets, overlays, strings });
   const find = useFind({ session, guard, feedback, overlays, strings, readOnly: props.readOnly ?? false });
+  const inspector = inspecting({ session, targets, overlays, strings });
   const { saver, opener, open } = files;
   const features: EditorFeature[] = [
     history({ session, feedback, strings }),
     values,
+    commenting,
     entries,
     files,
     useClipboard({ frame, session, targets, runner, guard, feedback, strings, remove: entries.remove, open }),
@@ -130,6 +133,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
           }}
           actions={{
             editValue: () => runner.run(values.editValue),
+            editComment: () => runner.run(commenting.editComment),
             showText: inspector.showText,
             showBytes: inspector.showBytes,
           }}

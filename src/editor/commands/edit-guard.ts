@@ -17,7 +17,7 @@ export interface GuardedEdit {
   /** The command's name, for the question. */
   readonly label: string;
   readonly entries: readonly NodeId[];
-  readonly apply: (entries: readonly NodeId[]) => void;
+  readonly apply: (entries: readonly NodeId[]) => unknown;
   /** Offers the user to apply it to the filter's matches alone, under the label that this makes from their number. */
   readonly matchesOnlyLabel?: (count: number) => string;
 }
@@ -40,7 +40,31 @@ export class EditGuard {
     const { filter, table } = this.#options.session.state;
     // A flat view's filter hides whole rows, and those cannot be selected.
     const entries = filter && !table ? await this.#askAboutHidden(edit, filter) : edit.entries;
-    if (entries && this.isWritable) edit.apply(entries);
+    if (entries && this.isWritable) await edit.apply(entries);
+  }
+
+  /**
+   * Makes an edit as one undo step and calls `done`, first asking if it would unlink a reference or drop a repeated
+   * key. To find that out it may try `edit` unseen, so that must do nothing but edit. With nothing to ask it does not wait.
+   */
+  async edit<Result>(label: string, edit: () => Result, done: (result: Result) => void): Promise<void> {
+    const { session, strings } = this.#options;
+    const { document } = session;
+    const { revision } = document;
+    const mayLose = document.nodes.hasReferences || document.warnings.some(({ code }) => code === 'DuplicateKey');
+    const { copiedUses = 0, droppedRepeats = 0 } = mayLose ? document.edits.preview(edit) : {};
+    if (copiedUses + droppedRepeats > 0) {
+      const answer = await askChoice(this.#options, {
+        title: copiedUses > 0 ? strings.unlinkTitle(copiedUses) : strings.repeatsTitle(droppedRepeats),
+        text: [copiedUses > 0 && strings.unlinkText, droppedRepeats > 0 && strings.repeatsText(droppedRepeats)]
+          .filter(Boolean)
+          .join(' '),
+        risky: strings.includeHidden(label.replace(/…$/, '')),
+      });
+      if (!answer) return;
+      if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
+    }
+    if (this.isWritable) done(document.transact(edit));
   }
 
   async #askAboutHidden(edit: GuardedEdit, filter: string): Promise<readonly NodeId[] | undefined> {

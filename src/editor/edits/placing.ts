@@ -4,6 +4,7 @@ import type { DocumentNodes, NodeId, Place } from '../../wexpr/internal.js';
 export interface Gap {
   readonly parent: NodeId;
   readonly index: number;
+  readonly followsComments?: boolean;
 }
 
 export function gapAtEnd(nodes: DocumentNodes, parent: NodeId): Gap {
@@ -26,12 +27,13 @@ export class KeyChooser {
     this.#nodes = nodes;
   }
 
-  place({ parent, index }: Gap, wanted = 'key'): Place {
-    if (this.#nodes.type(parent) !== 'map') return { parent, index };
+  place(gap: Gap, wanted = 'key'): Place {
+    const { parent } = gap;
+    if (this.#nodes.type(parent) !== 'map') return gap;
     const counter = `${parent} ${wanted}`;
     let [key, number] = [wanted, this.#lastNumbers.get(counter) ?? 1];
     while (this.#nodes.childForKey(parent, key) !== undefined) key = `${wanted}_${++number}`;
     this.#lastNumbers.set(counter, number);
-    return { parent, index, key };
+    return { ...gap, key };
   }
 }

@@ -12,6 +12,13 @@ export function reveal(session: Session, nodes: readonly NodeId[], next?: () => 
   else next?.();
 }
 
+/** Selects the row that the cursor has passed to after its own has gone, and then calls `next`. */
+export function selectCursorRow(session: Session, next: () => void): void {
+  session.refresh();
+  const row = session.state.commentRow ?? session.state.current;
+  reveal(session, row === null ? [] : [row], next);
+}
+
 /** Puts the cursor on any node. A flat view goes to the node's container. */
 export function goTo(session: Session, node: NodeId, next?: () => void): void {
   const { view } = session.state;

@@ -1,13 +1,17 @@
 import type { ControlHandle } from '../../controls/control-handle.js';
 import type { DataViewHandle } from '../../controls/data-view/data-view-handle.js';
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
+import { isCommentRow } from '../../documents/wexpr/comment-rows.js';
 import type { FindOptions } from '../../engine/query/search.js';
 import type { Anchor } from '../../ui/use-popup.js';
 import type { NodeId } from '../../wexpr/internal.js';
 
 const POPUP_INSET = 24;
 
-/** The tree or a flat view behind one interface that takes nodes, so that commands need not know which is showing. */
+/**
+ * The tree or a flat view behind one interface that takes nodes, so that commands need not know which is showing. The
+ * tree's rows of comments can be selected and edited through it, but only `nodeAtRow` gives one.
+ */
 export interface Pane {
   readonly control: ControlHandle;
   current(): NodeId | null;
@@ -49,8 +53,11 @@ export interface TextPane {
 export function treePane(tree: DataViewHandle<NodeId>): Pane {
   return {
     control: tree,
-    current: () => tree.getCurrentItem(),
-    selection: () => tree.getSelections(),
+    current() {
+      const item = tree.getCurrentItem();
+      return item !== null && isCommentRow(item) ? firstSelectedNode(tree) : item;
+    },
+    selection: () => tree.getSelections().filter((item) => !isCommentRow(item)),
     select(nodes) {
       tree.setSelections(nodes);
       if (nodes.length > 0) tree.ensureVisible(nodes.at(-1)!);
@@ -60,8 +67,18 @@ export function treePane(tree: DataViewHandle<NodeId>): Pane {
     nodeAtRow: (row) => tree.getItemAtRow(row)!,
     rowOf: (node) => tree.getRowOfItem(node),
     cursorPoint,
-    find: (matches, options) => tree.find(matches, options),
+    find: (matches, options) => tree.find((item) => !isCommentRow(item) && matches(item), options),
   };
+}
+
+function firstSelectedNode(tree: DataViewHandle<NodeId>): NodeId | null {
+  for (const { start, end } of tree.getSelectedRanges()) {
+    for (let row = start; row < end; row++) {
+      const item = tree.getItemAtRow(row)!;
+      if (!isCommentRow(item)) return item;
+    }
+  }
+  return null;
 }
 
 /** The tree keeps the cursor while the source view stands in front of it. */

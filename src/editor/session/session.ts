@@ -3,9 +3,11 @@ import type { DataViewHandle } from '../../controls/data-view/data-view-handle.j
 import type { ListHandle } from '../../controls/list/list-ctrl.js';
 import type { SortKey } from '../../model/sort-key.js';
 import type { WexprDocument } from '../../wexpr/index.js';
-import type { NodeId } from '../../wexpr/internal.js';
+import type { Comment, NodeId } from '../../wexpr/internal.js';
 import { nodesFromRoot } from '../../documents/wexpr/ancestry.js';
 import { holdsRecords } from '../../documents/wexpr/record-keys.js';
+import { type CommentRow, isCommentRow } from '../../documents/wexpr/comment-rows.js';
+import { OutlineModel } from '../../documents/wexpr/outline-model.js';
 import { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { listPane, type Pane, type TextPane, treePane, treePaneBehind } from './pane.js';
 
@@ -21,10 +23,14 @@ export interface SessionState {
   readonly query: string;
   /** The text that rows are filtered by, which lags behind typing; `null` while filtering is off. */
   readonly filter: string | null;
+  /** The tree has a column for comments even if the document has had none. */
+  readonly showsComments: boolean;
   /** Called once the views have rendered this state. */
   readonly afterRender: (() => void) | null;
   // Copied from the pane, for the toolbar and the status bar.
   readonly current: NodeId | null;
+  /** The comment whose row has the cursor. `current` is then the first selected entry, if there is one. */
+  readonly commentRow: CommentRow | null;
   readonly selectedCount: number;
   readonly isSorted: boolean;
 }
@@ -34,6 +40,7 @@ let lastKey = 0;
 /** The view state of one editor for one document: which view is showing, its filter, and where the cursor is. */
 export class Session {
   readonly document: WexprDocument;
+  readonly outline: OutlineModel;
   /** A React key, so that another document gets new controls. */
   readonly key = ++lastKey;
   readonly store = createStore<SessionState>(() => ({
@@ -42,8 +49,10 @@ export class Session {
     textPane: null,
     query: '',
     filter: null,
+    showsComments: false,
     afterRender: null,
     current: null,
+    commentRow: null,
     selectedCount: 0,
     isSorted: false,
   }));
@@ -56,6 +65,7 @@ export class Session {
 
   constructor(document: WexprDocument) {
     this.document = document;
+    this.outline = new OutlineModel(document);
     this.#followedRevision = document.revision;
   }
 
@@ -105,12 +115,28 @@ export class Session {
     return this.state.table?.container ?? this.document.nodes.root;
   }
 
+  /** The container of the comment with the cursor, or else `topContainer`. */
+  get cursorContainer(): NodeId {
+    const { commentRow } = this.state;
+    return commentRow === null ? this.topContainer : this.outline.commentRows.read(commentRow).parent;
+  }
+
+  /** Those with selected rows, or else the one with the cursor, in an order in which they can all be edited. */
+  selectedComments(): Comment[] {
+    const { table, commentRow, selectedCount } = this.state;
+    if (table || !this.document.nodes.hasComments) return [];
+    const rows = selectedCount === 0 && commentRow !== null ? [commentRow] : this.tree.getSelections();
+    return this.outline.commentRows.toEdit(rows.filter(isCommentRow));
+  }
+
   /** Reads the cursor, the selection and the sort from the pane. */
   readonly refresh = (): void => {
     if (!this.#tree) return;
     const { pane } = this;
+    const item = this.#list ? null : this.#tree.getCurrentItem();
     this.store.setState({
       current: pane.current(),
+      commentRow: item !== null && isCommentRow(item) ? item : null,
       selectedCount: pane.control.getSelectedItemCount(),
       isSorted: pane.control.getSortingColumns().length > 0,
     });

@@ -3,6 +3,7 @@ import { KEY, NODE_COLUMNS } from '../../documents/wexpr/node-columns.js';
 import { type CellRange, cellRanges } from '../../features/cell-ranges/cell-ranges.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import type { CellBlock } from '../edits/cells.js';
+import { type Gap, gapAfter, gapAtEnd } from '../edits/placing.js';
 import type { AllStrings } from '../strings.js';
 import type { Session } from './session.js';
 
@@ -35,9 +36,9 @@ export class Targets {
     return state.table ? selection : outermost(document.nodes, selection);
   }
 
-  /** The row with the cursor; where there are no rows, the container that would have them. */
+  /** The row with the cursor; on a comment's row, or where there are no rows, the container. */
   get current(): NodeId {
-    return this.#session.state.current ?? this.#session.topContainer;
+    return this.#session.state.current ?? this.#session.cursorContainer;
   }
 
   /** The cell with the cursor, if that is in a key's column of a record. Commands about one value mean this cell. */
@@ -88,6 +89,17 @@ export class Targets {
     return value !== undefined && test(value);
   }
 
+  /** Where something is pasted or inserted: after the selection, or after the comment with the cursor. */
+  get gap(): Gap {
+    const { document, state, outline, topContainer } = this.#session;
+    const last = this.entries(Infinity).at(-1);
+    if (last !== undefined) return gapAfter(document.nodes, last);
+    if (state.commentRow === null) return gapAtEnd(document.nodes, topContainer);
+    const { parent, index, kind } = outline.commentRows.read(state.commentRow);
+    return { parent, index, followsComments: kind === 'between' || kind === 'last' };
+  }
+
+  /** False on a comment's row, unless entries are selected too. */
   get isOnRow(): boolean {
     return this.#session.state.current !== null;
   }

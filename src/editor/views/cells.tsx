@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { readColumn, VALUE } from '../../documents/wexpr/node-columns.js';
 import { clip, labelOf, quoteIfAmbiguous, visibleKey } from '../../documents/wexpr/preview.js';
-import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
+import type { Comment, DocumentNodes, NodeId } from '../../wexpr/internal.js';
 import { Icon } from '../commands/icon.js';
 import type { AllStrings } from '../strings.js';
 
@@ -79,6 +79,19 @@ export function renderComment({ highlight }: CellOptions, comment: string): Reac
     <bdi className="wxv-label wxe-comment" title={comment}>
       {highlight(clip(comment, LONGEST_SHOWN).replaceAll('\n', ' '))}
     </bdi>
+  );
+}
+
+/** The row of a comment that belongs to no entry. */
+export function renderLooseComment(options: CellOptions, { text, kind, isEntry }: Comment): ReactNode {
+  const { strings } = options;
+  const note = kind === 'repeatedKey' ? strings.ofRepeatedKey : isEntry && strings.disabledEntry;
+  return (
+    <>
+      <span className="wxe-comment wxe-comment-sign" role="img" aria-label={strings.commentColumn} />
+      {renderComment(options, text)}
+      {note && <span className="wxe-size">{note}</span>}
+    </>
   );
 }
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { createElement, type ReactNode } from 'react';
 import type { DataViewColumn } from '../../controls/columns.js';
 import type { Cell, CellEditorProps } from '../../renderers/cell.js';
 import { ChoiceRenderer } from '../../renderers/choice-renderer.js';
@@ -6,16 +6,28 @@ import { TextRenderer, type TextRendererOptions } from '../../renderers/text-ren
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { NodeId, NodeType } from '../../wexpr/internal.js';
+import { type CommentRows, isCommentRow } from '../../documents/wexpr/comment-rows.js';
 import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/node-columns.js';
 import { visibleKey } from '../../documents/wexpr/preview.js';
 import { holdsRecords, type TableShape } from '../../documents/wexpr/record-keys.js';
 import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
-import { type CellOptions, renderComment, renderField, renderKey, renderTile, renderValue } from './cells.js';
+import {
+  type CellOptions,
+  renderComment,
+  renderField,
+  renderKey,
+  renderLooseComment,
+  renderTile,
+  renderValue,
+} from './cells.js';
+import { WrappingInput } from './wrapping-input.js';
 
 type Column = DataViewColumn<NodeId>;
 type Draw = (cell: Cell<NodeId>) => ReactNode;
 
 interface NodeRendererOptions extends TextRendererOptions<NodeId> {
+  /** Whether an item's editor wraps, and takes line breaks. */
+  readonly wraps?: (item: NodeId) => boolean;
   readonly choicesAt?: (item: NodeId, column: number) => readonly string[] | undefined;
 }
 
@@ -26,17 +38,18 @@ const LONG_TEXT_WIDTH = 260;
 /** The text renderer's editor or a list of choices, with a look of our own. */
 class NodeRenderer extends TextRenderer<NodeId> {
   readonly #draw: Draw;
-  readonly #choicesAt: NodeRendererOptions['choicesAt'];
+  readonly #options: NodeRendererOptions;
 
-  constructor(draw: Draw, options?: NodeRendererOptions) {
+  constructor(draw: Draw, options: NodeRendererOptions = {}) {
     super(options);
     this.#draw = draw;
-    this.#choicesAt = options?.choicesAt;
+    this.#options = options;
   }
 
   override renderEditor(editor: CellEditorProps<NodeId>): ReactNode {
-    const choices = this.#choicesAt?.(editor.item, editor.column);
-    return choices ? new ChoiceRenderer<NodeId>({ choices }).renderEditor(editor) : super.renderEditor(editor);
+    const choices = this.#options.choicesAt?.(editor.item, editor.column);
+    if (choices) return new ChoiceRenderer<NodeId>({ choices }).renderEditor(editor);
+    return this.#options.wraps?.(editor.item) ? createElement(WrappingInput, { editor }) : super.renderEditor(editor);
   }
 
   override render(cell: Cell<NodeId>): ReactNode {
@@ -48,8 +61,16 @@ class NodeRenderer extends TextRenderer<NodeId> {
   }
 }
 
+/** The columns of nodes, of which the first also shows the comments that have rows. */
+export function treeColumns(options: CellOptions, commentRows: CommentRows, hasComments: boolean): Column[] {
+  const draw: Draw = ({ item }) =>
+    isCommentRow(item) ? renderLooseComment(options, commentRows.read(item)) : renderKey(options, item);
+  const [key, ...others] = nodeColumns(options, hasComments);
+  return [{ ...key!, renderer: new NodeRenderer(draw, { mode: modeOf(options), wraps: isCommentRow }) }, ...others];
+}
+
 /** Key, value and type, and comment if there are any to show. */
-export function nodeColumns(options: CellOptions, hasComments: boolean): Column[] {
+function nodeColumns(options: CellOptions, hasComments: boolean): Column[] {
   const type = new TextRenderer<NodeId>({ format: (name) => options.strings[name as NodeType] });
   return [
     { ...keyColumn(options), width: 140, flex: 1 },
@@ -91,7 +112,7 @@ function keyColumn(options: CellOptions): Column {
 function valueColumn(options: CellOptions): Column {
   const renderer = new NodeRenderer(({ item }) => renderValue(options, item), {
     mode: modeOf(options),
-    multiline: true,
+    wraps: () => true,
     choicesAt: options.choicesOf,
   });
   return { title: options.strings.valueColumn, modelColumn: VALUE, sortable: true, renderer };
@@ -99,7 +120,10 @@ function valueColumn(options: CellOptions): Column {
 
 function commentColumn(options: CellOptions): Column {
   const { strings } = options;
-  const renderer = new NodeRenderer(({ value }) => renderComment(options, editText(value)));
+  const renderer = new NodeRenderer(({ value }) => renderComment(options, editText(value)), {
+    mode: modeOf(options),
+    wraps: () => true,
+  });
   return { title: strings.commentColumn, modelColumn: COMMENT, width: 160, flex: 2, sortable: true, renderer };
 }
 
@@ -109,7 +133,7 @@ function fieldColumns(options: CellOptions, table: WexprTableModel, keys: readon
     const node = table.nodeAt(item, column);
     return node === undefined ? undefined : options.choicesOf(node);
   };
-  const renderer = new NodeRenderer(drawField, { mode: modeOf(options), multiline: true, choicesAt });
+  const renderer = new NodeRenderer(drawField, { mode: modeOf(options), wraps: () => true, choicesAt });
   return keys.map((key, index) => ({
     title: visibleKey(key),
     modelColumn: NODE_COLUMNS + index,

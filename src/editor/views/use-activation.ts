@@ -1,4 +1,5 @@
 import { type DOMAttributes, type KeyboardEvent, useRef } from 'react';
+import { isCommentRow } from '../../documents/wexpr/comment-rows.js';
 import { COMMENT, isWritable, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/node-columns.js';
 import type { NodeId } from '../../wexpr/internal.js';
 import { enter } from '../session/navigation.js';
@@ -14,7 +15,9 @@ export interface ActivationEvent {
 export interface LeafActions {
   /** Edits the value of the row with the cursor. */
   readonly editValue: () => void;
-  readonly showText: (node: NodeId) => void;
+  readonly editComment: () => void;
+  /** Of a node, or of a comment's row. */
+  readonly showText: (item: number) => void;
   readonly showBytes: (node: NodeId) => void;
 }
 
@@ -42,14 +45,21 @@ export function useActivation(session: Session, readOnly: boolean, actions: Leaf
   };
   const onItemActivated = ({ item, column, veto }: ActivationEvent): void => {
     const { view, table } = session.state;
+    if (isCommentRow(item)) {
+      if (readOnly) actions.showText(item);
+      else session.pane.edit(item, KEY);
+      veto();
+      return;
+    }
     const node = table ? table.nodeAt(item, column) : item;
     const isKeyCell = column === KEY && (view === 'tree' || view === 'report');
     if (node === undefined) {
       // The blank cell of a missing key. Only a record can be given that key.
       if (nodes.type(item) === 'map') return;
-    } else if (nodes.isContainer(node)) open(node);
-    else if (isKeyCell && !readOnly && isWritable(nodes, node, KEY)) return;
+    } else if (column === COMMENT && !readOnly) actions.editComment();
     else if (column === COMMENT && nodes.comment(node) !== undefined) actions.showText(node);
+    else if (nodes.isContainer(node)) open(node);
+    else if (isKeyCell && !readOnly && isWritable(nodes, node, KEY)) return;
     else if (nodes.type(node) === 'binaryData') actions.showBytes(node);
     else if (readOnly && nodes.type(node) === 'value') actions.showText(node);
     else if (column >= NODE_COLUMNS) return;
@@ -63,11 +73,11 @@ export function useActivation(session: Session, readOnly: boolean, actions: Leaf
     // Where the cursor's cell cannot be edited, a grid would edit the first one in the row that can.
     const { pane, state } = session;
     const [item, column] = [pane.current(), pane.control.getCurrentColumn()];
-    if (item === null || column <= KEY) return;
+    if (item === null || state.commentRow !== null || column <= KEY) return;
     const { table } = state;
     const isEditable = table
       ? table.hasValue(item, column) && table.isEnabled(item, column)
-      : isWritable(nodes, item, column);
+      : session.outline.isEnabled(item, column);
     if (!isEditable) event.preventDefault();
   };
 

@@ -1,12 +1,5 @@
 import { checkExists } from '../editing/checks.js';
-import {
-  groupByParent,
-  insertEntry,
-  ownOutermostEntries,
-  takeOutForGood,
-  writtenIndex,
-  type Place,
-} from '../editing/entries.js';
+import { groupByParent, insertAt, ownOutermostEntries, takeOutForGood, type Place } from '../editing/entries.js';
 import { scopeOfPlace } from '../editing/document-names.js';
 import { addEntryText } from '../editing/fragments.js';
 import { moveDefinitionsOut, ownContainer, rearrange, spellOutUsesOf } from '../editing/references.js';
@@ -69,7 +62,7 @@ export class DocumentClipboard {
         checkExists(state, place.parent);
         const parent = ownContainer(state, place.parent);
         const entry = addEntryText(state, clipping.text, state.tree.type(parent) as ContainerType);
-        return insertEntry(state, parent, writtenIndex(state, parent, place.index), place.key ?? clipping.key, entry);
+        return insertAt(state, parent, { ...place, key: place.key ?? clipping.key }, entry);
       }),
     );
   }

@@ -158,11 +158,10 @@ export class DocumentComments {
       };
       const gap = this.#gapText(address);
       const lineStart = this.#lineStart(address);
-      const before =
-        address.gap === 'header' && gap.trim() === ''
-          ? ''
-          : gap.trimEnd() + (gap.includes(';') ? state.layout.lineBreak : '') + lineStart;
       const isLast = typeof address.gap === 'number' && address.gap === listOf(state, container).length;
+      const startsSection = typeof address.gap === 'number' && address.gap > 0 && !isLast;
+      const blankLine = startsSection || gap.includes(';') ? state.layout.lineBreak : '';
+      const before = address.gap === 'header' && gap.trim() === '' ? '' : gap.trimEnd() + blankLine + lineStart;
       const after = isLast ? state.layout.homeLineStart(state.tree.body(container)) : lineStart;
       this.#setGap(address, before + toLineComments(checked).join(lineStart) + (lineStartIn(gap) || after));
     });

@@ -5,7 +5,7 @@ import type { NodeId } from '../tree/handles.js';
 import { isNameTaken, namesAndUses, scopeAt } from '../tree/scope.js';
 import { Subtree } from '../tree/subtree.js';
 import { checkExists, checkIsText, refusal } from './checks.js';
-import { insertEntry, replaceBody, writtenIndex, type Place } from './entries.js';
+import { insertAt, replaceBody, type Place } from './entries.js';
 import { addValue } from './fragments.js';
 import { saveInnerComments } from './own-comments.js';
 import { addReference, ownContainer, ownNode, renameDefinition, repairReferences, spellOut } from './references.js';
@@ -91,13 +91,7 @@ export class DocumentNames {
     const state = this.#state;
     return this.#edit(place.parent, () => {
       const parent = ownContainer(state, place.parent);
-      const entry = insertEntry(
-        state,
-        parent,
-        writtenIndex(state, parent, place.index),
-        place.key,
-        addValue(state, null),
-      );
+      const entry = insertAt(state, parent, place, addValue(state, null));
       this.#refer(entry, name);
       return entry;
     });

@@ -26,6 +26,8 @@ export interface Place {
   readonly index?: number;
   /** Needed in a map, unless the entry brings its own; ignored in an array. */
   readonly key?: string;
+  /** A new entry goes below the comments between its neighbours, and not above them. */
+  readonly followsComments?: boolean;
   /** For text that a program builds: a root that was written `@()` or `#()` does not get a line for each entry. */
   readonly keepsRootOnOneLine?: boolean;
 }
@@ -169,6 +171,23 @@ export function insertEntry(
     setGap(state, parent, index + 1, reindentText(trailer, '', lineStart) + rest);
   }
   return token;
+}
+
+/** Like `insertEntry`, at a place in a container that is no reference. */
+export function insertAt(state: State, parent: Token, place: Place, entry: NewEntry): Token {
+  const index = writtenIndex(state, parent, place.index);
+  const gaps = place.followsComments ? gapsBelowComments(state, parent, index) : undefined;
+  return insertEntry(state, parent, index, place.key, entry, gaps);
+}
+
+function gapsBelowComments(state: State, parent: Token, index: number): [string, string] | undefined {
+  const { tree, layout } = state;
+  const list = listOf(state, parent);
+  const gap = layout.gapText(list.gapAt(index));
+  if (!gap.includes(';')) return undefined;
+  const home = layout.homeLineStart(tree.body(parent));
+  if (index < list.length) return [gap, lineStartIn(gap) || ' '];
+  return [gap.trimEnd() + (lineStartIn(gap.trimEnd()) || home + layout.indentationUnit()), home];
 }
 
 /** The style for a new value at a position: that of its neighbour, or else of the container. */

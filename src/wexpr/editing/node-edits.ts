@@ -7,15 +7,7 @@ import { visibleEntries } from '../tree/children.js';
 import type { NodeId } from '../tree/handles.js';
 import { changeType } from './change-type.js';
 import { checkExists, checkIsEntry, checkIsText, checkKey, refusal } from './checks.js';
-import {
-  groupByParent,
-  insertEntry,
-  replaceBody,
-  styleAt,
-  takeOutForGood,
-  writtenIndex,
-  type Place,
-} from './entries.js';
+import { groupByParent, insertAt, insertEntry, replaceBody, styleAt, takeOutForGood, type Place } from './entries.js';
 import { addEntryText, addQuoted, addReplacement, addValue } from './fragments.js';
 import { move } from './moves.js';
 import { ownContainer, ownNode, rearrange, spellOutUsesOf } from './references.js';
@@ -90,12 +82,11 @@ export class NodeEdits {
     const state = this.#state;
     return this.#edit(place.parent, () => {
       const parent = ownContainer(state, place.parent);
-      const index = writtenIndex(state, parent, place.index);
-      if (place.keepsRootOnOneLine && isEmptyOneLineRoot(state, parent)) {
-        return insertEntry(state, parent, index, place.key, addValue(state, value), ['', '']);
+      if (place.keepsRootOnOneLine && !place.index && isEmptyOneLineRoot(state, parent)) {
+        return insertEntry(state, parent, 0, place.key, addValue(state, value), ['', '']);
       }
       const style = typeof value === 'object' && value !== null ? styleAt(state, parent, place.index) : undefined;
-      return insertEntry(state, parent, index, place.key, addValue(state, value, style));
+      return insertAt(state, parent, place, addValue(state, value, style));
     });
   }
 
@@ -105,7 +96,7 @@ export class NodeEdits {
     return this.#edit(place.parent, () => {
       const parent = ownContainer(state, place.parent);
       const entry = addEntryText(state, text, state.tree.type(parent) as ContainerType);
-      return insertEntry(state, parent, writtenIndex(state, parent, place.index), place.key, entry);
+      return insertAt(state, parent, place, entry);
     });
   }
 

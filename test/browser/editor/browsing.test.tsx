@@ -177,6 +177,7 @@ describe('the flat views', () => {
     await expectColumn(0, ['name', 'keeper', 'soil', 'tools', 'plan']);
     expect(document.activeElement).toBe(grid());
     doc.set([], 'only a word');
-    await expectColumn(1, ['only a word']);
+    await expectColumn(0, ['The garden', 'Document']);
+    await expectColumn(1, ['', 'only a word']);
   });
 });

@@ -42,7 +42,7 @@ describe('the whole trip', () => {
     await page.elementLocator(expanderOf('tools')).click();
     await header('Key').click();
     await header('Key').click();
-    await expectColumn(0, ['tools', '2', '1', '0', 'soil', 'beds', 'plan', 'name', 'keeper']);
+    await expectColumn(0, ['tools', '2', '1', '0', 'soil', 'beds', 'plan', 'name', 'keeper', 'The garden']);
     await button('Save').click();
     expect(await bytesOf(await downloaded())).toEqual(encode(original));
 

@@ -87,8 +87,9 @@ describe('the pointer', () => {
     };
     await cell('0').dblClick({ force: true });
     expect(document.querySelector('.wxv-editor')).toBe(null);
-    for (const name of ['Text', 'old note']) await doubleClickAndType(cell(name));
-    await expect.element(dialog()).toHaveTextContent('old note');
+    await doubleClickAndType(cell('Text'));
+    await cell('old note').dblClick();
+    await expect.element(page.getByRole('textbox', { name: 'Comment' })).toHaveValue('old note');
     await press('{Escape}');
     await button('Table').click();
     const blankField = cell('80').element().previousElementSibling;

@@ -23,7 +23,7 @@ export function Breadcrumb({ listRef, session, strings }: Props): ReactNode {
   const runner = useRunner();
   const { nodes } = session.document;
   const { table, current } = session.state;
-  const steps = nodesFromRoot(nodes, table?.container ?? current ?? nodes.root);
+  const steps = nodesFromRoot(nodes, table?.container ?? current ?? session.cursorContainer);
   const skipped = steps.splice(1, Math.max(0, steps.length - MOST_STEPS));
   const visit = (node: NodeId): void =>
     runner.run({ label: strings.location, run: () => (table ? enter(session, node) : goTo(session, node)) });

@@ -6,7 +6,7 @@ import type { EditGuard } from '../../commands/edit-guard.js';
 import type { EditorFeature } from '../../commands/feature.js';
 import { typedCell, writeCells } from '../../edits/cells.js';
 import { insertCopies } from '../../edits/inserting.js';
-import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
+import { type Gap, gapAtEnd } from '../../edits/placing.js';
 import { SystemClipboard } from '../../platform/clipboard.js';
 import type { Feedback } from '../../session/feedback.js';
 import { reveal } from '../../session/navigation.js';
@@ -90,8 +90,7 @@ export function useClipboard(options: Options): EditorFeature {
       if (cells) {
         feedback.showStatus(pasteCells(session, cells, text, strings));
       } else {
-        const last = targets.entries(Infinity).at(-1);
-        insert(last === undefined ? gapAtEnd(nodes, session.topContainer) : gapAfter(nodes, last), text);
+        insert(targets.gap, text);
       }
     },
   });

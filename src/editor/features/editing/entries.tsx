@@ -1,12 +1,12 @@
 import { KEY, NODE_COLUMNS, VALUE } from '../../../documents/wexpr/node-columns.js';
-import type { NodeId } from '../../../wexpr/internal.js';
+import type { Comment, NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { typedCell, writeCells } from '../../edits/cells.js';
 import { duplicate, type InsertAdvice, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
-import { goTo, reveal } from '../../session/navigation.js';
+import { goTo, reveal, selectCursorRow } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
 
 export interface EntryEditing extends EditorFeature {
@@ -37,10 +37,15 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     if (isOutOfSight && added.length === 1) goTo(session, added[0]!, next);
     else reveal(session, isOutOfSight ? places : added, next);
   };
-  const remove = (entries: readonly NodeId[]): void => {
-    document.edits.remove(entries);
-    const current = session.pane.current();
-    reveal(session, current === null ? [] : [current], () => feedback.showStatus(strings.deleted(entries.length)));
+  const remove = (entries: readonly NodeId[], comments: readonly Comment[] = []): void => {
+    const hadComments = nodes.hasComments && entries.some((entry) => nodes.comment(entry) !== undefined);
+    document.transact(() => {
+      for (const comment of comments) document.comments.edit(comment, null);
+      document.edits.remove(entries);
+    });
+    const describe = hadComments || comments.length > 0 ? strings.deletedWithComments : strings.deleted;
+    const outcome = entries.length > 0 ? describe(entries.length) : strings.commentsRemoved(comments.length);
+    selectCursorRow(session, () => feedback.showStatus(outcome));
   };
 
   const insertAfter: Command = {
@@ -48,7 +53,7 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     keys: ['Mod+Enter', 'Insert'],
     isEdit: true,
     isEnabled: () => targets.hasContainer,
-    run: () => (targets.isOnRow ? insert(targets.entries(), after) : insert([session.topContainer], inside)),
+    run: () => (targets.isOnRow ? insert(targets.entries(), after) : insert([targets.current], () => targets.gap)),
   };
   const insertInside: Command = {
     label: strings.insertInside,
@@ -76,7 +81,7 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     label: strings.delete,
     keys: ['Delete', 'Mod+Backspace'],
     isEdit: true,
-    isEnabled: () => targets.isOnEntry,
+    isEnabled: () => targets.isOnEntry || session.state.commentRow !== null,
     async run() {
       const cells = targets.cells();
       if (cells) {
@@ -85,8 +90,8 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
       }
       await guard.apply({
         label: strings.delete,
-        entries: targets.entries(Infinity),
-        apply: remove,
+        entries: targets.entries(Infinity).filter((node) => node !== nodes.root),
+        apply: (entries) => remove(entries, session.selectedComments()),
         matchesOnlyLabel: strings.deleteMatches,
       });
     },

@@ -67,8 +67,15 @@ export function history({ session, feedback, strings }: Options): EditorFeature 
 
 function showChanges(session: Session, changes: readonly NodeChange[], next: () => void): void {
   const { nodes } = session.document;
-  const touched = ownNodes(nodes, changes.flatMap(nodesToSelect).slice(0, MOST_RESELECTED));
-  const containers = changes.flatMap((change) => (change.type === 'changed' ? [] : change.parent));
+  // A container is reported as changed for a comment between its entries, which has a row of its own in the tree.
+  const commented = session.outline.lastCommentChange;
+  const changed = changes.flatMap(nodesToSelect).filter((node) => !commented.containers.has(node));
+  const touched = ownNodes(nodes, changed.slice(0, MOST_RESELECTED));
+  if (touched.length === 0 && commented.rows.length > 0 && !session.state.table) {
+    reveal(session, commented.rows.slice(0, MOST_RESELECTED), next);
+    return;
+  }
+  const containers = changes.flatMap((change) => (change.type === 'changed' ? change.nodes : change.parent));
   const places = touched.length > 0 ? touched : ownNodes(nodes, containers.slice(0, MOST_RESELECTED));
   const rows = session.state.table
     ? places.flatMap((node) => entryContaining(nodes, session.topContainer, node) ?? [])
@@ -92,7 +99,8 @@ function ownNodes(nodes: DocumentNodes, changed: readonly NodeId[]): NodeId[] {
 
 /** Whether the cursor is among the entries of a container, where the user sees them go or change places. */
 function showsEntriesOf(session: Session, container: NodeId): boolean {
-  const current = session.pane.current();
-  if (container === session.topContainer) return true;
+  session.refresh();
+  const { current } = session.state;
+  if (container === session.topContainer || container === session.cursorContainer) return true;
   return current !== null && session.document.nodes.parent(current) === container;
 }

@@ -1,34 +1,40 @@
 import { type ReactNode, useState } from 'react';
+import { isCommentRow } from '../../../documents/wexpr/comment-rows.js';
 import { titleOf } from '../../../documents/wexpr/preview.js';
 import { Dialog } from '../../../ui/dialog.js';
 import { Button } from '../../../ui/form.js';
-import type { DocumentNodes, NodeId } from '../../../wexpr/internal.js';
+import type { NodeId } from '../../../wexpr/internal.js';
 import type { Command } from '../../commands/command.js';
 import type { EditorFeature } from '../../commands/feature.js';
 import { SystemClipboard } from '../../platform/clipboard.js';
 import { download, FILE_TYPE } from '../../platform/disk.js';
 import type { DialogHost } from '../../session/overlays.js';
+import type { Session } from '../../session/session.js';
 import type { Targets } from '../../session/targets.js';
 import type { AllStrings } from '../../strings.js';
 import { hexBlocks, LongText, textBlocks } from './long-text.js';
 
 interface Options extends DialogHost {
-  readonly nodes: DocumentNodes;
+  readonly session: Session;
   readonly targets: Targets;
 }
 
 export interface Inspecting extends EditorFeature {
-  readonly showText: (node: NodeId) => void;
+  /** Of a node, or of a comment's row. */
+  readonly showText: (item: number) => void;
   readonly showBytes: (node: NodeId) => void;
 }
 
 /** Dialogs that show the whole of a text, a comment or binary data, which a row cuts short. */
-export function inspecting({ nodes, targets, overlays, strings }: Options): Inspecting {
-  const showText = (node: NodeId): void => {
-    const [text, comment] = [nodes.text(node), nodes.comment(node)];
+export function inspecting({ session, targets, overlays, strings }: Options): Inspecting {
+  const { nodes } = session.document;
+  const showText = (item: number): void => {
+    const [title, text, comment] = isCommentRow(item)
+      ? [strings.commentColumn, undefined, session.outline.commentRows.read(item).text]
+      : [titleOf(nodes, item) ?? strings.root, nodes.text(item), nodes.comment(item)];
     void overlays.show((close) => (
       <Dialog
-        title={titleOf(nodes, node) ?? strings.root}
+        title={title}
         cancelLabel={strings.close}
         wide
         onCancel={close}
@@ -67,8 +73,10 @@ export function inspecting({ nodes, targets, overlays, strings }: Options): Insp
     {
       label: strings.showText,
       keys: ['Alt+Enter'],
-      isEnabled: () => targets.isOnValue((node) => nodes.type(node) === 'value' || nodes.comment(node) !== undefined),
-      run: () => showText(targets.value!),
+      isEnabled: () =>
+        session.state.commentRow !== null ||
+        targets.isOnValue((node) => nodes.type(node) === 'value' || nodes.comment(node) !== undefined),
+      run: () => showText(session.state.commentRow ?? targets.value!),
     },
     {
       label: strings.showBytes,

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { runInSlices, type Work } from '../../../base/slices.js';
+import { isCommentRow } from '../../../documents/wexpr/comment-rows.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
 import type { NodeId } from '../../../wexpr/internal.js';
@@ -108,7 +109,7 @@ function* readShownOrders(
   const orders = new Map([...parents].map((parent): [NodeId, NodeId[]] => [parent, []]));
   for (let row = 0, count = pane.rowCount(); row < count; row++) {
     const node = pane.nodeAtRow(row);
-    orders.get(table?.container ?? nodes.parent(node) ?? node)?.push(node);
+    if (!isCommentRow(node)) orders.get(table?.container ?? nodes.parent(node) ?? node)?.push(node);
     if (row % ROWS_BETWEEN_PAUSES !== ROWS_BETWEEN_PAUSES - 1) continue;
     yield row / count;
     count = pane.rowCount();

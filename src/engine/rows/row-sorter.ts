@@ -47,6 +47,8 @@ export class RowSorter<Item> {
   /** A flat list whose order has this version or a later one holds every row that passes, already sorted. */
   #supersetVersion = Infinity;
   #waiting: Branch<Item>[] = [];
+  /** The branches in which changes may have brought in a match. */
+  readonly #refiltered = new Set<Branch<Item>>();
   /** Whether the next run, and not the present one, is to start from the top. */
   #isRootDue = false;
   #run: AbortController | null = null;
@@ -101,6 +103,11 @@ export class RowSorter<Item> {
   }
 
   start(): void {
+    for (const branch of this.#refiltered) {
+      if (branch.orderVersion !== this.#orderVersion || !this.#tree.isShown(branch)) continue;
+      for (const child of this.#filter?.openTowardsMatches(branch) ?? []) this.request(child);
+    }
+    this.#refiltered.clear();
     if (this.#run || !this.isEnabled) return;
     if (this.#isRootDue) this.request(this.#tree.root);
     this.#isRootDue = false;
@@ -129,7 +136,7 @@ export class RowSorter<Item> {
   sortSoon(branch: Branch<Item>): void {
     const isBounded = !this.#filter || this.#tree.isFlat;
     if (!this.isActive || (isBounded && branch.count <= MOST_PLACED_AT_ONCE)) runToEnd(this.sortBranch(branch));
-    if (branch.orderVersion !== this.#orderVersion || branch.children.length > 0) this.request(branch);
+    if (branch.orderVersion !== this.#orderVersion || branch.children.length > 0 || !isBounded) this.request(branch);
   }
 
   /** Puts one branch in order, unless it is already. */
@@ -197,6 +204,7 @@ export class RowSorter<Item> {
     }
     this.#tree.setContent(branch, { items, order, newIndices, repositioned: unplaced });
 
+    if (this.#filter && !this.#tree.isFlat) this.#refiltered.add(branch);
     for (const index of this.#filter ? unplaced : []) {
       const child = this.#tree.branchOf(items[index]!);
       if (child?.parent === branch && child.insideMatch !== this.#filter?.isInsideMatch(child, this.#orderVersion))
@@ -230,9 +238,8 @@ export class RowSorter<Item> {
       for (let visited = 0, branch = this.#waiting.pop(); branch; visited++, branch = this.#waiting.pop()) {
         if (branch.removed || !branch.expanded) continue;
         const [done, total] = [visited, visited + this.#waiting.length + 1];
-        const wasInOrder = branch.orderVersion === this.#orderVersion;
         yield* stage(this.sortBranch(branch), done / total, (done + 1) / total);
-        if (!wasInOrder) this.#filter?.openTowardsMatches(branch);
+        this.#filter?.openTowardsMatches(branch);
         for (const child of branch.children.toReversed()) if (child.expanded) this.#waiting.push(child);
         if (pauses.isDue(1 + branch.count) && this.#waiting.length > 0) yield done / total;
       }

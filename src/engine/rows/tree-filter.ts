@@ -16,6 +16,8 @@ export class TreeFilter<Item> {
   matches: (item: Item) => boolean;
   readonly #pauses = new PauseCounter();
   readonly #opened = new Set<Branch<Item>>();
+  /** Those on the way to a match, open already or not. Each is opened only once, so that the user can close it. */
+  readonly #passed = new WeakSet<Branch<Item>>();
 
   constructor(tree: RowTree<Item>, matches: (item: Item) => boolean) {
     this.#tree = tree;
@@ -77,18 +79,22 @@ export class TreeFilter<Item> {
     return runToEnd(this.#holdsMatch(item, () => false));
   }
 
-  /** Opens the children of a freshly filtered branch that are shown only because a descendant matches. */
-  openTowardsMatches(branch: Branch<Item>): void {
-    if (branch.insideMatch) return;
-    const end = Math.min(branch.count, MOST_OPENED);
+  /** Opens the children of a filtered branch that are shown only because a descendant matches, and returns them. */
+  openTowardsMatches(branch: Branch<Item>): Branch<Item>[] {
+    const opened: Branch<Item>[] = [];
+    const end = branch.insideMatch ? 0 : Math.min(branch.count, MOST_OPENED);
     for (let position = 0; position < end && this.#opened.size < MOST_OPENED; position++) {
       const item = branch.itemAt(position);
       if (!this.#tree.canExpand(item) || this.matches(item)) continue;
       const child = this.#tree.readBranch({ branch, position });
-      if (child.expanded || this.#opened.has(child)) continue;
+      if (this.#passed.has(child)) continue;
+      this.#passed.add(child);
+      if (child.expanded) continue;
       this.#opened.add(child);
       this.#tree.setExpanded(child, true);
+      opened.push(child);
     }
+    return opened;
   }
 
   /** Closes what this filter opened, except the branches that are in use. */

@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
 import { ArrayModel, cellRanges, columnFilters, columnMenu, exportXlsx, grouping } from 'wexview';
 import { rowCheckboxes, totals, undoHistory } from 'wexview';
-import { cell, mountDataView, mountList, selectedTexts, texts } from '../support/page.js';
+import { cell, mountDataView, mountList, selectedTexts, texts, typeAhead } from '../support/page.js';
 
 const keys = userEvent.keyboard;
 const COLUMNS = [
@@ -46,7 +46,7 @@ test.each(['report', 'list', 'icon'])('broken rows spoil only themselves in a li
   await view.sortBy([{ column: 0, ascending: true }]);
   await expect.poll(() => texts().slice(1, 3)).toEqual(['Łódź', 'Orléans']);
   scroller.focus();
-  await keys('orle');
+  await typeAhead('orle');
   expect(selectedTexts()).toEqual(['Orléans']);
   expect(view.findItem(-1, 'nowhere')).toBe(-1);
 });

@@ -16,6 +16,7 @@ import {
   rowOf,
   selectedTexts,
   texts,
+  typeAhead,
 } from '../support/page.js';
 
 const mount = (model, props) => mountDataView({ model, columns: nameAndSize(), multiple: true, ...props });
@@ -193,7 +194,7 @@ describe('the keyboard', () => {
       model.add(null, node(name), index);
     const { view } = mount(model);
     await cell('item 1').click();
-    await keys('zinc p');
+    await typeAhead('zinc p');
     await expect.poll(() => view.getSelection().name).toBe('Zinc plate');
     await pause(600);
     await keys('z');

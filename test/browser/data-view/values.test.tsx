@@ -13,7 +13,7 @@ import {
   TextRenderer,
   useArrayModel,
 } from 'wexview';
-import { cell, mountList, selectedTexts, texts } from '../support/page.js';
+import { cell, mountList, selectedTexts, texts, typeAhead } from '../support/page.js';
 
 const keys = userEvent.keyboard;
 const alert = page.getByRole('alert');
@@ -193,7 +193,7 @@ test('a ListCtrl column over any model has format, parse and validate, and type-
   ];
   const { view } = mountList({ model, columns, view: 'report', locale: 'en-US' });
   await cell('$5.00').click();
-  await keys('120');
+  await typeAhead('120');
   expect(selectedTexts()).toEqual(['$1,200.00']);
   await cell('#a').click();
   await navigator.clipboard.writeText('#x');

@@ -15,6 +15,7 @@ test('go to the last row, edit it, sort, find, filter and export', { timeout: 18
   await header('No.').click();
   await header('No.').click();
   await expect.element(header('No.'), PATIENTLY).toHaveAttribute('aria-sort', 'descending');
+  await expect.element(page.getByRole('grid'), PATIENTLY).not.toHaveAttribute('aria-busy');
   await submit('Row number', '999999');
   await expect.poll(selectedTexts, PATIENTLY).toEqual(['2']);
   await submit('Find', 'cotter');

@@ -1,6 +1,7 @@
 import { render } from '@testing-library/react/pure';
 import { createRef } from 'react';
-import { commands, page } from 'vitest/browser';
+import { vi } from 'vitest';
+import { commands, page, userEvent } from 'vitest/browser';
 import { DataViewCtrl, ListCtrl } from 'wexview';
 
 export const frames = async (count = 2) => {
@@ -47,6 +48,13 @@ export const activeElementOf = (scroller) => document.getElementById(scroller.ge
 export function pointIn(target, across = 0.5, down = 0.5) {
   const { left, top, width, height } = boxOf(target);
   return [left + width * across, top + height * down];
+}
+
+/** Types as if with no pause between the keys, since on a busy machine type-ahead would take one for a new word. */
+export async function typeAhead(text) {
+  const clock = vi.spyOn(Event.prototype, 'timeStamp', 'get').mockReturnValue(performance.now());
+  await userEvent.keyboard(text);
+  clock.mockRestore();
 }
 
 export async function clickAt(point, button) {

@@ -59,12 +59,26 @@ describe.each([
   );
 });
 
-test('a small sort has finished when the call returns', () => {
-  const { view, rows } = startEngine(shuffled(2000, randomSource(1)));
-  void view.sortBy(BY_SIZE);
-  const sizes = rows().map((item) => item.size);
-  expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
-});
+test('a small sort has finished when the call returns, however slow the machine', () =>
+  withShortSlices(() => {
+    const { view, rows } = startEngine(shuffled(2000, randomSource(1)));
+    void view.sortBy(BY_SIZE);
+    const sizes = rows().map((item) => item.size);
+    expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
+  }));
+
+test('every frame of a long sort is busy, until the one that has the new order', () =>
+  withShortSlices(async () => {
+    const { view, frame } = startEngine(shuffled(20_000, randomSource(2)));
+    const seen = new Set();
+    const look = () => seen.add(`busy ${frame().status.isBusy}, sorted ${frame().rows[0].item.size === 0}`);
+    const sorted = view.sortBy(BY_SIZE);
+    look();
+    await churnUntil(sorted, look);
+    look();
+    seen.delete('busy true, sorted true');
+    expect([...seen]).toEqual(['busy true, sorted false', 'busy false, sorted true']);
+  }));
 
 test('a long sort shows progress, is superseded by the next, and Cancel returns to the last finished one', () =>
   withShortSlices(async () => {

@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { node, TreeModel } from '../../support/tree-model.js';
 import { startEngine } from './harness.js';
 
+const lineage = (item) => (item ? [item, ...lineage(item.parent)] : []);
+
 /** The obvious view: sets of items, and rows worked out from nothing whenever they are asked for. */
 class NaiveView {
   expanded = new Set();
@@ -10,13 +12,17 @@ class NaiveView {
   current = null;
   sort = [];
   matches = null;
+  /** The rows that the filter has found on the way to a match, and those of them that it had to open. */
+  passed = new Set();
+  opened = new Set();
+  /** Moved under this filter. The manual does not say what is open beneath a moved row. */
+  moved = new Set();
 
   constructor(model) {
     this.model = model;
   }
 
   children(parent) {
-    const lineage = (item) => (item ? [item, ...lineage(item.parent)] : []);
     const isKept = (item) => !this.matches || [...lineage(item), ...this.model.all(item)].some(this.matches);
     const compare = (a, b) =>
       this.sort.reduce((verdict, key) => verdict || this.model.compare(a, b, key.column, key.ascending), 0);
@@ -25,6 +31,24 @@ class NaiveView {
 
   rows(parent = null) {
     return this.children(parent).flatMap((item) => [item, ...(this.expanded.has(item) ? this.rows(item) : [])]);
+  }
+
+  /** What the last filter opened closes again, except round the cursor. */
+  setFilter(matches, cursor) {
+    for (const item of this.opened) if (!lineage(cursor?.parent).includes(item)) this.expanded.delete(item);
+    Object.assign(this, { matches, passed: new Set(), opened: new Set(), moved: new Set() });
+  }
+
+  /** A row that is shown only for the sake of a match beneath it opens, but only once, so that the user can close it. */
+  openTowardsMatches(parent = null) {
+    for (const item of this.matches ? this.children(parent) : []) {
+      if (!lineage(item).some(this.matches) && !this.passed.has(item) && !this.moved.has(item)) {
+        this.passed.add(item);
+        if (!this.expanded.has(item)) this.opened.add(item);
+        this.expanded.add(item);
+      }
+      if (this.expanded.has(item)) this.openTowardsMatches(item);
+    }
   }
 
   dropHidden() {
@@ -58,14 +82,14 @@ const command = fc.oneof(
   { weight: 4, arbitrary: step('changes', { changes: fc.array(change, { minLength: 1, maxLength: 4 }) }) },
   { weight: 2, arbitrary: step('expand', { row: pick }) },
   step('expandAll', {}),
-  step('collapse', { row: pick }),
+  { weight: 2, arbitrary: step('collapse', { row: pick }) },
   { weight: 2, arbitrary: step('select', { row: pick }) },
   step('range', { from: pick, to: pick }),
   step('selectAll', {}),
   step('sort', {
     keys: fc.uniqueArray(fc.record({ column: fc.nat(1), ascending: fc.boolean() }), { selector: (key) => key.column }),
   }),
-  step('filter', { name: fc.option(fc.constantFrom(...'abc')) }),
+  { weight: 2, arbitrary: step('filter', { name: fc.option(fc.constantFrom(...'abc')) }) },
   step('find', { name: fc.constantFrom(...'abc'), backwards: fc.boolean() }),
 );
 
@@ -94,22 +118,21 @@ async function apply(command, model, naive, { engine, view }) {
   const rows = naive.rows();
   const item = among(rows, command.row);
   /** Where the engine is free to choose, the reference takes its word. */
-  const adoptExpansion = (items) => {
-    engine.call(() => undefined);
-    for (const other of items) naive.expanded[engine.tree.branchOf(other)?.expanded ? 'add' : 'delete'](other);
-  };
+  const free = new Set(naive.moved);
 
   if (command.kind === 'changes') {
     const moved = command.changes.flatMap((change) => applyChange(model, change) ?? []);
-    adoptExpansion([...moved, ...model.all().filter((other) => naive.matches || other.children?.length === 0)]);
+    for (const other of [...moved, ...model.all().filter((other) => other.children?.length === 0)]) free.add(other);
+    for (const other of naive.matches ? moved : []) naive.moved.add(other);
     for (const other of moved) if (!view.getSelections().includes(other)) naive.selected.delete(other);
     if (moved.includes(naive.current)) naive.current = null;
   } else if (command.kind === 'sort') {
     await view.sortBy((naive.sort = command.keys));
-    if (naive.matches) adoptExpansion(model.all());
   } else if (command.kind === 'filter') {
-    await view.filterBy((naive.matches = command.name && ((other) => other.name === command.name)));
-    adoptExpansion(model.all());
+    const matches = command.name && ((other) => other.name === command.name);
+    naive.setFilter(matches, view.getCurrentItem());
+    await view.filterBy(matches);
+    for (const other of naive.matches ? free : []) naive.moved.add(other);
     naive.selected = new Set([...naive.selected].filter((other) => view.isSelected(other)));
     naive.current = null;
   } else if (command.kind === 'expandAll') {
@@ -127,7 +150,6 @@ async function apply(command, model, naive, { engine, view }) {
     const expected =
       [...order.slice(start), ...order.slice(0, start)].find((other) => other.name === command.name) ?? null;
     expect(await view.find((other) => other.name === command.name, command)).toBe(expected);
-    if (naive.matches) adoptExpansion(model.all());
     for (let above = expected?.parent; above; above = above.parent) naive.expanded.add(above);
     if (expected) naive.selected = new Set([(naive.current = expected)]);
   } else if (command.kind === 'range' && rows.length > 0) {
@@ -142,13 +164,14 @@ async function apply(command, model, naive, { engine, view }) {
   } else if (command.kind === 'expand' && item?.children) {
     view.expand(item);
     naive.expanded.add(item);
-    if (naive.matches) adoptExpansion(model.all(item));
   } else if (command.kind === 'collapse' && item) {
     view.collapse(item);
     naive.expanded.delete(item);
   }
   engine.call(() => undefined);
   await engine.sorter.finished();
+  for (const other of free) naive.expanded[engine.tree.branchOf(other)?.expanded ? 'add' : 'delete'](other);
+  naive.openTowardsMatches();
   naive.dropHidden();
 }
 

@@ -169,6 +169,12 @@ export class DocumentNodes {
     return this.#tree.target(use) === 0 ? undefined : this.#tree.usedName(use);
   }
 
+  /** Whether an entry's key is written `*[name]`. */
+  hasReferenceAsKey(node: NodeId): boolean {
+    const key = this.#tree.keyNode(this.#handles.tokenOf(node));
+    return key !== 0 && this.#tree.target(key) !== 0;
+  }
+
   /**
    * What a reference, or a node inside one, is a copy of; for a name on a key, that key's entry.
    * Undefined for other nodes, and where the definition is the caller's or is hidden by a repeated key.

@@ -1,3 +1,4 @@
+import type { Work } from '../../base/slices.js';
 import { WexprError } from '../errors.js';
 
 export interface Step {
@@ -9,6 +10,8 @@ export interface Transaction {
   readonly previous: Transaction | undefined;
   readonly revision: number;
   readonly steps: readonly Step[];
+  /** It is undone and redone together with the one before it. */
+  readonly continues: boolean;
 }
 
 export type ChangeCause = 'edit' | 'undo' | 'redo';
@@ -52,7 +55,7 @@ export class History {
   }
 
   /** Runs `edit` whole or not at all. A transaction inside another becomes part of it. */
-  transact<Result>(edit: () => Result): Result {
+  transact<Result>(edit: () => Result, continues = false): Result {
     if (this.#steps) return this.#attempt(edit, this.#steps);
     this.#expectIdle();
     const steps = (this.#steps = []);
@@ -61,10 +64,28 @@ export class History {
     } finally {
       this.#steps = undefined;
       if (steps.length > 0) {
-        this.#done.push({ previous: this.#done.at(-1), revision: ++this.#lastRevision, steps });
+        this.#done.push({ previous: this.#done.at(-1), revision: ++this.#lastRevision, steps, continues });
         this.#undone.length = 0;
       }
       this.#settle(steps.length > 0 ? 'edit' : undefined);
+    }
+  }
+
+  /** Makes a transaction of each stretch of some work, and one undo step of them all. Returns whether it got to the end. */
+  *transactInParts(work: Work<void>): Work<boolean> {
+    const start = this.revision;
+    let reached = start;
+    let isDone = false;
+    try {
+      while (this.revision === reached) {
+        const step = this.transact(() => work.next(), reached !== start);
+        reached = this.revision;
+        if (step.done) return (isDone = true);
+        yield step.value;
+      }
+      return false;
+    } finally {
+      if (!isDone && reached !== start && this.revision === reached) this.#travel(this.#done, [], 'undo');
     }
   }
 
@@ -140,11 +161,13 @@ export class History {
 
   #travel(from: Transaction[], to: Transaction[], direction: 'undo' | 'redo'): boolean {
     this.#expectIdle();
-    const transaction = from.pop();
-    if (!transaction) return false;
-    if (direction === 'undo') undoAll(transaction.steps);
-    else redoAll(transaction.steps);
-    to.push(transaction);
+    if (from.length === 0) return false;
+    do {
+      const transaction = from.pop()!;
+      if (direction === 'undo') undoAll(transaction.steps);
+      else redoAll(transaction.steps);
+      to.push(transaction);
+    } while ((direction === 'undo' ? to : from).at(-1)?.continues);
     this.#settle(direction);
     return true;
   }

@@ -1,3 +1,4 @@
+import type { Work } from '../../base/slices.js';
 import { quoteForMessage } from '../errors.js';
 import { isScalar } from '../from-js.js';
 import type { ContainerType, NodeType } from '../sink.js';
@@ -34,6 +35,14 @@ export class NodeEdits {
       copiedUses: sideEffects.copiedUses - before.copiedUses,
       droppedRepeats: sideEffects.droppedRepeats - before.droppedRepeats,
     };
+  }
+
+  /**
+   * Runs long work that edits, as one undo step. Observers hear of each stretch between its pauses. Work that throws or
+   * is abandoned is taken back. If anyone else edits during a pause, it returns `false`, and what it has done stays.
+   */
+  inParts(work: Work<void>): Work<boolean> {
+    return this.#state.history.transactInParts(work);
   }
 
   /** The node keeps its identity, names and comments, and quotes that it has by choice. Costs the size of the value. */

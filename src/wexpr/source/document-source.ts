@@ -1,7 +1,7 @@
 import { fromUtf8 } from '../../base/bytes.js';
 import { runToEnd } from '../../base/slices.js';
 import { checkExists, checkIsText } from '../editing/checks.js';
-import type { Transaction } from '../editing/history.js';
+import type { Step, Transaction } from '../editing/history.js';
 import type { State } from '../editing/state.js';
 import { WexprError } from '../errors.js';
 import { writeSource } from '../layout/source-writer.js';
@@ -90,10 +90,16 @@ export class DocumentSource {
     const text = fromUtf8(bytes);
     if (text === old) return;
     const map = this.#map();
-    const partSuffices = state.log.muted(() =>
-      state.history.rehearse(() => replacePart(state, map, bytes) && this.#write() === text),
-    );
-    state.history.transact(() => (partSuffices ? replacePart(state, map, bytes) : replaceWhole(state, bytes)));
+    const { history, log } = state;
+    const tryPart = (): readonly Step[] | undefined => {
+      const steps = history.record(() => replacePart(state, map, bytes));
+      return steps.length > 0 && this.#write() === text ? steps : undefined;
+    };
+    const steps = log.muted(() => history.rehearse(tryPart));
+    history.transact(() => {
+      if (steps) for (const { redo, undo } of steps) history.step(redo, undo);
+      else replaceWhole(state, bytes);
+    });
   }
 
   #read(text: string): Tree {

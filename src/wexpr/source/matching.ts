@@ -77,8 +77,7 @@ export function matchNodes(state: State, top: Token, newBody: Token): Matching {
     pair(old, token);
     if (tree.isNamed(old)) definitions.set(old, token);
     if (describe(state, old) !== describe(state, token)) matching.changed.push(old);
-    const isPlain = index.isContainer(old) && !tree.isTouched(old) && !index.hasFlag(old, HAS_NAMES);
-    if (isPlain && spelling(state, old) === spelling(state, token)) {
+    if (isSpelledAlike(state, old, token)) {
       for (let offset = 1; old + offset < index.next(old); offset++) pair(old + offset, token + offset);
     } else if (target === 0) {
       matchEntries(old, token);
@@ -90,28 +89,35 @@ export function matchNodes(state: State, top: Token, newBody: Token): Matching {
 /** For each new entry, the position of the old one that it matches, or -1. */
 function findPartners(state: State, before: Int32Array, after: Int32Array): Int32Array {
   const partners = new Int32Array(after.length).fill(-1);
-  const [oldMarks, newMarks] = [
-    Array.from(before, (entry) => markOf(state, entry)),
-    Array.from(after, (entry) => markOf(state, entry)),
-  ];
+  const isSame = (old: Token, token: Token): boolean =>
+    (state.tree.keyNode(old) === 0 && isSpelledAlike(state, old, token)) || markOf(state, old) === markOf(state, token);
   let [start, oldEnd, newEnd] = [0, before.length, after.length];
-  for (; start < oldEnd && start < newEnd && oldMarks[start] === newMarks[start]; start++) partners[start] = start;
-  while (start < oldEnd && start < newEnd && oldMarks[oldEnd - 1] === newMarks[newEnd - 1])
+  for (; start < oldEnd && start < newEnd && isSame(before[start]!, after[start]!); start++) partners[start] = start;
+  while (start < oldEnd && start < newEnd && isSame(before[oldEnd - 1]!, after[newEnd - 1]!))
     partners[--newEnd] = --oldEnd;
 
   const free = new Set<number>();
   const byMark = new Map<string, number[]>();
   for (let at = oldEnd - 1; at >= start; at--) {
     free.add(at);
-    const positions = byMark.get(oldMarks[at]!) ?? [];
-    if (positions.push(at) === 1) byMark.set(oldMarks[at]!, positions);
+    const mark = markOf(state, before[at]!);
+    const positions = byMark.get(mark) ?? [];
+    if (positions.push(at) === 1) byMark.set(mark, positions);
   }
-  for (let at = start; at < newEnd; at++) free.delete((partners[at] = byMark.get(newMarks[at]!)?.pop() ?? -1));
+  for (let at = start; at < newEnd; at++)
+    free.delete((partners[at] = byMark.get(markOf(state, after[at]!))?.pop() ?? -1));
   for (let at = start; at < newEnd; at++) {
     const afterPrevious = at === 0 ? 0 : partners[at - 1]! + 1;
     if (partners[at]! < 0 && free.delete(afterPrevious)) partners[at] = afterPrevious;
   }
   return partners;
+}
+
+/** Whether an old container, with no edits or names inside it, has the same bytes as a new one. */
+function isSpelledAlike(state: State, old: Token, token: Token): boolean {
+  const { tree } = state;
+  const isPlain = tree.index.isContainer(old) && !tree.isTouched(old) && !tree.index.hasFlag(old, HAS_NAMES);
+  return isPlain && spelling(state, old) === spelling(state, token);
 }
 
 /** What tells an entry from its siblings. */

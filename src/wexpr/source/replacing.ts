@@ -44,7 +44,7 @@ export function replaceWhole(state: State, bytes: Uint8Array): void {
  * Tries to get from the text of `map` to another by scanning only the smallest node that holds the difference, which
  * spares the memory of a whole text for each change. The caller must check that the result is the wanted text.
  */
-export function replacePart(state: State, map: TextMap, bytes: Uint8Array): boolean {
+export function replacePart(state: State, map: TextMap, bytes: Uint8Array): void {
   const { tree, handles } = state;
   const { index } = map.tree;
   const old = index.source;
@@ -57,7 +57,7 @@ export function replacePart(state: State, map: TextMap, bytes: Uint8Array): bool
   for (const { id, token } of map.descend(from, holdsChange).slice(1).reverse()) {
     if (token === 0) continue;
     // Names and references bind across the edge of a part.
-    if (index.isNamed(token) || index.target(token) !== 0 || index.hasFlag(token, HAS_NAMES)) return false;
+    if (index.isNamed(token) || index.target(token) !== 0 || index.hasFlag(token, HAS_NAMES)) return;
     const part = bytes.subarray(index.start(token), index.end(token) + bytes.length - old.length);
     if (!isPlainExpression(part)) continue;
     replaceKeepingIdentities(
@@ -65,9 +65,8 @@ export function replacePart(state: State, map: TextMap, bytes: Uint8Array): bool
       handles.tokenOf(id),
       runToEnd(new Scanner(tree.index, part, { limits: NO_LIMITS }).scan()).token,
     );
-    return true;
+    return;
   }
-  return false;
 }
 
 /** One expression and nothing around it, without names, or anything that a warning would have to point at. */

@@ -28,6 +28,8 @@ export class TextMap {
   readonly #children: Children;
   readonly #handles: Handles;
   readonly #text: string;
+  /** The last offset that was converted, from which the next is mostly not far. */
+  #last = { byteOffset: 0, offset: 0 };
 
   constructor(handles: Handles, tree: Tree, text: string) {
     this.tree = tree;
@@ -88,6 +90,11 @@ export class TextMap {
   }
 
   #toOffset(byteOffset: number): number {
-    return this.#isAscii ? byteOffset : fromUtf8(this.tree.index.source, 0, byteOffset).length;
+    if (this.#isAscii) return byteOffset;
+    const last = this.#last;
+    const [from, to] = [Math.min(last.byteOffset, byteOffset), Math.max(last.byteOffset, byteOffset)];
+    const distance = fromUtf8(this.tree.index.source, from, to).length;
+    this.#last = { byteOffset, offset: last.offset + Math.sign(byteOffset - last.byteOffset) * distance };
+    return this.#last.offset;
   }
 }

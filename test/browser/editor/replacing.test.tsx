@@ -86,6 +86,19 @@ describe('find and replace', () => {
     await expectText(doc, TEXT.replaceAll('alpha', 'gamma'));
   });
 
+  it('makes many replacements in slices, as one undo step', async () => {
+    const text = `#(${'alpha '.repeat(12_000)})`;
+    const { doc } = mountEditor(text);
+    await startReplacing('alpha', 'beta');
+    await chord('Control', '{Enter}');
+    await expect.poll(status).toBe('Made 12,000 replacements');
+    await expectText(doc, text.replaceAll('alpha', 'beta'));
+    await expect.element(page.getByRole('textbox', { name: 'Replace with' })).toHaveFocus();
+    await button('Undo').click();
+    await expectText(doc, text);
+    expect(doc.canUndo).toBe(false);
+  });
+
   it('asks before a key stops being a reference', async () => {
     const { doc } = mountEditor('@(a [k] size b @(*[k] 1))');
     await startReplacing('size', 'width');

@@ -130,6 +130,42 @@ describe('the source view', () => {
     expect(editor.doc.save()).toEqual(utf16('@(\r\n  a "😀\n"\r  b 2\r\n  c 3\n)\r\n'));
   });
 
+  it('replaces, cuts and pastes as text, and lets the keyboard leave', async () => {
+    const editor = mountEditor('@(\n  a 1\n  b #(x y)\n)');
+    await showSource(editor, ['a']);
+    await chord('Shift', '{End}');
+    await chord('Control', 'x');
+    await press('c ; ');
+    await chord('Control', 'v');
+    await press('{Enter}{Tab}3{Escape}{Tab}');
+    expect(within(':focus')).toEqual([]);
+    await expectText(editor.doc, '@(\n  c ; a 1\n    3\n  b #(x y)\n)');
+
+    await findBox().fill('x');
+    await chord('Control', 'h');
+    await press('q r');
+    await chord('Control', '{Enter}');
+    await expect.poll(shownText).toContain('#("q r" y)');
+  });
+
+  it('underlines each problem at its place, and follows the typing', async () => {
+    const schema = WexprSchema.from(`@(rootType R $types @(
+      R @(type Map mapAllProperties @(type P))
+      P @(type Map mapProperties @(n @(type Integer)))))`);
+    const validate = () => [{ path: ['d', 'n'], message: 'Too small' }];
+    const editor = mountEditor('@(\r\n"😀" @(n é)\r\nb @()\r\nc [it] @(n 1 "ü ü" 2)\r\nd @(n 0)\r\ne *[it]\r\n)', {
+      schema,
+      validate,
+    });
+    const underlined = () => textsOf('.cm-lintRange-error');
+    await showSource(editor, ['😀', 'n']);
+    await expect.poll(underlined).toEqual(['é', 'b @(', '"ü ü"', '0', '*[it]']);
+    await press('{End}{ArrowLeft}{Backspace}5');
+    await expect.poll(underlined).toEqual(['b @(', '"ü ü"', '0', '*[it]']);
+    await page.elementLocator(within('.cm-lintRange-error')[2]).hover();
+    await expect.poll(() => textsOf('.cm-diagnostic')).toEqual(['Too small']);
+  });
+
   it('takes no typing when read-only', async () => {
     await showSource(mountEditor(GARDEN, { readOnly: true }), ['name']);
     await press('x{Delete}{Enter}');

@@ -3,7 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { runToEnd } from '../../../src/base/slices.js';
 import { findMatches, replaceMatches } from '../../../src/editor/edits/text-matches.js';
-import { applyChanges, findAllChanges, findCollision } from '../../../src/editor/features/find/replacements.js';
+import {
+  applyChanges,
+  findAllChanges,
+  findCollision,
+  makeChanges,
+} from '../../../src/editor/features/find/replacements.js';
 
 const EVERYWHERE = { inKeys: true, inValues: true, inComments: true, isExact: false };
 
@@ -61,5 +66,56 @@ describe('replacing', () => {
     const doc = WexprDocument.open(text);
     applyChanges(doc, runToEnd(findAllChanges(doc, { ...EVERYWHERE, query: 'x', replacement: 'zz' })));
     expect(doc.source.text).toBe(text.replaceAll('x', 'zz'));
+  });
+});
+
+describe('replacing in parts', () => {
+  const text = `#(\n${'\t@(x x) ; x\n'.repeat(700)})`;
+  function start() {
+    const doc = WexprDocument.open(text.replace('#(', '#(old'));
+    doc.set([0], 'new');
+    const before = doc.source.text;
+    const changes = runToEnd(findAllChanges(doc, { ...EVERYWHERE, query: 'x', replacement: 'y z' }));
+    const work = doc.edits.inParts(makeChanges(doc, changes));
+    const runHalf = () => {
+      while (work.next().value < 0.4);
+      expect(doc.source.text).not.toBe(before);
+    };
+    return { doc, before, changes, work, runHalf };
+  }
+
+  it('gives the same text as at once, in one step of undo and redo', () => {
+    const [{ doc, before, work }, atOnce] = [start(), start()];
+    applyChanges(atOnce.doc, atOnce.changes);
+    expect([runToEnd(work), doc.source.text]).toEqual([true, atOnce.doc.source.text]);
+    doc.set([0], 'later');
+    doc.undo();
+    doc.undo();
+    expect(doc.source.text).toBe(before);
+    doc.undo();
+    doc.redo();
+    expect(doc.source.text).toBe(before);
+    doc.redo();
+    expect([doc.source.text, doc.canRedo]).toEqual([atOnce.doc.source.text, true]);
+  });
+
+  it.each([
+    ['been abandoned', (work) => work.return()],
+    ['failed', (work) => expect(() => work.throw(new Error('refused'))).toThrow('refused')],
+  ])('leaves nothing behind when it has %s', (_, stop) => {
+    const { doc, before, work, runHalf } = start();
+    runHalf();
+    stop(work);
+    expect([doc.source.text, doc.canRedo]).toEqual([before, false]);
+  });
+
+  it("stops at another's edit, and keeps that", () => {
+    const { doc, before, work, runHalf } = start();
+    runHalf();
+    doc.set([1], 'x');
+    expect([runToEnd(work), doc.get([1]).toJS()]).toEqual([false, 'x']);
+    doc.undo();
+    doc.undo();
+    expect(doc.source.text).toBe(before);
   });
 });

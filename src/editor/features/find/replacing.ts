@@ -9,12 +9,12 @@ import { reveal } from '../../session/navigation.js';
 import { askChoice, type DialogHost } from '../../session/overlays.js';
 import { treePane } from '../../session/pane.js';
 import type { Session } from '../../session/session.js';
-import { MOST_TARGETS } from '../../session/targets.js';
+import { replaceInSlices } from './replacing-many.js';
 import {
   applyChanges,
   type Change,
+  changeFinder,
   findAllChanges,
-  findChangesAt,
   findCollision,
   type ReplaceRequest,
 } from './replacements.js';
@@ -26,6 +26,8 @@ export interface ReplacingOptions extends DialogHost {
 }
 
 const CHANGES_BETWEEN_PAUSES = 64;
+/** So many take about a tenth of a second. */
+const MOST_CHANGES_AT_ONCE = 5000;
 
 /** Replaces in the entry with the cursor, if it has a match, and goes to the next that has. */
 export async function replaceOne(options: ReplacingOptions, request: ReplaceRequest): Promise<void> {
@@ -33,11 +35,12 @@ export async function replaceOne(options: ReplacingOptions, request: ReplaceRequ
   const { document } = session;
   const { current, table } = session.state;
   // A row of a flat view stands for many entries, so the tree first shows which one is meant.
-  const changes = current === null || table ? [] : findChangesAt(document, current, request);
+  const changes = current === null || table ? [] : changeFinder(document, request)(current);
   if (changes.length > 0 && !(await apply(options, changes, document.revision))) return;
 
   const mayMatch = nodeMatcher(document, request.query);
-  const hasChanges: NodeTest = (node) => mayMatch(node) && findChangesAt(document, node, request).length > 0;
+  const changesAt = changeFinder(document, request);
+  const hasChanges: NodeTest = (node) => mayMatch(node) && changesAt(node).length > 0;
   const next = await feedback.runTask(strings.searching, ({ signal }) =>
     treePane(session.tree).find(hasChanges, { signal }),
   );
@@ -104,21 +107,17 @@ async function apply(options: ReplacingOptions, changes: readonly Change[], revi
   const [collision] = checked;
   if (collision) throw new Error(strings.keyCollision(formatPath(nodes.path(collision.node)), collision.text));
 
-  const confirm = async (title: string, text: string): Promise<boolean> => {
-    const answer = await askChoice(options, { title, text, risky: strings.replace });
-    if (answer && document.revision !== revision) throw new Error(strings.changedMeanwhile);
-    return answer !== undefined;
-  };
-  if (
-    changes.length > MOST_TARGETS &&
-    !(await confirm(strings.manyChangesTitle(changes.length), strings.manyChangesText))
-  )
-    return false;
-  const mayCopy = nodes.hasReferences && changes.some(({ part }) => part === 'key');
+  const mayCopy =
+    nodes.hasReferences && changes.some(({ node, part }) => part === 'key' && nodes.hasReferenceAsKey(node));
   const copies = mayCopy ? document.edits.preview(() => applyChanges(document, changes)).copiedUses : 0;
-  if (copies > 0 && !(await confirm(strings.copiedKeysTitle(copies), strings.copiedKeysText))) return false;
+  if (copies > 0) {
+    const question = { title: strings.copiedKeysTitle(copies), text: strings.copiedKeysText, risky: strings.replace };
+    if (!(await askChoice(options, question))) return false;
+    if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
+  }
   if (!guard.isWritable) return false;
-  applyChanges(document, changes);
+  if (changes.length <= MOST_CHANGES_AT_ONCE) applyChanges(document, changes);
+  else if (!(await replaceInSlices(options, document, changes))) return false;
   feedback.showStatus(strings.replaced(countMatches(changes)));
   return true;
 }

@@ -22,6 +22,6 @@ export const FIND_ENGLISH = {
   replaceShown: (count: number): string => `Replace only the ${count.toLocaleString('en')} in this view`,
   copiedKeysTitle: (count: number): string => `${counted(count, 'reference')} would become text`,
   copiedKeysText: 'A key that is written as a reference no longer follows its definition once it is changed.',
-  manyChangesTitle: (count: number): string => `Change ${counted(count, 'place')} at once?`,
-  manyChangesText: 'They are changed as one undo step, and the page will not answer until that is done.',
+  replacing: 'Replacing…',
+  replacingInterrupted: 'The application changed the document meanwhile, so only some matches were replaced.',
 };

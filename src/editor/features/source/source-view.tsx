@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { useStore } from 'zustand';
 import { runInSlices, type Work } from '../../../base/slices.js';
+import { nodesFromRoot } from '../../../documents/wexpr/ancestry.js';
 import { Button } from '../../../ui/form.js';
 import { useLatest } from '../../../ui/use-latest.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
@@ -87,7 +88,9 @@ function* placeProblems({ nodes, source }: WexprDocument, problems: readonly Mar
   for (const { node, isInKey, message } of problems.filter(({ node }) => nodes.exists(node))) {
     const { from, valueFrom, to } = source.rangeOf(node);
     const isBracket = source.text[valueFrom + 1] === '(' && nodes.isContainer(node);
-    if (isInKey && from < valueFrom)
+    // The range of a node inside a reference is that reference's, whose key is not the one at fault.
+    const isInReference = nodesFromRoot(nodes, node).some((at) => at !== node && nodes.referenceName(at) !== undefined);
+    if (isInKey && !isInReference && from < valueFrom)
       marks.push({ from, to: from + source.text.slice(from, valueFrom).trimEnd().length, message });
     else marks.push(isBracket ? { from, to: valueFrom + 2, message } : { from: valueFrom, to, message });
     yield marks.length / problems.length;

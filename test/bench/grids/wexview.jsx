@@ -25,6 +25,7 @@ const columns = FIELDS.map((title, modelColumn) => ({
   width: COLUMN_WIDTH,
   sortable: true,
 }));
+const editableColumns = columns.map((column) => ({ ...column, editable: true }));
 const shared = { 'aria-label': 'Stock', style: { height: HEIGHT }, rowHeight: ROW_HEIGHT, headerHeight: HEADER_HEIGHT };
 const screen = {
   drawnRows: () => readRows('.wxv-row', '[role=gridcell]'),
@@ -41,16 +42,22 @@ export function mountList(count, rowAt) {
 const FEATURES = {
   filters: [columnFilters()],
   groups: [grouping()],
+  editing: [cellRanges(), undoHistory()],
   all: [cellRanges(), undoHistory(), columnFilters(), columnMenu(), rowCheckboxes(), grouping(), totals()],
 };
 const DATE_COLUMN = { title: 'made', modelColumn: FIELDS.length, width: 60 };
 
 /** Rows that are React state, as in most applications. */
-function StateGrid({ ref, setter, initialRows }) {
+function StateGrid({ ref, setter, initialRows, features }) {
   const [rows, setRows] = useState(initialRows);
   useImperativeHandle(setter, () => setRows);
-  const { model } = useArrayModel(rows, FIELDS, { getKey: (row) => row.id });
-  return <DataViewCtrl ref={ref} {...shared} model={model} columns={columns} multiple />;
+  const { model } = useArrayModel(rows, FIELDS, { getKey: (row) => row.id, onRowsChange: setRows });
+  return <DataViewCtrl ref={ref} {...shared} model={model} columns={editableColumns} features={features} multiple />;
+}
+
+function sendToFocus(event) {
+  screen.scroller().focus();
+  document.activeElement.dispatchEvent(event);
 }
 
 export function mountRows(rows, { inState, dated, measured, features, summed } = {}) {
@@ -60,7 +67,7 @@ export function mountRows(rows, { inState, dated, measured, features, summed } =
   const props = { model, columns: dated ? [...own, DATE_COLUMN] : own, features: FEATURES[features] };
   render(
     inState ? (
-      <StateGrid ref={view} setter={setter} initialRows={rows} />
+      <StateGrid ref={view} setter={setter} initialRows={rows} features={props.features} />
     ) : (
       <DataViewCtrl ref={view} {...shared} {...props} {...(measured && { rowHeight: 'auto' })} multiple />
     ),
@@ -89,6 +96,14 @@ export function mountRows(rows, { inState, dated, measured, features, summed } =
     find: (text) => view.current.find(text),
     selectAll: () => view.current.selectAll(),
     selectedCount: () => view.current.getSelectedItemCount(),
+    selectCells: (end, fields) => view.current.feature(cellRanges).setRanges([{ start: 0, end, columns: fields }]),
+    paste(text) {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      sendToFocus(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    },
+    fillDown: () => sendToFocus(new KeyboardEvent('keydown', { key: 'd', ctrlKey: true, bubbles: true })),
+    undo: () => view.current.feature(undoHistory).undo(),
     setValues,
     setPrices(changes) {
       const column = FIELDS.indexOf('price');

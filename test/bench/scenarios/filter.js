@@ -27,8 +27,10 @@ export const filter = {
   ],
   async run(adapter, count) {
     const rows = makeRows(count).map((row) => ({ ...row, made: new Date(FIRST_DAY + (row.id % 200_000) * HOUR) }));
+    Object.assign(rows[0], { name: 'hinge', kind: 'pin' });
     const grid = await mountAndShow(adapter, rows, { dated: true });
-    // About one row in seven has the first text, in its kind or by chance in its name.
+    // About one row in seven has the first text, in its kind or by chance in its name. The first row is among those
+    // by its name alone, so that the next letter changes what is in sight.
     const [first, next] = [
       await measureFilter(grid, rows, hasText('ge'), () => grid.filter('ge')),
       await measureFilter(grid, rows, hasText('gea'), () => grid.filter('gea')),

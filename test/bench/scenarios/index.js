@@ -2,6 +2,7 @@ import { bundleSize } from './bundle-size.js';
 import { exportCsv } from './export-csv.js';
 import { columnFilters, filter } from './filter.js';
 import { group, groupedUpdates } from './group.js';
+import { paste } from './paste.js';
 import { plainValues } from './plain-values.js';
 import { replaceRow } from './replace-row.js';
 import { scrollMeasured, scrollSideways } from './scroll-shapes.js';
@@ -38,6 +39,7 @@ export const SCENARIOS = [
   selectAll,
   replaceRow,
   updates,
+  paste,
   filter,
   ...columnFilters,
   group,

@@ -3,7 +3,6 @@ import { makeRows } from '../data/rows.js';
 import { SCREENFUL } from '../page/layout.js';
 import { measureChange } from '../page/measure.js';
 import { mountAndShow, showsRows, untilShown } from '../page/screen.js';
-import { stage } from '../page/stage.js';
 import { atMost, noLongTask, ratio, scales } from './targets.js';
 
 const LABEL = 'One row replaced in React state, sorted';
@@ -29,7 +28,7 @@ export const replaceRow = {
     const showsNext = showsCheapest(next);
     let badFrames = 0;
     const check = () => {
-      if (stage.querySelector('progress')) badFrames++;
+      if (document.querySelector('progress')) badFrames++;
       return showsNext(grid);
     };
     const figures = await measureChange(grid, () => grid.setRows(next, byPrice), check);

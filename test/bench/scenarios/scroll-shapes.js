@@ -2,7 +2,6 @@ import { makeRows } from '../data/rows.js';
 import { nextPaint, paintedRight } from '../page/frames.js';
 import { COLUMN_WIDTH, HEIGHT, WIDTH } from '../page/layout.js';
 import { measure } from '../page/measure.js';
-import { stage } from '../page/stage.js';
 import { atMost, ratio } from './targets.js';
 
 const FRAMES = 60;
@@ -40,7 +39,7 @@ export const scrollSideways = {
     const grid = adapter.mountWide(makeRows(Math.min(count, MOST_ROWS)), COLUMNS, textOf);
     // The columns near both edges must be drawn in the first row, and within a column of their places.
     const checkAt = (offset) => () => {
-      const cells = Array.from(stage.querySelectorAll(grid.cellSelector));
+      const cells = Array.from(document.querySelectorAll(grid.cellSelector));
       const wrong = [COLUMN_WIDTH / 2, WIDTH - 1.5 * COLUMN_WIDTH].find((x) => {
         const column = Math.floor((offset + x) / COLUMN_WIDTH);
         const cell = cells.find(({ textContent }) => textContent === `0 ${COLUMNS[column]}`);

@@ -80,10 +80,11 @@ export function useControl<Item>({ engine, features }: Control<Item>, configure:
 function createScheduler(publish: () => void, rerender: () => void, stopped: AbortSignal): Scheduler {
   const waiting = new Set<boolean>();
   return (lazily) => {
+    if (waiting.has(lazily)) return;
     // `act` in a user's test waits for React's updates, but not for a microtask or a frame.
     if (Reflect.get(globalThis, 'IS_REACT_ACT_ENVIRONMENT') === true) {
       rerender();
-    } else if (!waiting.has(lazily)) {
+    } else {
       waiting.add(lazily);
       const defer = !lazily
         ? queueMicrotask

@@ -1,3 +1,4 @@
+import { runToEnd, type Work } from '../base/slices.js';
 import type { CellValue } from '../variant/value.js';
 import { ColumnTypes } from './column-types.js';
 import { DataViewModel } from './data-view-model.js';
@@ -5,11 +6,13 @@ import { FieldAccess, type FieldList } from './fields.js';
 import { MissingRow, MissingRows } from './missing-rows.js';
 import { type BatchRefusal, type CellChange, INTERNALS, type ModelProblem } from './model-internals.js';
 import { ParentSearch } from './parent-search.js';
+import { replaceRows } from './replace-rows.js';
+import { RowOrigins } from './row-origins.js';
 import { refusalBy, RowWriter } from './row-writer.js';
 import { RowsDiff } from './rows-diff.js';
-import { RowsDraft } from './rows-draft.js';
 
 const SAMPLED_ROWS = 50;
+const CELLS_AT_ONCE = 2000;
 /** Fewer rows than this are all read again for every new array, in case some were changed in place. */
 const ALWAYS_REREAD = 1000;
 
@@ -46,8 +49,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
   readonly #parents = new ParentSearch<Row>(this);
   readonly #types = new ColumnTypes<Row>();
   readonly #missing = new MissingRows<Row>();
-  /** Without `getKey`: for each copy that this model made, the row that it descends from. */
-  readonly #origins = new WeakMap<Row, Row>();
+  readonly #origins = new RowOrigins<Row>();
 
   constructor(rows: readonly Row[], fields: FieldList<Row>, options: ArrayModelOptions<Row> = {}) {
     super();
@@ -59,7 +61,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
       this.#types.forget();
       this.#missing.recheck();
     };
-    const notice = (items: ArrayLike<Row>): void => this.#types.notice(items, this.#fields);
+    const notice = (items: ArrayLike<Row>): void => this.#types.notice(() => items, this.#fields);
     this.addNotifier({
       itemsAdded: (parent, items) => {
         this.#parents.learn(parent, items);
@@ -74,11 +76,12 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     this[INTERNALS].getProblem = () => this.#problem;
     // A subclass that stores values itself must get each of them, which a view sees to when there is no `storeBatch`.
     const { prototype } = ArrayModel;
-    Object.defineProperty(this[INTERNALS], 'storeBatch', {
-      get: () =>
-        this.setValue === prototype.setValue && this.changeValue === prototype.changeValue
-          ? (changes: readonly CellChange<Row>[]) => this.#storeBatch(changes)
-          : undefined,
+    const isStock = (): boolean => this.setValue === prototype.setValue && this.changeValue === prototype.changeValue;
+    const prepare = (changes: readonly CellChange<Row>[]): Work<() => BatchRefusal | null> => this.#prepare(changes);
+    const store = (changes: readonly CellChange<Row>[]): BatchRefusal | null => runToEnd(prepare(changes))();
+    Object.defineProperties(this[INTERNALS], {
+      prepareBatch: { get: () => (isStock() ? prepare : undefined) },
+      storeBatch: { get: () => (isStock() ? store : undefined) },
     });
   }
 
@@ -92,7 +95,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     const diff = new RowsDiff(this.#rows, rows, shape, !this.isListModel());
     const { successors, moves, isReshaped } = diff;
     this.#replaceRows(rows, successors);
-    this.#types.notice(diff.added, this.#fields);
+    this.#types.notice(() => diff.added, this.#fields);
     for (const { row, from, to } of moves) {
       this.itemDeleted(from, row);
       this.itemAdded(to, row);
@@ -120,13 +123,13 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     return differs;
   }
 
-  /** @internal The same changes, for the rows that now stand for their items. Linear in all rows. */
+  /** @internal The same changes for the rows that now stand for their items, if any do. Linear in all rows. */
   withCurrentRows(changes: readonly CellChange<Row>[]): CellChange<Row>[] {
     const found = new Map<unknown, Row[]>(changes.map(({ item }) => [this.#identityOf(item), []]));
     for (const row of this.#depthFirst(null)) found.get(this.#identityOf(row))?.push(row);
-    return changes.map((change) => {
+    return changes.flatMap((change) => {
       const rows = found.get(this.#identityOf(change.item))!;
-      return rows.length === 1 ? { ...change, item: rows[0]! } : change;
+      return rows.length === 1 ? { ...change, item: rows[0]! } : [];
     });
   }
 
@@ -175,7 +178,12 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
   /** With `onRowsChange` it replaces the row, and so has to notify views. */
   override setValue(value: CellValue, item: Row, column: number): boolean {
     if (!this.#options.onRowsChange) return !!this.#writer().write(item, column, value);
-    const refusal = this.#storeBatch([{ item, column, oldValue: this.getValue(item, column), newValue: value }]);
+    const given = [{ item, column, oldValue: this.getValue(item, column), newValue: value }];
+    // Code that changes two cells of a row holds the old object for the second.
+    const isCurrent = this.#childrenOf(this.getParent(item)).includes(item);
+    const changes = isCurrent ? given : this.withCurrentRows(given);
+    if (changes.length === 0) return false;
+    const refusal = runToEnd(this.#prepareCopies(changes))();
     if (refusal?.reason !== undefined) throw new Error(refusal.reason);
     return !refusal;
   }
@@ -190,61 +198,75 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     return super.childrenChanged(parent);
   }
 
-  #storeBatch(changes: readonly CellChange<Row>[]): BatchRefusal | null {
-    if (this.#options.onRowsChange) return this.#storeInCopies(changes);
+  *#prepare(changes: readonly CellChange<Row>[]): Work<() => BatchRefusal | null> {
+    if (!this.#options.onRowsChange) return () => this.#storeInPlace(changes);
+    // An application's `set` may do anything, so it is not called until the batch is sure to be stored.
+    const callsSet = changes.some(({ column }) => this.#fields.fieldAt(column).set);
+    return callsSet ? () => runToEnd(this.#prepareCopies(changes))() : yield* this.#prepareCopies(changes);
+  }
+
+  #storeInPlace(changes: readonly CellChange<Row>[]): BatchRefusal | null {
     const written = this.#writer().writeInPlace(changes);
     if (!Array.isArray(written)) {
       if (written.notRestored) this.resort();
       return written;
     }
-    for (const { item, column } of written) this.valueChanged(item, column);
+    this.#notifyOf(written);
     return null;
   }
 
-  #storeInCopies(given: readonly CellChange<Row>[], mayBeOutdated = true): BatchRefusal | null {
-    const { withChildren, getKey, onRowsChange } = this.#options;
-    const nesting = {
-      getParent: (row: Row) => this.getParent(row),
-      childrenOf: (row: Row | null) => this.#childrenOf(row),
-      withChildren,
-    };
-    const draft = new RowsDraft(
-      nesting,
-      given.map(({ item }) => item),
-    );
-    // Code that changes two cells of a row holds the old object for the second.
-    if (mayBeOutdated && !given.every(({ item }) => draft.has(item))) {
-      return this.#storeInCopies(this.withCurrentRows(given), false);
+  *#prepareCopies(given: readonly CellChange<Row>[]): Work<() => BatchRefusal | null> {
+    const copies = new Map<Row, Row>();
+    const written: CellChange<Row>[] = [];
+    for (let from = 0; from < given.length; from += CELLS_AT_ONCE) {
+      if (from > 0) yield 1;
+      const outcome = this.#writer().writeToCopies(given.slice(from, from + CELLS_AT_ONCE), copies);
+      if (!Array.isArray(outcome)) return () => ({ ...outcome, index: from + outcome.index });
+      written.push(...outcome);
     }
-    const written = this.#writer().writeToDraft(given, draft);
-    if (!Array.isArray(written)) return written;
-    if (written.length === 0) return null;
+    if (written.length === 0) return () => null;
 
-    const before = this.#rows;
-    let changes: RowChange<Row>[];
+    const first = given.indexOf(written[0]!);
+    let rows: Row[];
     try {
-      const { rows, successors } = draft.finish();
-      if (!getKey) successors.forEach((copy, row) => this.#origins.set(copy, this.#origins.get(row) ?? row));
-      changes = written.map(({ item, column, oldValue, newValue }) => {
-        const { field } = this.#fields.fieldAt(column);
-        return { item: draft.latest(item), oldItem: item, column, field, oldValue, newValue };
-      });
-      // Shown at once, so that a second batch before the application's next render builds on this one.
-      this.#replaceRows(rows, successors);
-      this.#watch(onRowsChange!(rows, changes), () => this.#rows === rows && this.setRows(before));
+      const getParent = this.isListModel() ? undefined : (row: Row) => this.getParent(row);
+      const { withChildren } = this.#options;
+      rows = replaceRows({ getParent, childrenOf: (row) => this.#childrenOf(row), withChildren }, copies);
     } catch (error) {
-      if (this.#rows !== before) this.setRows(before);
-      return refusalBy(error, given.indexOf(written[0]!));
+      return () => refusalBy(error, first);
     }
-    for (const { item, column } of changes) this.valueChanged(item, column);
-    return null;
+    const changes: RowChange<Row>[] = [];
+    for (const { item, column, oldValue, newValue } of written) {
+      const { field } = this.#fields.fieldAt(column);
+      const count = changes.push({ item: copies.get(item)!, oldItem: item, column, field, oldValue, newValue });
+      if (count % CELLS_AT_ONCE === 0) yield 1;
+    }
+    return () => {
+      const before = this.#rows;
+      try {
+        if (!this.#options.getKey) this.#origins.record(copies);
+        // Shown at once, so that a second batch before the application's next render builds on this one.
+        this.#replaceRows(rows, copies);
+        this.#watch(this.#options.onRowsChange!(rows, changes), () => this.#rows === rows && this.setRows(before));
+      } catch (error) {
+        if (this.#rows !== before) this.setRows(before);
+        return refusalBy(error, first);
+      }
+      this.#notifyOf(changes);
+      return null;
+    };
+  }
+
+  #notifyOf(changes: readonly CellChange<Row>[]): void {
+    if (changes.length === 0) return;
+    this.notifyViews((to) => changes.forEach(({ item, column }) => to.valueChanged?.(item, column)));
   }
 
   #replaceRows(rows: readonly Row[], successors: ReadonlyMap<Row, Row>): void {
     this.#rows = rows;
     this.#parents.restart();
     if (successors.size === 0) return;
-    this.#types.notice([...successors.values()], this.#fields);
+    this.#types.notice(() => [...successors.values()], this.#fields);
     this.itemsReplaced(successors);
   }
 
@@ -277,7 +299,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
   }
 
   #identityOf(row: Row): unknown {
-    return this.getItemKey(row) ?? this.#origins.get(row) ?? row;
+    return this.getItemKey(row) ?? this.#origins.originOf(row);
   }
 
   #isSmall(): boolean {

@@ -17,8 +17,9 @@ export class ColumnTypes<Row> {
   }
 
   /** These rows are new or have new values, so a blank column may be blank no longer. */
-  notice(rows: ArrayLike<Row>, fields: FieldAccess<Row>): void {
+  notice(getRows: () => ArrayLike<Row>, fields: FieldAccess<Row>): void {
     if (this.#remembered.size === 0) return;
+    const rows = getRows();
     for (const [column, type] of this.#remembered) {
       const hasValue = (row: Row): boolean => !isBlank(fields.readOrBlank(row, column));
       const mayDiffer = !type || rows.length > LONG_SEARCH;

@@ -1,4 +1,5 @@
 import type { RangeSet } from '../base/range-set.js';
+import type { Work } from '../base/slices.js';
 import type { CellValue } from '../variant/value.js';
 
 /** One cell of a batch of changes. */
@@ -66,6 +67,8 @@ export interface ModelInternals<Item> {
    * a view calls `changeValue` for each.
    */
   storeBatch?(changes: readonly CellChange<Item>[]): BatchRefusal | null;
+  /** `storeBatch` in two steps: long work that changes nothing, and a short one that is valid until any notification. */
+  prepareBatch?(changes: readonly CellChange<Item>[]): Work<() => BatchRefusal | null>;
   /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */
   getFillValue?(item: Item, column: number): CellValue;
   /** Read for every frame, so a new problem needs only some notification. */

@@ -3,10 +3,11 @@ import type { CellValue } from '../variant/value.js';
 import { copyOf, readPath, writePath } from './field-path.js';
 import type { FieldAccess } from './fields.js';
 import type { BatchRefusal, CellChange } from './model-internals.js';
-import type { RowsDraft } from './rows-draft.js';
 
 /** Takes a change back, and returns `false` if it cannot. */
 type Undo = () => unknown;
+
+const NOTHING_TO_UNDO: Undo = () => true;
 
 /** Puts values into row objects, or into copies of them. */
 export class RowWriter<Row extends object> {
@@ -30,8 +31,13 @@ export class RowWriter<Row extends object> {
     }
     if (field === undefined) return false;
     const path = this.#fields.pathIn(row, column);
+    if (copies && path.length === 1 && Object.hasOwn(row, field)) {
+      // A property of a fresh copy takes any value, and this is several times as quick as `Reflect.set`.
+      (row as Record<string, unknown>)[field] = value;
+      return NOTHING_TO_UNDO;
+    }
     // A missing property reads as null, and stays missing.
-    if (value === null && readPath(row, path) === undefined) return () => true;
+    if (value === null && readPath(row, path) === undefined) return NOTHING_TO_UNDO;
     return writePath(row, path, value, copies);
   }
 
@@ -49,19 +55,18 @@ export class RowWriter<Row extends object> {
     return notRestored > 0 ? { ...outcome, notRestored } : outcome;
   }
 
-  /** Changes copies, which it leaves in the draft. Returns the changes that made a difference. */
-  writeToDraft(changes: readonly CellChange<Row>[], draft: RowsDraft<Row>): CellChange<Row>[] | BatchRefusal {
+  /** Changes copies of the rows, which it leaves in `copies`. Returns the changes that made a difference. */
+  writeToCopies(changes: readonly CellChange<Row>[], copies: Map<Row, Row>): CellChange<Row>[] | BatchRefusal {
     return this.#writeEach(changes, (change) => {
       const { item, column, newValue } = change;
-      if (!draft.has(item)) throw new RangeError('This row is no longer in the data.');
-      const latest = draft.latest(item);
+      const latest = copies.get(item) ?? item;
       if (this.#changesNothing(latest, change)) return 'unchanged';
       const { set } = this.#fields.fieldAt(column);
       const copy = latest === item || set ? copyOf(latest) : latest;
       if (!this.write(copy, column, newValue, true)) return 'refused';
       // A `set` may keep the value somewhere else, and a new array would then overwrite what it stored.
       if (set && hasSameValues(copy, latest)) return 'unchanged';
-      draft.replace(item, copy);
+      if (copy !== latest) copies.set(item, copy);
       return 'written';
     });
   }

@@ -51,18 +51,16 @@ export class RowsDiff<Row extends object> {
 
   /** Returns whether anything happened but rows being replaced where they stood. */
   #compareLists(before: readonly Row[], after: readonly Row[], oldParent: Row | null, parent: Row | null): boolean {
-    let [oldEnd, end] = [before.length, after.length];
-    while (oldEnd > 0 && end > 0 && before[oldEnd - 1] === after[end - 1]) {
-      oldEnd--;
-      end--;
-    }
+    const sharedEnd = countSharedEnd(before, after);
+    const [oldEnd, end] = [before.length - sharedEnd, after.length - sharedEnd];
     const [gone, come] = [new Set<Row>(), [] as Row[]];
     for (let old = 0, next = 0; old < oldEnd || next < end;) {
       if (old === oldEnd) come.push(after[next++]!);
       else if (next === end) gone.add(before[old++]!);
       else if (before[old] === after[next]) {
-        old++;
-        next++;
+        const shared = countShared(before, old, after, next, Math.min(oldEnd - old, end - next));
+        old += shared;
+        next += shared;
       } else if (before[old + 1] === after[next]) gone.add(before[old++]!);
       else if (before[old] === after[next + 1]) come.push(after[next++]!);
       else if (this.#areCopies(before[old]!, after[next]!)) this.#pair(before[old++]!, after[next++]!);
@@ -118,6 +116,21 @@ export class RowsDiff<Row extends object> {
     this.successors.set(old, next);
     if (this.#isTree) this.#waiting.push([old, next]);
   }
+}
+
+// These two loops are all that most rows cost. As small functions they are optimised from the first call.
+
+function countSharedEnd(a: readonly unknown[], b: readonly unknown[]): number {
+  const most = Math.min(a.length, b.length);
+  let count = 0;
+  while (count < most && a[a.length - 1 - count] === b[b.length - 1 - count]) count++;
+  return count;
+}
+
+function countShared(a: readonly unknown[], fromA: number, b: readonly unknown[], fromB: number, most: number): number {
+  let count = 0;
+  while (count < most && a[fromA + count] === b[fromB + count]) count++;
+  return count;
 }
 
 /** Data may have gaps, whatever its type says. */

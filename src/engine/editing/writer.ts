@@ -1,4 +1,4 @@
-import type { Work } from '../../base/slices.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { type BatchRefusal, type CellChange, INTERNALS } from '../../model/model-internals.js';
 import { valuesEqual } from '../../variant/equality.js';
@@ -39,6 +39,8 @@ export interface WriteResult<Item> {
   readonly skipped: number;
   readonly refusal: Refusal<Item> | null;
 }
+
+type Change<Item> = Omit<CellChange<Item>, 'item'> & { item: Item; readonly columnId: string };
 
 export type Outcome = { readonly value: CellValue } | { readonly error: string };
 
@@ -132,7 +134,8 @@ export class Writer<Item> {
         skipped++;
         continue;
       }
-      const outcome = isChecked && 'value' in input ? input : this.check({ ...input, item });
+      const outcome =
+        isChecked && 'value' in input ? input : this.check(item === input.item ? input : { ...input, item });
       if ('error' in outcome) return refuse({ item, column }, outcome.error);
       checked.push({ item: input.item, column, value: outcome.value, expected });
     }
@@ -146,37 +149,67 @@ export class Writer<Item> {
       if (item !== null && this.#isAllowed({ ...cell, item })) allowed.push(cell);
     }
 
-    const batch: NewValue<Item>[] = [];
-    for (const cell of allowed) {
-      const item = locate(cell.item);
-      if (item === null || !holds(item, cell.column, cell.expected)) continue;
-      batch.push(item === cell.item ? cell : { ...cell, item });
+    const place = ({ item: original, column, expected }: NewValue<Item>): Item | null => {
+      const item = locate(original);
+      return item !== null && holds(item, column, expected) ? item : null;
+    };
+    const { revision } = model;
+    const preparing = this.#prepare(allowed, cause, place);
+    let step = preparing.next();
+    while (!step.done) {
+      if (!(yield* pause())) return refuse(allowed[0]!, this.#deps.strings().rowsChanged);
+      // Starting again with pauses might never end on a model that keeps changing.
+      const isValid = model.revision === revision;
+      step = isValid ? preparing.next() : { done: true, value: runToEnd(this.#prepare(allowed, cause, place)) };
     }
-    skipped += checked.length - batch.length;
-    const refusal = this.store(batch, cause);
-    return { stored: refusal ? 0 : batch.length, skipped, refusal };
+    const { size, commit } = step.value;
+    const refusal = commit();
+    return { stored: refusal ? 0 : size, skipped: skipped + checked.length - size, refusal };
   }
 
   /** Stores values that are checked already, all or none, and sends `onCellsChanged` for those that are new. */
   store(batch: readonly NewValue<Item>[], cause: string): Refusal<Item> | null {
-    const { tree, events } = this.#deps;
-    const { model } = tree;
-    const current = tree.history.follow();
-    const changes = batch.map(({ item, column, value }) => ({
-      item,
-      column: column.modelColumn,
-      columnId: column.id,
-      oldValue: model.getValue(item, column.modelColumn) ?? null,
-      newValue: value,
-    }));
-    const refusal = storeBatch(model, changes);
-    this.#deps.catchUp();
-    if (refusal) {
+    return runToEnd(this.#prepare(batch, cause, ({ item }) => item)).commit();
+  }
+
+  /** Does all that can be done before the model changes. `place` gives a cell's present item, or `null` to skip it. */
+  *#prepare(
+    cells: readonly NewValue<Item>[],
+    cause: string,
+    place: (cell: NewValue<Item>) => Item | null,
+  ): Work<{ readonly size: number; readonly commit: () => Refusal<Item> | null }> {
+    const { model } = this.#deps.tree;
+    const pauses = new PauseCounter();
+    const [columns, changes, real]: [Column<Item>[], Change<Item>[], Change<Item>[]] = [[], [], []];
+    for (const cell of cells) {
+      if (pauses.isDue()) yield 1;
+      const item = place(cell);
+      if (item === null) continue;
+      const { modelColumn: column, id: columnId } = cell.column;
+      const change = { item, column, columnId, oldValue: model.getValue(item, column) ?? null, newValue: cell.value };
+      columns.push(cell.column);
+      changes.push(change);
+      if (!valuesEqual(change.oldValue, change.newValue)) real.push(change);
+    }
+    const preparing = changes.length > 0 ? model[INTERNALS].prepareBatch?.(changes) : undefined;
+    const storeAll = preparing ? yield* preparing : (): BatchRefusal | null => storeBatch(model, changes);
+    const commit = (): Refusal<Item> | null => {
+      const refusal = this.#commit(storeAll, real, cause);
+      if (!refusal) return null;
       const strings = this.#deps.strings();
       const { index, reason = strings.valueRefused, notRestored } = refusal;
-      return { ...batch[index]!, reason: notRestored ? `${reason} ${strings.notRestored(notRestored)}` : reason };
-    }
-    const real = changes.filter(({ oldValue, newValue }) => !valuesEqual(oldValue, newValue));
+      const cell = { item: changes[index]!.item, column: columns[index]! };
+      return { ...cell, reason: notRestored ? `${reason} ${strings.notRestored(notRestored)}` : reason };
+    };
+    return { size: changes.length, commit };
+  }
+
+  #commit(storeAll: () => BatchRefusal | null, real: Change<Item>[], cause: string): BatchRefusal | null {
+    const { tree, events } = this.#deps;
+    const current = tree.history.follow();
+    const refusal = storeAll();
+    this.#deps.catchUp();
+    if (refusal) return refusal;
     for (const change of real) {
       const item = current(change.item);
       if (item === null) this.outdated.add(change);

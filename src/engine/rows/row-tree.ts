@@ -1,3 +1,4 @@
+import { replaceItems } from '../../base/replace-items.js';
 import { type FlattenedTree, INTERNALS, type TreePlace } from '../../model/model-internals.js';
 import { ItemHistory } from './item-history.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
@@ -261,12 +262,9 @@ export class RowTree<Item> {
 
   /** Swaps items for their successors in place. Returns those that were swapped out. */
   replaceItems(branch: Branch<Item>, successors: ReadonlyMap<Item, Item>): Item[] {
-    const replaced = branch.items?.filter((item) => successors.has(item)) ?? [];
+    const { items, replaced } = replaceItems(branch.items ?? [], successors);
     if (replaced.length === 0) return replaced;
-    branch.setContent(
-      branch.items!.map((item) => successors.get(item) ?? item),
-      branch.order,
-    );
+    branch.setContent(items, branch.order);
     for (const child of branch.children) this.#branches.delete(child.item as Item);
     for (const child of branch.children) this.#branches.set((child.item = branch.items![child.index]!), child);
     this.#changed();

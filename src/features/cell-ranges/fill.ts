@@ -42,13 +42,14 @@ export function fill<Item>(context: RangeContext<Item>, { source, target }: Fill
   if (!fromItems?.length || !toItems) return;
 
   const allColumns = ranges.columns;
+  const sourceColumns = [...source.columns];
   const axis = source.rows.equals(target.rows) ? 'columns' : 'rows';
   const unit = target[axis].next(0) < source[axis].next(0) ? -1 : 1;
   /** The cells of one line, in the direction of the fill. */
   const lineOf = (items: Item[], { columns }: Block, index: number): Cell<Item>[] => {
     const cells =
       axis === 'rows'
-        ? items.map((item) => ({ item, column: allColumns[columns.next(0) + index]! }))
+        ? items.map((item) => ({ item, column: allColumns[sourceColumns[index]!]! }))
         : Array.from(columns, (column) => ({ item: items[index]!, column: allColumns[column]! }));
     return unit > 0 ? cells : cells.reverse();
   };

@@ -57,15 +57,13 @@ export class CellStep<Item> {
     return new CellStep(this.#host, this.rows, swapped, cause);
   }
 
-  /** The old values, for the cells whose row and column still exist. */
-  oldValues(): NewValue<Item>[] {
+  /** The old values, for the cells whose row and column still exist when the first is asked for. */
+  *oldValues(): Generator<NewValue<Item>> {
     const [items, columns] = [this.rows.find(), this.#columnsById()];
-    const values: NewValue<Item>[] = [];
     for (const { row, columnId, oldValue, newValue } of this.cells) {
       const [item, column] = [items.get(row), columns.get(columnId)];
-      if (item !== undefined && column) values.push({ item, column, value: oldValue, expected: newValue });
+      if (item !== undefined && column) yield { item, column, value: oldValue, expected: newValue };
     }
-    return values;
   }
 
   /** The cells whose record on a server has that value now. */
@@ -82,7 +80,7 @@ export class CellStep<Item> {
     const model = this.#host.sourceModel();
     const restored = serverLinkOf(model)
       ? this.recordsHolding('oldValue')
-      : this.oldValues().filter(({ item, column, value }) =>
+      : [...this.oldValues()].filter(({ item, column, value }) =>
           valuesEqual(model.getValue(item, column.modelColumn) ?? null, value),
         );
     return restored.length === this.size;

@@ -14,10 +14,14 @@ export interface HeldRow<Item> {
   readonly record?: RecordHandle | undefined;
 }
 
+const MOST_REPLACED_AT_ONCE = 2000;
+const MOST_PUT_OFF = 8;
+
 /** The rows of one step, in the application's model, whatever the view shows of them. */
 export class HeldRows<Item> {
   readonly #model: DataViewModel<Item>;
   readonly #rows = new Map<Item, HeldRow<Item>>();
+  readonly #putOff: ReadonlyMap<Item, Item>[] = [];
 
   constructor(model: DataViewModel<Item>) {
     this.#model = model;
@@ -36,15 +40,23 @@ export class HeldRows<Item> {
     return row;
   }
 
-  /** Costs the held rows or the replaced ones, whichever are fewer. */
+  /** A large replacement is put off, since the task that stores it is long already. */
   replace(successors: ReadonlyMap<Item, Item>): void {
+    const isQuick = this.#putOff.length === 0 && Math.min(successors.size, this.#rows.size) <= MOST_REPLACED_AT_ONCE;
+    if (this.#putOff.push(successors) > MOST_PUT_OFF || isQuick) this.catchUp();
+  }
+
+  /** Applies the replacements that were put off. Each costs the held rows or the replaced ones, whichever are fewer. */
+  catchUp(): void {
     const rows = this.#rows;
-    const replaced: HeldRow<Item>[] = [];
-    for (const item of (successors.size < rows.size ? successors : rows).keys()) {
-      if (successors.has(item) && rows.has(item)) replaced.push(rows.get(item)!);
+    for (const successors of this.#putOff.splice(0)) {
+      const replaced: HeldRow<Item>[] = [];
+      for (const item of (successors.size < rows.size ? successors : rows).keys()) {
+        if (successors.has(item) && rows.has(item)) replaced.push(rows.get(item)!);
+      }
+      for (const row of replaced) rows.delete(row.item as Item);
+      for (const row of replaced) rows.set((row.item = successors.get(row.item as Item)!), row);
     }
-    for (const row of replaced) rows.delete(row.item as Item);
-    for (const row of replaced) rows.set((row.item = successors.get(row.item as Item)!), row);
   }
 
   renumber(move: (row: number) => number | null): void {
@@ -53,6 +65,7 @@ export class HeldRows<Item> {
 
   /** The item that now stands for each of the rows that the model still has. Linear in them and their siblings. */
   find(rows: readonly HeldRow<Item>[] = [...this.#rows.values()]): Map<HeldRow<Item>, Item> {
+    this.catchUp();
     const model = this.#model;
     const found = new Map<HeldRow<Item>, Item>();
     const listed = model instanceof VirtualListModel ? null : this.#listed(rows.map(({ item }) => item as Item));
@@ -109,7 +122,12 @@ export function followRows<Item>(
 ): DataViewModelNotifier<Item> {
   if (serverLinkOf(model)) return {};
   if (!(model instanceof VirtualListModel)) {
-    return { cleared: forget, itemsReplaced: (successors) => held().forEach((rows) => rows.replace(successors)) };
+    const itemsReplaced = (successors: ReadonlyMap<Item, Item>): void => {
+      // The application may use its map again.
+      let copy: Map<Item, Item> | undefined;
+      for (const rows of held()) rows.replace((copy ??= new Map(successors)));
+    };
+    return { cleared: forget, itemsReplaced };
   }
   let count = model.getCount();
   const renumber = (move: (row: number) => number | null): void => {

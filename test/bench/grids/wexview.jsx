@@ -102,7 +102,7 @@ export function mountRows(rows, { inState, dated, measured, features, summed } =
       clipboardData.setData('text/plain', text);
       sendToFocus(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
     },
-    fillDown: () => sendToFocus(new KeyboardEvent('keydown', { key: 'd', ctrlKey: true, bubbles: true })),
+    fillDown: () => sendToFocus(new KeyboardEvent('keydown', { key: 'd', code: 'KeyD', ctrlKey: true, bubbles: true })),
     undo: () => view.current.feature(undoHistory).undo(),
     setValues,
     setPrices(changes) {

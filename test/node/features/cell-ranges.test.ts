@@ -91,10 +91,15 @@ describe.each(['mutable', 'immutable'])('over %s rows', (kind) => {
             put(top + down, left + across, left + across === 1 ? value : String(value));
           });
         } else if (action === 3) {
+          const hasGap = random(2) === 0;
+          const filled = hasGap ? [0, 2] : [0, 1, 2].slice(left, left + width);
+          select(top, top + height, ...filled);
           press('d', CTRL);
           const from = height > 1 ? top : top - 1;
           if (from >= 0)
-            each(height, width, (down, across) => put(top + down, left + across, cellAt(from, left + across)));
+            each(height, filled.length, (down, across) =>
+              put(top + down, filled[across], cellAt(from, filled[across])),
+            );
         } else if (action === 4) {
           select(top, top + 1, 1);
           for (let step = 0; step < 2; step++) press('ArrowDown', HANDLE);
@@ -118,6 +123,53 @@ describe.each(['mutable', 'immutable'])('over %s rows', (kind) => {
       }
     },
   );
+});
+
+describe('ranges with gaps', () => {
+  const grid = () => Array.from({ length: 4 }, (_, id) => ({ id, name: `a${id}`, age: `b${id}`, town: `c${id}` }));
+  test.each([
+    ['a fill down', ({ press }) => press('d', CTRL), 'a0 b0 c0,a1 b1 c1,a0 b2 c0,a3 b3 c3'],
+    ['a fill across', ({ press }) => press('r', CTRL), 'a0 b0 a0,a1 b1 c1,a2 b2 a2,a3 b3 c3'],
+    ['a paste', ({ paste }) => paste('p\tq\nr\ts'), 'p b0 q,a1 b1 c1,r b2 s,a3 b3 c3'],
+    ['Delete', ({ press }) => press('Delete'), ' b0 ,a1 b1 c1, b2 ,a3 b3 c3'],
+  ])('keep %s out of the gaps', (_, act, expected) => {
+    const rows = grid();
+    const started = start(keyed(rows));
+    started.calls.setRanges([0, 2].map((row) => ({ start: row, end: row + 1, columns: ['0', '2'] })));
+    act(started);
+    expect(rows.map(({ name, age, town }) => `${name} ${age} ${town}`).join()).toBe(expected);
+  });
+});
+
+test('a long batch keeps a change of the rows that comes during any of its pauses', () => {
+  const COUNT = 2500;
+  for (let interrupted = 0, pauses = 1; interrupted < pauses; interrupted++) {
+    let given = people(COUNT);
+    const model = keyed(given, { onRowsChange: (rows) => (given = rows) });
+    const { engine } = start(model);
+    const inputs = given.map((item) => ({ item, column: engine.columns.all[1], value: -1 }));
+    const work = engine.writer.write(inputs, { cause: 'paste' });
+    for (pauses = 0; !engine.run(() => work.next()).done; pauses++) {
+      if (pauses === interrupted) model.setRows((given = given.with(7, { ...given[7], name: 'new' }).slice(1)));
+    }
+    expect([given.length, given[6].name, given.every(({ age }) => age === -1)]).toEqual([COUNT - 1, 'new', true]);
+  }
+});
+
+test('long batches over rows without keys are undone one after another', async () => {
+  let given = people(2500);
+  const model = new ArrayModel(given, ['name', 'age'], { onRowsChange: (rows) => (given = rows) });
+  const { view, select, paste } = start(model);
+  const ages = () => [...new Set(given.map(({ age }) => age))];
+  for (let age = 1; age <= 10; age++) {
+    select(0, 2500, 1);
+    paste(String(age));
+    await vi.waitFor(() => expect(ages()).toEqual([age]), 30_000);
+  }
+  for (let age = 9; age >= 1; age--) {
+    await view.feature(undoHistory).undo();
+    expect(ages()).toEqual([age]);
+  }
 });
 
 describe('series', () => {

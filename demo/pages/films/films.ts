@@ -30,13 +30,18 @@ export function makeFilms(count = 1_000_000): readonly Film[] {
   const pick = (list: readonly string[]): string => list[Math.floor(random() * list.length)]!;
   const orBlank = <Value>(value: Value): Value | null => (random() < 0.04 ? null : value);
 
-  return Array.from({ length: count }, (_, index) => ({
-    id: index + 1,
-    title: pick(TITLES),
-    genre: pick(GENRES),
-    studio: orBlank(pick(STUDIOS)),
-    released: orBlank(pick(DAYS)),
-    rating: orBlank(Math.round(10 + 45 * (random() + random())) / 10),
-    gross: orBlank(Math.round(10 ** (4 + 4 * random()))),
-  }));
+  return Array.from({ length: count }, (_, index) => {
+    const [title, genre] = [pick(TITLES), pick(GENRES)];
+    // Otherwise every genre would have the same mean and nearly the same sum.
+    const handicap = (GENRES.indexOf(genre) * 5) % GENRES.length;
+    return {
+      id: index + 1,
+      title,
+      genre,
+      studio: orBlank(pick(STUDIOS)),
+      released: orBlank(pick(DAYS)),
+      rating: orBlank(Math.round(10 + (45 - handicap / 2) * (random() + random())) / 10),
+      gross: orBlank(Math.round(10 ** (4 + (4 - (handicap % 4) / 4) * random()))),
+    };
+  });
 }

@@ -17,7 +17,9 @@ const COLUMNS: ArrayColumns<Film> = [
   { field: 'gross', title: 'Gross', editable: true, format: DOLLARS, aggregate: 'sum', width: 220 },
 ];
 const BY_GENRE = grouping<Film>({ by: ['genre'], openLevels: 1 });
-const FEATURES = [cellRanges(), undoHistory(), columnFilters(), columnMenu(), rowCheckboxes(), BY_GENRE, totals()];
+const FILTERS = columnFilters<Film>({ columns: { genre: 'values', studio: 'values' } });
+const FEATURES = [cellRanges(), undoHistory(), FILTERS, columnMenu(), rowCheckboxes(), BY_GENRE, totals()];
+const PROPS = { 'aria-label': 'Films', features: FEATURES, horizontalRules: true, rowHeight: 32, headerHeight: 36 };
 const tint = (film: Film): string | undefined => ((film.rating ?? 0) >= 8.5 ? 'acclaimed' : undefined);
 
 export function FilmsPage(): ReactNode {
@@ -27,7 +29,7 @@ export function FilmsPage(): ReactNode {
   const table = useArrayModel(films, COLUMNS, { getKey: (film) => film.id, onRowsChange: setFilms });
   return (
     <FilmsFrame view={view} locale={locale} onLocaleChange={setLocale}>
-      <DataViewCtrl ref={view} {...table} aria-label="Films" locale={locale} features={FEATURES} rowClassName={tint} />
+      <DataViewCtrl ref={view} {...table} {...PROPS} locale={locale} rowClassName={tint} />
     </FilmsFrame>
   );
 }

@@ -16,6 +16,8 @@ const WIDEST_FIT = 1200;
 const PADDING = 17;
 const SORT_ARROW = 20;
 const GAP = 6;
+/** In place of a row's key, for the row that stays at the bottom. */
+const FOOTER = 'footer';
 
 /**
  * The width at which a column shows its content, and with `withTitle` its title. Drawn cells are measured as they
@@ -70,15 +72,17 @@ export function measureColumn<Item>(
     if (whole === undefined) widestText = Math.max(widestText, text);
     else [widest, extras] = [Math.max(widest, whole + 1, text + PADDING), Math.max(extras, whole + 1 - text)];
   }
-  return Math.min(Math.ceil(Math.max(widest, widestText + extras)), WIDEST_FIT);
+  return Math.min(Math.ceil(Math.max(widest, widestText + extras, (drawn.get(FOOTER) ?? 0) + 1)), WIDEST_FIT);
 }
 
 /** Natural widths by row key. All are changed, then read, then restored, so the page is laid out only twice. */
 function measureDrawnCells(scroller: HTMLElement, position: number): Map<string | undefined, number> {
-  const cells = Array.from(scroller.querySelectorAll<HTMLElement>(`.wxv-row > [aria-colindex="${position + 1}"]`));
+  const cells = Array.from(
+    scroller.querySelectorAll<HTMLElement>(`:is(.wxv-row, .wxv-footer *) > [aria-colindex="${position + 1}"]`),
+  );
   const given = cells.map(({ style }) => style.width);
   for (const { style } of cells) style.width = 'max-content';
-  const widths = new Map(cells.map((cell) => [cell.parentElement!.dataset.key, cell.offsetWidth]));
+  const widths = new Map(cells.map((cell) => [cell.parentElement!.dataset.key ?? FOOTER, cell.offsetWidth]));
   for (const [at, { style }] of cells.entries()) style.width = given[at]!;
   return widths;
 }

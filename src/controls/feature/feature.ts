@@ -120,6 +120,8 @@ export interface Bar<Item> {
   readonly edge: 'top' | 'bottom';
   readonly height: number;
   readonly className: string;
+  /** Of its cells, if they take the focus. */
+  readonly tabIndex?: -1;
   readonly Cell: ComponentType<{ column: PlacedColumn<Item> }>;
 }
 

@@ -92,7 +92,7 @@ interface BarProps<Item> {
   rowIndex: number;
 }
 
-function BarRowView<Item>({ bar: { Cell, className, height }, styles, rowIndex }: BarProps<Item>): ReactNode {
+function BarRowView<Item>({ bar: { Cell, className, height, tabIndex }, styles, rowIndex }: BarProps<Item>): ReactNode {
   return (
     <div className={`wxv-bar-row ${className}`} role="row" aria-rowindex={rowIndex} style={{ height }}>
       {styles.map(({ column, className, style }) => (
@@ -101,6 +101,7 @@ function BarRowView<Item>({ bar: { Cell, className, height }, styles, rowIndex }
           className={`${className} wxv-rich`}
           style={style}
           role="gridcell"
+          tabIndex={tabIndex}
           aria-colindex={column.position + 1}
         >
           <Cell column={column} />

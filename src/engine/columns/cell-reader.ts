@@ -9,6 +9,9 @@ export interface GroupCell {
   readonly text: string;
   /** Whether the value is a count, and so a plain number whatever the column's format. */
   readonly isCount?: boolean;
+  /** Whether it names the row. The column's own aggregate, if it has one, is then in `aggregate`. */
+  readonly isLabel?: boolean;
+  readonly aggregate?: GroupCell | undefined;
 }
 
 export interface CellReaderOptions<Item> {

@@ -15,16 +15,19 @@ export function startTyping<Item>({ host, ranges }: RangeContext<Item>, text: st
 
 /** Commits the edit. Enter then goes down or up a row, and Tab to the next or previous editable cell. */
 export function moveOnFromEditor<Item>({ host, ranges }: RangeContext<Item>, key: 'Enter' | 'Tab', step: 1 | -1): true {
-  const { tree, editing } = host;
+  const { tree, editing, cursor } = host;
   // Chosen first, because the commit may sort the row away from its neighbours.
   const next = key === 'Tab' ? editing.nextEditable(step) : null;
   const below = key === 'Enter' ? tree.addressAt(tree.rowOf(editing.address) + step) : null;
   const columnId = next?.column.id ?? editing.edit!.columnId;
   const mark = tree.marks.create('exact', next?.address ?? below);
+  const { branch } = editing.address!;
   const isClosed = editing.commit() && !editing.edit;
   tree.marks.release(mark);
-  if (isClosed && mark.address) {
-    const row = tree.rowOf(mark.address);
+  // A row that has gone to another group keeps the cursor, or the user would lose sight of it.
+  const target = key === 'Enter' && cursor.address?.branch !== branch ? cursor.address : mark.address;
+  if (isClosed && target) {
+    const row = tree.rowOf(target);
     reveal(host, row, columnId);
     ranges.moveTo(row, columnId);
   }

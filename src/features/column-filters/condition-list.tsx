@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode, type Ref, useImperativeHandle, useRef, useState } from 'react';
 import { Button } from '../../ui/form.js';
+import { attempt } from '../../variant/notation/notation.js';
 import {
   type Condition,
   type Conditions,
@@ -9,6 +10,7 @@ import {
   operatorsFor,
   readCondition,
 } from './conditions.js';
+import { DayPicker } from './day-picker.js';
 import type { Operands } from './operands.js';
 import type { FormReader } from './value-list.js';
 
@@ -76,17 +78,31 @@ interface FieldsProps {
 function Fields({ condition, operands, onChange }: FieldsProps): ReactNode {
   const { kind, strings, example } = operands;
   const { op } = condition;
-  const field = (part: 'text' | 'end', label: string): ReactNode => (
-    <input
-      className="wxu-input"
-      aria-label={label}
-      placeholder={example || label}
-      value={condition[part]}
-      autoComplete="off"
-      data-autofocus
-      onChange={(event) => onChange({ ...condition, [part]: event.target.value })}
-    />
-  );
+  const field = (part: 'text' | 'end', label: string): ReactNode => {
+    const set = (text: string): void => onChange({ ...condition, [part]: text });
+    const input = (
+      <input
+        className="wxu-input"
+        aria-label={label}
+        placeholder={example || label}
+        value={condition[part]}
+        autoComplete="off"
+        data-autofocus
+        onChange={(event) => set(event.target.value)}
+      />
+    );
+    if (kind !== 'date') return input;
+    return (
+      <span className="wxv-filter-day">
+        {input}
+        <DayPicker
+          label={strings.calendarOf(label)}
+          day={String(attempt(() => operands.fromInput(condition[part])) ?? '')}
+          onPick={(day) => set(day && operands.toInput(day))}
+        />
+      </span>
+    );
+  };
   return (
     <>
       <select

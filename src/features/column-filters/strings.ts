@@ -21,6 +21,8 @@ export interface ColumnFiltersStrings {
   value: string;
   from: string;
   to: string;
+  /** Names the calendar's button beside a field. */
+  calendarOf: (field: string) => string;
   join: string;
   addCondition: string;
   removeCondition: string;
@@ -86,6 +88,7 @@ export const ENGLISH: ColumnFiltersStrings = {
   value: 'Value',
   from: 'From',
   to: 'To',
+  calendarOf: (field) => `${field}: open the calendar`,
   join: 'Combine with',
   addCondition: 'Add a condition',
   removeCondition: 'Remove the condition',

@@ -84,7 +84,7 @@ export function groupCells<Item>(deps: Dependencies<Item>): Pick<FeatureInstance
       if (!heading || column.id !== columns.expander?.id) return heading?.aggregateIn(column);
       // The label's column may be of any type, and must not format the key as one of its own values.
       const text = labelOf(heading);
-      return { value: text, text };
+      return { value: text, text, isLabel: true, aggregate: heading.aggregateIn(column) };
     },
 
     decorateCell(item, _row, column): Decoration | undefined {

@@ -1,4 +1,4 @@
-import { type ReactNode, useSyncExternalStore } from 'react';
+import { type ReactNode, useEffect, useSyncExternalStore } from 'react';
 import { createStore } from 'zustand/vanilla';
 import { aggregateCell } from '../../controls/aggregates/measures.js';
 import { AGGREGATE_ENGLISH } from '../../controls/aggregates/strings.js';
@@ -19,6 +19,7 @@ import { VirtualListModel } from '../../model/virtual-list-model.js';
 import type { CellValue } from '../../variant/value.js';
 import { OwnTotals } from './own-totals.js';
 import { ENGLISH, type TotalsStrings } from './strings.js';
+import { TotalsFocus } from './totals-focus.js';
 
 const HEIGHT = 32;
 
@@ -61,6 +62,7 @@ function createTotals<Item>(host: FeatureHost<Item>, options: () => TotalsOption
   const isPossible = (): boolean => link()?.supports('aggregates') ?? !(host.sourceModel() instanceof VirtualListModel);
   /** The cells by column id, each as JSON, so that React can compare them. */
   const store = createStore<ReadonlyMap<string, string>>(() => new Map());
+  const focus = new TotalsFocus(host, copyTextOf);
   let own: OwnTotals<Item> | undefined;
   let isConnected = false;
   let wasPossible = true;
@@ -122,7 +124,17 @@ function createTotals<Item>(host: FeatureHost<Item>, options: () => TotalsOption
     const total = reading.of(column);
     if (total) return aggregateCell(column, total.aggregate, total.compute, host.locale());
     const { total: text } = strings();
-    return column.id === columns.shown.find(holdsValues)?.id ? { value: text, text } : undefined;
+    const labelled = columns.shown.find((other) => holdsValues(other) && !reading.of(other));
+    return column.id === labelled?.id ? { value: text, text, isLabel: true } : undefined;
+  }
+
+  /** In full, as a cell of the column is copied. The label's cell gives the number of rows. */
+  function copyTextOf(column: Column<Item>): string {
+    const reading = read();
+    const cell = cellOf(reading, column);
+    if (!cell) return '';
+    if (cell.isLabel) return String(reading.count ?? '');
+    return cell.isCount || cell.value === null ? cell.text : column.renderer.getCopyText(cell.value);
   }
 
   /** Aggregates are kept until a row changes, so this costs only their formatting. */
@@ -145,6 +157,7 @@ function createTotals<Item>(host: FeatureHost<Item>, options: () => TotalsOption
   function Cell({ column }: { column: Column<Item> }): ReactNode {
     const get = (): string | undefined => store.getState().get(column.id);
     const json = useSyncExternalStore(store.subscribe, get, get);
+    useEffect(() => focus.focusAwaited(), []);
     if (!json) return null;
     const { caption, text, isStale } = JSON.parse(json) as Shown;
     return (
@@ -157,7 +170,7 @@ function createTotals<Item>(host: FeatureHost<Item>, options: () => TotalsOption
     );
   }
 
-  const bars: readonly Bar<Item>[] = [{ edge: 'bottom', height: HEIGHT, className: 'wxv-totals', Cell }];
+  const bars: readonly Bar<Item>[] = [{ edge: 'bottom', height: HEIGHT, className: 'wxv-totals', tabIndex: -1, Cell }];
 
   return {
     api: {
@@ -179,7 +192,9 @@ function createTotals<Item>(host: FeatureHost<Item>, options: () => TotalsOption
     },
     connect() {
       isConnected = aggregates.hasTotals = true;
+      const stopListening = focus.connect();
       return () => {
+        stopListening();
         isConnected = aggregates.hasTotals = false;
         own?.rows.disconnect();
       };

@@ -31,13 +31,12 @@ export class ColumnValues<Item> {
     return this.#typed(value) ?? renderer.getExportText(value);
   }
 
-  /** An aggregate stays a value. A label, or the key of another column, is written as it is shown. */
-  ofSummary(cell: GroupCell | undefined, mayBeLabel: boolean): SheetValue {
+  /** An aggregate stays a value, if it can. */
+  ofAggregate(cell: GroupCell | undefined): SheetValue {
     if (!cell) return '';
     const { value, text, isCount } = cell;
-    if (isCount && !mayBeLabel) return { number: Number(value), format: '#,##0' };
-    const typed = this.#typed(value);
-    return typed !== undefined && (!mayBeLabel || text === this.column.renderer.getText(value)) ? typed : text;
+    if (isCount) return { number: Number(value), format: Number.isInteger(value) ? '#,##0' : '#,##0.0##' };
+    return this.#typed(value) ?? text;
   }
 
   #typed(value: CellValue): SheetValue | undefined {

@@ -22,7 +22,7 @@ export class SheetRows<Item> {
   /** In place of rows, where the selection reaches beneath closed ones. */
   readonly #items: readonly Item[];
   readonly columns: readonly ColumnValues<Item>[];
-  /** The index of the column that shows depth and the labels of groups, or -1. */
+  /** The index of the column that shows depth, or -1. */
   readonly expander: number;
   readonly header: SheetRow | undefined;
   readonly totals: SheetRow | undefined;
@@ -39,10 +39,8 @@ export class SheetRows<Item> {
     this.#items = (selectedOnly && selection.deep?.items()) || [];
     this.#rows = !selectedOnly ? RangeSet.of(0, tree.rowCount) : selection.deep ? RangeSet.EMPTY : selection.rows();
     this.header = header ? { kind: 'header', depth: 0, values: columns.map(({ spec }) => spec.title) } : undefined;
-    const totals =
-      summary && this.columns.map((values, at) => values.ofSummary(summary(values.column), at === this.expander));
-    this.totals = totals && { kind: 'totals', depth: 0, values: totals };
-    this.count = this.#rows.size + this.#items.length + Number(header) + Number(!!totals);
+    this.totals = summary && { kind: 'totals', depth: 0, values: this.#summarise(summary) };
+    this.count = this.#rows.size + this.#items.length + Number(header) + Number(!!summary);
   }
 
   /** The depth of the deepest row that is shown. */
@@ -74,18 +72,27 @@ export class SheetRows<Item> {
 
   #read(item: Item, depth: number): SheetRow {
     const { cells } = this.#source;
-    const isGroup = cells.isGroup(item);
-    const values = this.columns.map((values, at) => {
+    if (cells.isGroup(item))
+      return { kind: 'group', depth, values: this.#summarise((column) => cells.groupCell(item, column)) };
+    const values = this.columns.map((values) => {
       const { column } = values;
       try {
-        return isGroup
-          ? values.ofSummary(cells.groupCell(item, column), at === this.expander)
-          : values.of(cells.value(item, column));
+        return values.of(cells.value(item, column));
       } catch {
         // It shows its error in the grid, and is blank here as it is in CSV.
         return '';
       }
     });
-    return { kind: isGroup ? 'group' : 'record', depth, values };
+    return { kind: 'record', depth, values };
+  }
+
+  /** If its own cell is taken or is not written, the label takes the first blank one, or the row would pass for a record. */
+  #summarise(cellOf: SummaryRow<Item>): SheetValue[] {
+    const cells = this.columns.map(({ column }) => cellOf(column));
+    const values = cells.map((cell, at) => this.columns[at]!.ofAggregate(cell?.isLabel ? cell.aggregate : cell));
+    const own = cells.findIndex((cell) => cell?.isLabel);
+    const label = cells[own] ?? this.#source.columns.shown.map(cellOf).find((cell) => cell?.isLabel);
+    const at = values[own] === '' || !values.includes('') ? own : values.indexOf('');
+    return label && at >= 0 ? values.with(at, label.text) : values;
   }
 }

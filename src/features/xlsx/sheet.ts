@@ -11,7 +11,12 @@ const DEEPEST_INDENT = 250;
 /** A width counts digits of the default font. */
 const PIXELS_PER_DIGIT = 7;
 const WIDEST_COLUMN = 255;
+/** In points. */
+const LINE_HEIGHT = 15;
+const TALLEST_ROW = 409;
 const MEASURED_ROWS = 200;
+/** LibreOffice shows a boolean without a format as 1 or 0. */
+const BOOLEAN_FORMAT = '"TRUE";"TRUE";"FALSE"';
 
 /** The XML of a worksheet, a row at a time. Throws a `RangeError` for what Excel could not open. */
 export function* sheetXml<Item>(rows: SheetRows<Item>, styles: Styles, isRightToLeft: boolean): Generator<string> {
@@ -33,10 +38,11 @@ export function* sheetXml<Item>(rows: SheetRows<Item>, styles: Styles, isRightTo
     if (value === '' && (kind === 'record' || kind === 'group')) return '';
     const style = styles.idOf({
       kind,
-      format: typeof value === 'object' ? value.format : undefined,
-      alignment: spec.alignment ?? (renderer.showsNumbers ? 'end' : typeof value === 'string' ? undefined : 'start'),
+      format: typeof value === 'object' ? value.format : typeof value === 'boolean' ? BOOLEAN_FORMAT : undefined,
+      alignment: spec.alignment ?? (renderer.showsNumbers ? 'end' : 'start'),
       indent: at === expander ? Math.min(depth, DEEPEST_INDENT) : 0,
       isQuoted: typeof value === 'string' && /^[=+@-]/.test(value),
+      wraps: typeof value === 'string' && value.includes('\n'),
     });
     const start = `<c r="${letters[at]}${number}"${style > 0 ? ` s="${style}"` : ''}`;
     if (typeof value === 'object') return `${start}><v>${value.number}</v></c>`;
@@ -53,9 +59,18 @@ export function* sheetXml<Item>(rows: SheetRows<Item>, styles: Styles, isRightTo
   for (const row of rows) {
     const level = row.depth > 0 ? ` outlineLevel="${Math.min(row.depth, DEEPEST_OUTLINE)}"` : '';
     number++;
-    yield `<row r="${number}"${level}>${row.values.map((value, at) => cellXml(row, value, at)).join('')}</row>`;
+    yield `<row r="${number}"${level}${heightOf(row)}>${row.values.map((value, at) => cellXml(row, value, at)).join('')}</row>`;
   }
   yield '</sheetData></worksheet>';
+}
+
+/** The attribute for a row with several lines of text, since LibreOffice does not work its height out. */
+function heightOf({ values }: SheetRow): string {
+  let lines = 1;
+  for (const value of values) {
+    if (typeof value === 'string' && value.includes('\n')) lines = Math.max(lines, value.split('\n').length);
+  }
+  return lines > 1 ? ` ht="${Math.min(lines * LINE_HEIGHT, TALLEST_ROW)}"` : '';
 }
 
 function layoutXml<Item>(rows: SheetRows<Item>, isRightToLeft: boolean): string {
@@ -77,18 +92,21 @@ function layoutXml<Item>(rows: SheetRows<Item>, isRightToLeft: boolean): string 
     `<sheetViews><sheetView workbookViewId="0" rightToLeft="${Number(isRightToLeft)}">`,
     across + down > 0 ? `<pane ${split} activePane="${activePane}" state="frozen"/>` : '',
     '</sheetView></sheetViews>',
-    `<sheetFormatPr defaultRowHeight="15" outlineLevelRow="${Math.min(rows.depth, DEEPEST_OUTLINE)}"/>`,
+    `<sheetFormatPr defaultRowHeight="${LINE_HEIGHT}" outlineLevelRow="${Math.min(rows.depth, DEEPEST_OUTLINE)}"/>`,
     widths.length > 0 ? `<cols>${widths.join('')}</cols>` : '',
   ].join('');
 }
 
-/** The view's widths, or more where the first rows or the totals have a number that would be shown as ####. */
+/** The view's widths, or more where the first rows or the totals have a number that would be cut or shown as ####. */
 function widthsOf<Item>(rows: SheetRows<Item>): number[] {
   const widths = rows.columns.map(({ column }) => column.width / PIXELS_PER_DIGIT);
-  const measure = ({ values }: SheetRow): void =>
+  const measure = ({ kind, values }: SheetRow): void =>
     values.forEach((value, at) => {
       if (typeof value === 'object' && value.format)
         widths[at] = Math.max(widths[at]!, lengthOf(value.number, value.format));
+      // One that is too long for Excel is text, and would lose its first digits unseen.
+      else if (typeof value === 'string' && kind === 'record' && rows.columns[at]!.column.renderer.showsNumbers)
+        widths[at] = Math.max(widths[at]!, value.length + 2);
     });
   let measured = 0;
   for (const row of rows) {

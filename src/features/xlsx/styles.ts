@@ -3,7 +3,6 @@ import { DECLARATION, escapeXml, SPREADSHEET_NAMESPACE } from './xml.js';
 
 /** Lower numbers name the formats that are built into Excel. */
 const FIRST_FORMAT_ID = 164;
-const HORIZONTAL = { start: 'left', center: 'center', end: 'right' };
 
 const LOOKS = {
   record: 'fontId="0" fillId="0" borderId="0"',
@@ -22,6 +21,8 @@ export interface CellStyle {
   readonly indent: number;
   /** Keeps text from becoming a formula when someone edits its cell. */
   readonly isQuoted: boolean;
+  /** Without it, the lines of a text run together or cover the row above. */
+  readonly wraps: boolean;
 }
 
 /** Numbers the styles that cells use, and writes them out afterwards. */
@@ -29,23 +30,27 @@ export class Styles {
   readonly #formats = new Map<string, number>();
   readonly #ids = new Map<string, number>();
   readonly #entries: string[] = [];
+  /** A sheet that runs from right to left does not mirror the alignment of its cells. */
+  readonly #sides: Record<Alignment, string>;
 
-  constructor() {
-    this.idOf({ kind: 'record', format: undefined, alignment: undefined, indent: 0, isQuoted: false });
+  constructor(isRightToLeft: boolean) {
+    const [start, end] = isRightToLeft ? ['right', 'left'] : ['left', 'right'];
+    this.#sides = { start, center: 'center', end };
+    this.idOf({ kind: 'record', format: undefined, alignment: undefined, indent: 0, isQuoted: false, wraps: false });
   }
 
-  idOf({ kind, format, alignment, indent, isQuoted }: CellStyle): number {
+  idOf({ kind, format, alignment, indent, isQuoted, wraps }: CellStyle): number {
     if (format && !this.#formats.has(format)) this.#formats.set(format, FIRST_FORMAT_ID + this.#formats.size);
     const formatId = format ? this.#formats.get(format)! : 0;
-    const key = `${kind} ${formatId} ${alignment} ${indent} ${isQuoted}`;
+    const key = `${kind} ${formatId} ${alignment} ${indent} ${isQuoted} ${wraps}`;
     let id = this.#ids.get(key);
     if (id !== undefined) return id;
     this.#ids.set(key, (id = this.#entries.length));
-    const horizontal = indent > 0 ? HORIZONTAL.start : alignment && HORIZONTAL[alignment];
+    const horizontal = indent > 0 ? this.#sides.start : alignment && this.#sides[alignment];
     this.#entries.push(
       `<xf numFmtId="${formatId}" ${LOOKS[kind]} xfId="0"${isQuoted ? ' quotePrefix="1"' : ''} ` +
         'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">' +
-        `${horizontal ? `<alignment horizontal="${horizontal}" indent="${indent}"/>` : ''}</xf>`,
+        `<alignment horizontal="${horizontal ?? 'general'}" indent="${indent}"${wraps ? ' wrapText="1"' : ''}/></xf>`,
     );
     return id;
   }

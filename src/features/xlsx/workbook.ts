@@ -41,7 +41,9 @@ function* writeWorkbook<Item>(
 ): Work<Blob | null> {
   const { version } = host.tree;
   const rows = new SheetRows(host, options, summary);
-  const styles = new Styles();
+  const scroller = host.scroller();
+  const isRightToLeft = !!scroller && getComputedStyle(scroller).direction === 'rtl';
+  const styles = new Styles(isRightToLeft);
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -55,10 +57,9 @@ function* writeWorkbook<Item>(
   };
   for (const [name, xml] of packageFiles(options.sheetName)) open(name).push(strToU8(DECLARATION + xml), true);
 
-  const scroller = host.scroller();
   const sheet = open('xl/worksheets/sheet1.xml');
   let [waiting, pieces, bytes] = ['', 0, 0];
-  for (const piece of sheetXml(rows, styles, !!scroller && getComputedStyle(scroller).direction === 'rtl')) {
+  for (const piece of sheetXml(rows, styles, isRightToLeft)) {
     waiting += piece;
     pieces++;
     if (waiting.length < CHUNK_CHARACTERS) continue;

@@ -1,5 +1,6 @@
+import { fireEvent } from '@testing-library/react/pure';
 import { renderToString } from 'react-dom/server';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
 import { ArrayModel, columnFilters, DataViewCtrl } from 'wexview';
 import { activeElementOf, header, option, texts } from '../support/page.js';
@@ -95,4 +96,29 @@ test('no filter hides rows unseen when its column, the model or the feature chan
     <DataViewCtrl model={model} columns={STOCK_COLUMNS} features={[columnFilters({ filterRow: true })]} />
   );
   expect(renderToString(onServer)).toContain('aria-label="Filter Kind"');
+});
+
+test("a day is picked from the browser's calendar, which opens at the one that was typed", async () => {
+  const model = new ArrayModel(
+    ['2024-03-01', '2024-03-02'].map((day) => ({ day })),
+    [{ field: 'day', type: 'date' }],
+  );
+  mountStock({
+    model,
+    columns: [{ title: 'Day', modelColumn: 0, width: 200 }],
+    features: [columnFilters()],
+    locale: 'de-DE',
+  });
+  await page.getByTitle('Filter Day').click();
+  await userEvent.keyboard('1.3.2024');
+  await expectNoViolations();
+  // The calendar is a window of the browser's, and gives no sign of when it is ready for keys.
+  const showPicker = vi.spyOn(HTMLInputElement.prototype, 'showPicker').mockImplementation(() => {});
+  await userEvent.keyboard('{Tab}{Enter}');
+  const [calendar] = showPicker.mock.contexts;
+  expect(calendar.value).toBe('2024-03-01');
+  fireEvent.change(calendar, { target: { value: '2024-03-02' } });
+  await expect.element(field('Value')).toHaveValue('2.3.2024');
+  await button('Apply').click();
+  await expect.poll(() => texts()).toEqual([expect.stringMatching(/^0?2\.0?3\.2024/)]);
 });

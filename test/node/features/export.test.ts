@@ -111,6 +111,32 @@ test('groups and totals keep their aggregates as numbers', async () => {
   expect([read.at(-1)[1], sheet.match(/outlineLevel="1"/g).length]).toEqual([7, 3]);
 });
 
+test('groups and totals keep their labels and numbers in any choice of columns', async () => {
+  const rows = [true, false].map((done) => ({ name: 'x', kind: 'a', done }));
+  const fields = [{ field: 'name' }, { field: 'done', aggregate: 'mean' }, { field: 'kind' }];
+  const { view } = start(rows, fields, { features: [grouping({ by: ['kind'] }), totals()] });
+  const { rows: read, file } = await open(exportXlsx(view, { columns: ['done', 'kind'], header: false }));
+  expect(read).toEqual([
+    [0.5, 'a'],
+    [0.5, 'Total'],
+  ]);
+  expect(file('styles')).toContain('formatCode="#,##0.0##"');
+  await view.feature(totals).setAggregate('name', 'count');
+  expect((await open(exportXlsx(view, { header: false }))).rows).toEqual([
+    [2, 0.5, 'a'],
+    [2, 0.5, 'Total'],
+  ]);
+});
+
+test('booleans, lines of text and long numbers are shown whole', async () => {
+  expect((await exported([true])).file('styles')).toContain('formatCode="&quot;TRUE&quot;;');
+  const { file, sheet } = await exported(['two\nlines']);
+  expect(file('styles')).toContain('wrapText="1"');
+  expect(sheet).toContain('<row r="1" ht="30">');
+  expect((await exported(['one line'])).file('styles')).not.toContain('wrapText');
+  expect((await exported([12345678901234567891n], { width: 40 })).sheet).toContain('width="22"');
+});
+
 test('text stays text', async () => {
   const texts = ['=1+1', '@a', '007', ' <a> & "b" ', 'two\r\nlines', '😀'];
   const { values, sheet, file } = await exported([...texts, 'a\0\x1b\ud800\uffff', '_x0041_']);

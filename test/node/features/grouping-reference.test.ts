@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { ArrayModel, grouping, totals } from '../../../src/index.js';
+import { ArrayModel, columnFilters, grouping, totals } from '../../../src/index.js';
 import { nextTask, randomSource, startEngine } from '../engine/harness.js';
 
 const FIELDS = ['id', 'genre', 'year', 'cents', 'score'];
@@ -7,6 +7,17 @@ const GENRES = ['Drama', 'Comedy', 'constructor', '__proto__', 'Horror', '', nul
 const GROUPINGS = [[], ['genre'], ['year', 'genre'], ['genre', 'year'], ['parity', 'year']];
 const KEYS = { genre: (row) => row.genre || null, year: (row) => row.year, parity: (row) => row.id % 2 };
 const FILTERS = [null, (row) => row.cents > 0, (row) => row.genre !== 'Drama', (row) => row.year === 2001];
+/** Each with the plain test that it stands for. */
+const COLUMN_FILTERS = {
+  genre: [
+    [{ op: 'in', values: ['Drama', 'constructor', null] }, (genre) => !genre || /Drama|constructor/.test(genre)],
+    [{ op: 'notContains', value: 'OR' }, (genre) => !genre?.includes('or')],
+  ],
+  score: [
+    [{ op: 'between', from: 100, to: 800 }, (score) => score !== null && score >= 100 && score <= 800],
+    [{ op: 'notBlank' }, (score) => score !== null],
+  ],
+};
 const SORTS = [
   [],
   [{ column: 3, ascending: false }],
@@ -67,7 +78,7 @@ function startScene(seed, count, isImmutable) {
     id: lastId++,
     ...Object.fromEntries(Object.entries(values).map(([name, make]) => [name, make()])),
   });
-  const scene = { rows: Array.from({ length: count }, makeRow), by: ['genre'], filter: null, sort: [] };
+  const scene = { rows: Array.from({ length: count }, makeRow), by: ['genre'], filter: null, tests: {}, sort: [] };
   const amount = {
     type: 'double',
     get: (row) => (row.cents === null ? null : row.cents / 100),
@@ -86,7 +97,7 @@ function startScene(seed, count, isImmutable) {
     ...{ id, title: id, modelColumn, editable: true },
     aggregate: { cents: 'sum', score: 'min' }[id],
   }));
-  const features = [grouping({ by: scene.by, openLevels: Infinity }), totals()];
+  const features = [grouping({ by: scene.by, openLevels: Infinity }), columnFilters(), totals()];
   const { engine, view, frame, disconnect } = startEngine(model, {
     columns,
     features: seed % 2 ? features : features.reverse(),
@@ -130,6 +141,12 @@ function startScene(seed, count, isImmutable) {
       model.setRows((scene.rows = random(3) === 0 ? next.reverse() : next));
     },
     () => view.filterBy((scene.filter = pick(FILTERS))),
+    function filterColumn() {
+      const id = pick(Object.keys(COLUMN_FILTERS));
+      const [filter, passes] = pick([...COLUMN_FILTERS[id], [null, () => true]]);
+      scene.tests[id] = (row) => passes(row[id]);
+      void view.feature(columnFilters).set(id, filter);
+    },
     () => engine.call(() => engine.query.sortBy((scene.sort = pick(SORTS)))),
     () => view.feature(grouping).setGroups((scene.by = pick(GROUPINGS)).map((id) => (id === 'parity' ? parity : id))),
     frame,
@@ -139,7 +156,10 @@ function startScene(seed, count, isImmutable) {
     const found = await view.feature(totals).getTotals();
     await view.feature(grouping).setAggregate('cents', 'sum');
     await engine.call(() => engine.query.finished());
-    const passing = scene.rows.filter(scene.filter ?? Boolean);
+    const passing = Object.values(scene.tests).reduce(
+      (rows, passes) => rows.filter(passes),
+      scene.rows.filter(scene.filter ?? Boolean),
+    );
     expect(found).toEqual({
       count: passing.length,
       values: { cents: AGGREGATES[3](passing), score: AGGREGATES[4](passing) },
@@ -153,7 +173,7 @@ function startScene(seed, count, isImmutable) {
 afterEach(() => vi.restoreAllMocks());
 
 test.each([false, true])(
-  'groups and totals agree with plain loops through random changes (immutable: %s)',
+  'filters, groups and totals agree with plain loops through random changes (immutable: %s)',
   async (isImmutable) => {
     for (let seed = 1; seed <= 12; seed++) {
       const { step, random, check, disconnect } = startScene(seed, seed * 3, isImmutable);

@@ -2,6 +2,7 @@ import type { Strings } from '../engine/status/strings.js';
 import type { CellRangesStrings } from '../features/cell-ranges/strings.js';
 import { COMMENTS_ENGLISH } from './features/comments/strings.js';
 import { FIND_ENGLISH } from './features/find/strings.js';
+import { REFERENCES_ENGLISH } from './features/references/strings.js';
 import { SCHEMA_ENGLISH } from './features/schema/strings.js';
 import { SOURCE_ENGLISH } from './features/source/strings.js';
 import { counted } from './platform/counted.js';
@@ -170,10 +171,19 @@ export const EDITOR_ENGLISH = {
 export const OPTIONAL_ENGLISH = {
   ...COMMENTS_ENGLISH,
   ...FIND_ENGLISH,
+  ...REFERENCES_ENGLISH,
   ...SCHEMA_ENGLISH,
   ...SOURCE_ENGLISH,
 
   ok: 'OK',
+  emptyDocument: (keys: string): string => `This document is empty. Press ${keys} to add an entry, or paste some.`,
+  addEntry: 'Add an entry',
+
+  // Kinds of value.
+  number: 'Number',
+  boolean: 'Boolean',
+  literal: 'Number or boolean',
+  notLiteral: (text: string): string => `${text} is not a number, true or false.`,
 
   // Edits that lose something.
   unlinkTitle: (count: number): string => `This unlinks ${counted(count, 'reference')}`,
@@ -194,6 +204,7 @@ export const OPTIONAL_ENGLISH = {
     `${reason.replace(/\.?$/, '.')} The browser emptied that file when it was chosen, so save again or download the document.`,
 
   // The clipboard.
+  cutEntries: (count: number): string => `Cut ${counted(count, 'entry', 'entries')}`,
   copiedCells: (count: number): string => `Copied ${counted(count, 'cell')}`,
   pastedCells: (count: number): string => `Pasted into ${counted(count, 'cell')}`,
   clearedCells: (count: number): string => `Cleared ${counted(count, 'cell')}`,

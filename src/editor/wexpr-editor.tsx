@@ -26,7 +26,7 @@ import { useFind } from './features/find/find.js';
 import { history } from './features/history/history.js';
 import { inspecting } from './features/inspecting/inspecting.js';
 import { ordering } from './features/ordering/ordering.js';
-import { references } from './features/references/references.js';
+import { useReferences } from './features/references/references.js';
 import { useSchema } from './features/schema/schema.js';
 import { useChecks } from './features/schema/use-checks.js';
 import { useSource } from './features/source/source.js';
@@ -57,6 +57,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
   const commenting = comments({ session, targets, guard, feedback, overlays, strings });
   const order = ordering({ session, targets, guard, feedback, strings });
   const find = useFind({ session, guard, feedback, overlays, strings, readOnly: props.readOnly ?? false });
+  const links = useReferences({ session, targets, runner, guard, feedback, overlays, strings });
   const inspector = inspecting({ session, targets, overlays, strings });
   const { saver, opener, open } = files;
   const features: EditorFeature[] = [
@@ -65,12 +66,12 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
     commenting,
     entries,
     files,
-    useClipboard({ frame, session, targets, runner, guard, feedback, strings, remove: entries.remove, open }),
+    useClipboard({ frame, session, targets, runner, guard, feedback, strings, open }),
     useBrowsing({ session, targets, overlays, strings, sourceButton: source.button }),
     source,
     order,
     find,
-    references({ session, targets, runner, strings }),
+    links,
     inspector,
     schema,
     warnings({ session, overlays, strings }),
@@ -129,6 +130,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             renderMarks: (node) => fromFeatures(({ renderMarks }) => renderMarks?.(node)),
             renderBadge: (node) => fromFeatures(({ renderBadge }) => renderBadge?.(node)),
             highlight: find.highlight,
+            kindOf: (node) => (session.document.format === 'text' ? nodes.valueKind(node) : undefined),
             choicesOf: schema.choicesOf,
           }}
           actions={{
@@ -137,6 +139,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             showText: inspector.showText,
             showBytes: inspector.showBytes,
           }}
+          mayEditCell={links.mayEditCell}
           onDrop={(gap) => runner.run(order.dropAt(gap))}
           onContextMenu={(anchor) =>
             void showMenu(overlays, runner, { menu: menus.context, anchor, hidesDisabled: true })

@@ -8,9 +8,9 @@
  * - `edits` changes data: `set`, `insert`, `remove`, `rename`, `move`, `reorder`, `setQuoted`, and `changeType`, whose
  *   conversions can be converted back. `preview(() => …)` tries any edits of any member unseen, and counts the
  *   references that they would turn into copies and the repeated keys that they would drop: ask the user if either is
- *   above 0. Skip it for a large edit unless `nodes.hasReferences` or there is a warning. Moves, reorders and cuts keep
- *   links; `remove`, `names.remove` and an edit inside a reference make copies. `remove` takes the entries' own
- *   comments, so read `nodes.comment` first to tell the user; headings and comments that a line shares stay.
+ *   above 0. Skip it for a large edit unless `nodes.hasReferences` or there is a warning. Moves, reorders, cuts and
+ *   `removeKeepingLinks` keep links; `remove`, `names.remove` and an edit of a reference make copies. Removing takes
+ *   the entries' own comments; headings and comments that a line shares stay.
  * - `comments`: `set` for a node's own; `looseIn(container)` for the rows that belong to no entry, each with its place;
  *   `listingAll` for find and replace; `edit`, `add`, `commentOut` and `commentIn`. A change of a container's loose
  *   comments is reported as `changed` for it, but also list them again when its entries come, go or move.
@@ -36,7 +36,7 @@ export type { NodeChange } from './editing/changes.js';
 export type { Place } from './editing/entries.js';
 /** `jsonToWexpr` takes comments, trailing commas and JSON Lines. Pass `isLines` for a `.jsonl` or `.ndjson` file. */
 export { jsonToWexpr, looksLikeJson } from './json/json-reader.js';
-export { hasQuotes, isLiteral } from './json/json-syntax.js';
+export { isLiteral } from './json/json-syntax.js';
 export { JsonWriter } from './json/json-writer.js';
 export { limitsFor } from './limits.js';
 export { JSON_SAMPLE_BYTES } from './reading.js';

@@ -60,7 +60,8 @@ function firstEntryTextOf(nodes: DocumentNodes, node: NodeId): string {
   return `${key === undefined ? '#(' : `@(${shortKey(key)} `}${shortTextOf(nodes, first)}${rest})`;
 }
 
-function shortTextOf(nodes: DocumentNodes, node: NodeId): string {
+/** A few characters that stand for a node of any type. */
+export function shortTextOf(nodes: DocumentNodes, node: NodeId): string {
   const type = nodes.type(node);
   if (type === 'value') return quoteIfAmbiguous(clip(nodes.text(node)!, PREVIEW_CHARACTERS));
   if (type === 'null') return 'null';

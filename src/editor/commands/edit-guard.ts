@@ -46,8 +46,9 @@ export class EditGuard {
   /**
    * Makes an edit as one undo step and calls `done`, first asking if it would unlink a reference or drop a repeated
    * key. To find that out it may try `edit` unseen, so that must do nothing but edit. With nothing to ask it does not wait.
+   * Resolves to whether it went ahead.
    */
-  async edit<Result>(label: string, edit: () => Result, done: (result: Result) => void): Promise<void> {
+  async edit<Result>(label: string, edit: () => Result, done?: (result: Result) => void): Promise<boolean> {
     const { session, strings } = this.#options;
     const { document } = session;
     const { revision } = document;
@@ -61,10 +62,13 @@ export class EditGuard {
           .join(' '),
         risky: strings.includeHidden(label.replace(/…$/, '')),
       });
-      if (!answer) return;
+      if (!answer) return false;
       if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
     }
-    if (this.isWritable) done(document.transact(edit));
+    if (!this.isWritable) return false;
+    const result = document.transact(edit);
+    done?.(result);
+    return true;
   }
 
   async #askAboutHidden(edit: GuardedEdit, filter: string): Promise<readonly NodeId[] | undefined> {

@@ -1,16 +1,9 @@
-import { stringify, type WexprDocument } from '../../wexpr/index.js';
-import type { NodeId } from '../../wexpr/internal.js';
+import type { WexprDocument } from '../../wexpr/index.js';
+import type { Clip, NodeId } from '../../wexpr/internal.js';
 import { holdsRecords } from '../../documents/wexpr/record-keys.js';
 import { type Gap, gapAfter, KeyChooser } from './placing.js';
 
 // Each edit here is one undo step.
-
-/** An entry that was copied out of its document. */
-export interface CopiedEntry {
-  readonly key: string | undefined;
-  /** Its value as Wexpr text, with its comments. */
-  readonly text: string;
-}
 
 /** Without a key, the user will type one. */
 export interface KeyChoice {
@@ -57,35 +50,20 @@ export function fillField(document: WexprDocument, rows: readonly NodeId[], key:
   );
 }
 
-/** Puts a copy after each entry. */
+/** Puts a copy after each entry. The references in it stay links. */
 export function duplicate(document: WexprDocument, entries: readonly NodeId[]): NodeId[] {
-  const { nodes, edits } = document;
+  const { nodes, clipboard } = document;
   const keys = new KeyChooser(nodes);
   return document.transact(() =>
-    entries.map((entry) =>
-      edits.insertText(keys.place(gapAfter(nodes, entry), nodes.key(entry)), nodes.sourceText(entry)),
+    entries.flatMap((entry) =>
+      clipboard.paste(clipboard.copy([entry]), ({ key }) => keys.place(gapAfter(nodes, entry), key)),
     ),
   );
 }
 
-export function copyEntries({ nodes }: WexprDocument, entries: readonly NodeId[]): CopiedEntry[] {
-  return entries.map((entry) => ({ key: nodes.key(entry), text: nodes.sourceText(entry) }));
-}
-
-/** One Wexpr expression: a single value as it is, and several in a map or, unless all have their own key, an array. */
-export function joinCopies(copies: readonly CopiedEntry[]): string {
-  if (copies.length === 1) return copies[0]!.text;
-  const keys = new Set(copies.map(({ key }) => key));
-  const isMap = keys.size === copies.length && !keys.has(undefined);
-  const lines = copies.map(({ key, text }) => (isMap ? `\t${stringify(key)} ${text}\n` : `\t${text}\n`));
-  return `${isMap ? '@' : '#'}(\n${lines.join('')})`;
-}
-
-export function insertCopies(document: WexprDocument, gap: Gap, copies: readonly CopiedEntry[]): NodeId[] {
+export function insertClip(document: WexprDocument, gap: Gap, clip: Clip): NodeId[] {
   const keys = new KeyChooser(document.nodes);
-  return document.transact(() =>
-    copies.map(({ key, text }, offset) =>
-      document.edits.insertText(keys.place({ ...gap, index: gap.index + offset }, key), text),
-    ),
+  return document.clipboard.paste(clip, ({ key }, offset) =>
+    keys.place(offset === 0 ? gap : { parent: gap.parent, index: gap.index + offset }, key),
   );
 }

@@ -13,6 +13,14 @@ import { listPane, type Pane, type TextPane, treePane, treePaneBehind } from './
 
 export type View = 'tree' | 'report' | 'list' | 'icon';
 
+/** An entry that has just been inserted, and in which the latest editor was opened to fill it in. */
+interface NewEntry {
+  readonly node: NodeId;
+  readonly column: number;
+  /** The document's, as long as the entry is its latest undo step. */
+  readonly revision: number | undefined;
+}
+
 export interface SessionState {
   readonly view: View;
   /** The container that a flat view shows; `null` in the tree. */
@@ -25,6 +33,7 @@ export interface SessionState {
   readonly filter: string | null;
   /** The tree has a column for comments even if the document has had none. */
   readonly showsComments: boolean;
+  readonly newEntry: NewEntry | null;
   /** Called once the views have rendered this state. */
   readonly afterRender: (() => void) | null;
   // Copied from the pane, for the toolbar and the status bar.
@@ -50,6 +59,7 @@ export class Session {
     query: '',
     filter: null,
     showsComments: false,
+    newEntry: null,
     afterRender: null,
     current: null,
     commentRow: null,

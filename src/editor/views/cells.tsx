@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { readColumn, VALUE } from '../../documents/wexpr/node-columns.js';
 import { clip, labelOf, quoteIfAmbiguous, visibleKey } from '../../documents/wexpr/preview.js';
-import type { Comment, DocumentNodes, NodeId } from '../../wexpr/internal.js';
+import { type Comment, type DocumentNodes, isLiteral, type NodeId, type ValueKind } from '../../wexpr/internal.js';
 import { Icon } from '../commands/icon.js';
 import type { AllStrings } from '../strings.js';
+import { LONGEST_SHOWN, visibleText } from './visible-text.js';
 
 // Plain functions and not components: they read a document that changes in place, and must run at every repaint.
 
@@ -17,12 +18,11 @@ export interface CellOptions {
   readonly renderBadge: (node: NodeId) => ReactNode;
   /** Any text of the document that Find searches, with its matches highlighted. */
   readonly highlight: (text: string) => ReactNode;
+  /** `undefined` for anything but a value, and in a binary file, which cannot tell `7` from `"7"`. */
+  readonly kindOf: (node: NodeId) => ValueKind | undefined;
   /** The texts that a value is chosen from, if it is not typed. */
   readonly choicesOf: (node: NodeId) => readonly string[] | undefined;
 }
-
-/** More than a wide cell shows; laying out all of a long text would slow scrolling. */
-const LONGEST_SHOWN = 400;
 
 export function renderKey({ nodes, strings, highlight, renderBadge }: CellOptions, node: NodeId): ReactNode {
   const key = nodes.key(node);
@@ -31,7 +31,7 @@ export function renderKey({ nodes, strings, highlight, renderBadge }: CellOption
       {key === undefined ? (
         <span className="wxv-label wxe-muted">{node === nodes.root ? strings.root : labelOf(nodes, node)}</span>
       ) : (
-        <bdi className="wxv-label">{highlight(oneLine(visibleKey(key)))}</bdi>
+        <bdi className="wxv-label">{visibleText(visibleKey(key), highlight)}</bdi>
       )}
       {renderBadge(node)}
     </>
@@ -67,9 +67,11 @@ export function renderTile(options: CellOptions, node: NodeId): ReactNode {
     <span className="wxe-tile">
       <Icon name={nodes.type(node)} />
       {renderKey(options, node)}{' '}
-      <bdi className="wxv-label wxe-muted">
-        {text === null ? 'null' : isText ? options.highlight(quoteIfAmbiguous(oneLine(text))) : oneLine(text)}
-      </bdi>
+      {isText ? (
+        renderText(options, node, text!, ' wxe-muted')
+      ) : (
+        <bdi className="wxv-label wxe-muted">{oneLine(text ?? 'null')}</bdi>
+      )}
     </span>
   );
 }
@@ -95,11 +97,17 @@ export function renderLooseComment(options: CellOptions, { text, kind, isEntry }
   );
 }
 
-function renderContent({ nodes, strings, highlight }: CellOptions, node: NodeId): ReactNode {
+export function renderType({ nodes, strings, kindOf }: CellOptions, node: NodeId): string {
+  const kind = kindOf(node);
+  return strings[kind === 'number' || kind === 'boolean' ? kind : nodes.type(node)];
+}
+
+function renderContent(options: CellOptions, node: NodeId): ReactNode {
+  const { nodes, strings } = options;
   const type = nodes.type(node);
   const text = readColumn(nodes, node, VALUE);
   if (text === null) return <span className="wxe-null">null</span>;
-  if (type === 'value') return <bdi className="wxv-label">{highlight(quoteIfAmbiguous(oneLine(text)))}</bdi>;
+  if (type === 'value') return renderText(options, node, text);
   const isBinary = type === 'binaryData';
   return (
     <>
@@ -108,6 +116,19 @@ function renderContent({ nodes, strings, highlight }: CellOptions, node: NodeId)
       </span>{' '}
       <bdi className={isBinary ? 'wxv-label wxe-muted wxe-code' : 'wxv-label wxe-muted'}>{oneLine(text)}</bdi>
     </>
+  );
+}
+
+/** Text that spells a number, a boolean or null is shown in quotes. */
+function renderText({ kindOf, highlight }: CellOptions, node: NodeId, text: string, className = ''): ReactNode {
+  const kind = kindOf(node);
+  const isQuoted = quoteIfAmbiguous(text) !== text || (kind === 'text' && isLiteral(text));
+  return (
+    <bdi className={`wxv-label${className}`} data-kind={kind}>
+      {isQuoted && '"'}
+      {visibleText(text, highlight)}
+      {isQuoted && '"'}
+    </bdi>
   );
 }
 

@@ -5,7 +5,7 @@ import { ChoiceRenderer } from '../../renderers/choice-renderer.js';
 import { TextRenderer, type TextRendererOptions } from '../../renderers/text-renderer.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
-import type { NodeId, NodeType } from '../../wexpr/internal.js';
+import type { NodeId } from '../../wexpr/internal.js';
 import { type CommentRows, isCommentRow } from '../../documents/wexpr/comment-rows.js';
 import { COMMENT, KEY, NODE_COLUMNS, TYPE, VALUE } from '../../documents/wexpr/node-columns.js';
 import { visibleKey } from '../../documents/wexpr/preview.js';
@@ -18,6 +18,7 @@ import {
   renderKey,
   renderLooseComment,
   renderTile,
+  renderType,
   renderValue,
 } from './cells.js';
 import { WrappingInput } from './wrapping-input.js';
@@ -62,20 +63,31 @@ class NodeRenderer extends TextRenderer<NodeId> {
 }
 
 /** The columns of nodes, of which the first also shows the comments that have rows. */
-export function treeColumns(options: CellOptions, commentRows: CommentRows, hasComments: boolean): Column[] {
+export function treeColumns(
+  options: CellOptions,
+  commentRows: CommentRows,
+  { hasComments, isNarrow }: { hasComments: boolean; isNarrow: boolean },
+): Column[] {
   const draw: Draw = ({ item }) =>
     isCommentRow(item) ? renderLooseComment(options, commentRows.read(item)) : renderKey(options, item);
   const [key, ...others] = nodeColumns(options, hasComments);
-  return [{ ...key!, renderer: new NodeRenderer(draw, { mode: modeOf(options), wraps: isCommentRow }) }, ...others];
+  const renderer = new NodeRenderer(draw, { mode: modeOf(options), wraps: isCommentRow });
+  // A value's look gives its type away, so on a phone the keys get that room.
+  if (isNarrow)
+    return [
+      { ...key!, renderer, width: 196, pinned: 'start' },
+      ...others.filter(({ modelColumn }) => modelColumn !== TYPE),
+    ];
+  return [{ ...key!, renderer }, ...others];
 }
 
 /** Key, value and type, and comment if there are any to show. */
 function nodeColumns(options: CellOptions, hasComments: boolean): Column[] {
-  const type = new TextRenderer<NodeId>({ format: (name) => options.strings[name as NodeType] });
+  const type = new NodeRenderer(({ item }) => renderType(options, item));
   return [
-    { ...keyColumn(options), width: 140, flex: 1 },
+    { ...keyColumn(options), width: 170, flex: 2 },
     { ...valueColumn(options), width: 176, flex: 3 },
-    { title: options.strings.typeColumn, modelColumn: TYPE, width: 72, sortable: true, renderer: type },
+    { title: options.strings.typeColumn, modelColumn: TYPE, width: 76, sortable: true, renderer: type },
     ...(hasComments ? [commentColumn(options)] : []),
   ];
 }

@@ -15,6 +15,9 @@ export interface GridProps extends ControlProps {
   rowHeight: number;
   onSelectionChanged: () => void;
   onItemActivated: (event: ActivationEvent) => void;
+  /** The tree's name for it, and a list's. */
+  onItemStartEditing: (event: ActivationEvent) => void;
+  onBeginLabelEdit: (event: ActivationEvent) => void;
   onItemContextMenu: (point: MenuPoint) => void;
 }
 

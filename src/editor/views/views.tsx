@@ -1,20 +1,25 @@
-import { type ReactNode, useRef } from 'react';
+import { type KeyboardEvent, type ReactNode, useRef } from 'react';
 import { useStore } from 'zustand';
 import { useLayoutEffect } from '../../controls/use-layout-effect.js';
+import { isComposing } from '../../base/keys.js';
+import type { NodeId } from '../../wexpr/internal.js';
+import { handleNewEntryKey } from '../session/new-entry.js';
 import { FlatView } from './flat-view.js';
 import { TreeView } from './tree-view.js';
-import { type LeafActions, useActivation } from './use-activation.js';
+import { type ActivationEvent, type LeafActions, useActivation } from './use-activation.js';
+import { useIsNarrow } from './use-is-narrow.js';
 import type { GridProps, MenuPoint, ViewProps } from './view-props.js';
 
 interface Props extends Omit<ViewProps, 'grid'> {
   actions: LeafActions;
+  mayEditCell: (item: NodeId, column: number) => boolean;
   onContextMenu: (point: MenuPoint) => void;
   /** The source view, when it is showing. */
   children: ReactNode;
 }
 
 /** The rows: the tree and, in front of it, any flat view or the source view. */
-export function Views({ actions, onContextMenu, children, ...props }: Props): ReactNode {
+export function Views({ actions, mayEditCell, onContextMenu, children, ...props }: Props): ReactNode {
   const { session, cells } = props;
   const { readOnly, strings } = cells;
   const view = useStore(session.store, (state) => state.view);
@@ -22,6 +27,8 @@ export function Views({ actions, onContextMenu, children, ...props }: Props): Re
   const showsText = useStore(session.store, (state) => state.textPane !== null);
   const afterRender = useStore(session.store, (state) => state.afterRender);
   const { onItemActivated, inputHandlers } = useActivation(session, readOnly, actions);
+
+  const [isNarrow, measure] = useIsNarrow();
 
   useLayoutEffect(() => session.watch(), [session]);
 
@@ -43,6 +50,16 @@ export function Views({ actions, onContextMenu, children, ...props }: Props): Re
     afterRender();
   }, [session, afterRender]);
 
+  const onStartEditing = ({ item, column, veto }: ActivationEvent): void => {
+    if (session.state.newEntry) session.store.setState({ newEntry: null });
+    if (!mayEditCell(item, column)) veto();
+  };
+  const onKeyDownCapture = (event: KeyboardEvent<HTMLElement>): void => {
+    inputHandlers.onKeyDownCapture?.(event);
+    const isInEditor = !!(event.target as Element).closest('.wxv-editor') && !isComposing(event.nativeEvent);
+    if (isInEditor && !event.shiftKey && handleNewEntryKey(session, event.key)) event.preventDefault();
+  };
+
   const grid: GridProps = {
     className: 'wxe-grid',
     'aria-label': strings.entries,
@@ -53,6 +70,8 @@ export function Views({ actions, onContextMenu, children, ...props }: Props): Re
     onColumnSorted: session.refresh,
     onSelectionChanged: session.refresh,
     onItemActivated,
+    onItemStartEditing: onStartEditing,
+    onBeginLabelEdit: onStartEditing,
     onItemContextMenu({ clientX, clientY }) {
       session.refresh();
       onContextMenu({ clientX, clientY });
@@ -66,16 +85,17 @@ export function Views({ actions, onContextMenu, children, ...props }: Props): Re
   return (
     <div
       key={session.key}
+      ref={measure}
       className="wxe-views"
       onFocus={() => (hadFocus.current = true)}
       onBlur={({ relatedTarget }) => (hadFocus.current = !!relatedTarget?.closest('.wxe'))}
       // A grid does not report the cursor's moves along a row.
       onKeyUp={table ? session.refresh : undefined}
       onClick={table ? session.refresh : undefined}
-      {...(!showsText && inputHandlers)}
+      {...(!showsText && { ...inputHandlers, onKeyDownCapture })}
     >
       <div className="wxe-pane" hidden={table !== null || showsText}>
-        <TreeView {...props} grid={grid} />
+        <TreeView {...props} grid={grid} isNarrow={isNarrow} />
       </div>
       {table && view !== 'tree' && <FlatView key={table.container} {...props} grid={grid} table={table} view={view} />}
       {children}

@@ -1,8 +1,8 @@
 import { checkExists } from '../editing/checks.js';
-import { groupByParent, insertAt, ownOutermostEntries, takeOutForGood, type Place } from '../editing/entries.js';
+import { insertAt, ownOutermostEntries, removeAfterDefinitions, type Place } from '../editing/entries.js';
 import { scopeOfPlace } from '../editing/document-names.js';
 import { addEntryText } from '../editing/fragments.js';
-import { moveDefinitionsOut, ownContainer, rearrange, spellOutUsesOf } from '../editing/references.js';
+import { moveDefinitionsOut, ownContainer } from '../editing/references.js';
 import type { State } from '../editing/state.js';
 import type { ContainerType } from '../sink.js';
 import type { NodeId } from '../tree/handles.js';
@@ -34,11 +34,7 @@ export class DocumentClipboard {
       const entries = ownOutermostEntries(state, ids, 'cut');
       const texts = clipTexts(state, entries);
       const links = findLinks(state, entries, moveDefinitionsOut(state, entries));
-      const all = entries.flatMap((entry) => state.handles.children.namesakes(entry));
-      rearrange(state, all, () => {
-        for (const [parent, siblings] of groupByParent(state, entries)) takeOutForGood(state, parent, siblings);
-        spellOutUsesOf(state, all);
-      });
+      removeAfterDefinitions(state, entries);
       return { ...texts, links };
     });
   }

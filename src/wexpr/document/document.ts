@@ -162,6 +162,16 @@ export class WexprDocument {
     });
   }
 
+  /** @internal Makes the edits in a function part of the latest undo step. */
+  amend<Result>(edit: () => Result): Result {
+    return this.#state.history.amend(edit);
+  }
+
+  /** @internal Undoes the edit that has just been made, and leaves no trace of it in the history. */
+  retract(): void {
+    this.#state.history.retract();
+  }
+
   /** False if there was nothing to undo. */
   undo(): boolean {
     return this.#state.history.undo();

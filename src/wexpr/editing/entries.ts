@@ -13,7 +13,7 @@ import { ROOT, type Token } from '../text/token-index.js';
 import type { NodeId } from '../tree/handles.js';
 import { checkDepth, checkIsEntry, checkKey, checkPosition } from './checks.js';
 import { addValue, type NewEntry } from './fragments.js';
-import { ownNode, prepareKeyUses, spellOutUsesOf } from './references.js';
+import { ownNode, prepareKeyUses, rearrange, spellOutUsesOf } from './references.js';
 import type { State } from './state.js';
 import { annotate, listOf, put, rekeying, report, reportChildren, setBody, setGap, setKeyNode, take } from './steps.js';
 
@@ -58,6 +58,7 @@ export function groupByParent({ tree }: State, entries: readonly Token[]): Map<T
 export function replaceBody(state: State, node: Token, { token, height }: Pick<Scanned, 'token' | 'height'>): void {
   const { tree } = state;
   if (height > 0) checkDepth(state, node, height);
+  if (tree.target(node) !== 0 && tree.target(token) === 0) state.sideEffects.copiedUses++;
   const oldEntries = tree.entries(tree.body(node));
   const text = tree.type(token) === 'value' ? tree.index.text(tree.content(token)) : undefined;
   rekeying(state, prepareKeyUses(state, node, text), () => {
@@ -92,6 +93,15 @@ export function takeOutForGood(state: State, parent: Token, visible: readonly To
     for (const entry of entries) passOnSharedComments(state, body, entry);
   }
   return entries;
+}
+
+/** Removes entries, none inside another, whose definitions `moveDefinitionsOut` has taken elsewhere. */
+export function removeAfterDefinitions(state: State, entries: readonly Token[]): void {
+  const all = entries.flatMap((entry) => state.handles.children.namesakes(entry));
+  rearrange(state, all, () => {
+    for (const [parent, siblings] of groupByParent(state, entries)) takeOutForGood(state, parent, siblings);
+    spellOutUsesOf(state, all);
+  });
 }
 
 /** The comments above and beside a line of several entries stay until the last of those has gone. */

@@ -19,7 +19,9 @@ export type ChangeCause = 'edit' | 'undo' | 'redo';
 /** Groups reversible steps into transactions, and keeps those for undo and redo. */
 export class History {
   readonly #done: Transaction[] = [];
-  readonly #undone: Transaction[] = [];
+  #undone: Transaction[] = [];
+  /** What could be redone before the latest transaction. */
+  #displaced: Transaction[] = [];
   #steps: Step[] | undefined;
   #lastRevision = 0;
   #isReporting = false;
@@ -65,7 +67,7 @@ export class History {
       this.#steps = undefined;
       if (steps.length > 0) {
         this.#done.push({ previous: this.#done.at(-1), revision: ++this.#lastRevision, steps, continues });
-        this.#undone.length = 0;
+        this.#displaced = this.#undone.splice(0);
       }
       this.#settle(steps.length > 0 ? 'edit' : undefined);
     }
@@ -87,6 +89,29 @@ export class History {
     } finally {
       if (!isDone && reached !== start && this.revision === reached) this.#travel(this.#done, [], 'undo');
     }
+  }
+
+  /** Runs `edit`, and joins the transactions that it makes to the latest one. Observers hear of each as usual. */
+  amend<Result>(edit: () => Result): Result {
+    const [first, displaced] = [this.#done.length - 1, this.#displaced];
+    const result = edit();
+    const joined = first < 0 ? [] : this.#done.slice(first);
+    if (joined.length > 1) {
+      const steps = joined.flatMap((transaction) => transaction.steps);
+      this.#done.splice(first, joined.length, { ...joined[0]!, revision: joined.at(-1)!.revision, steps });
+      this.#displaced = displaced;
+    }
+    return result;
+  }
+
+  /** Undoes the transaction that has just been made, as if it never had been: redo goes where it went before. */
+  retract(): void {
+    this.#expectIdle();
+    const transaction = this.#done.pop();
+    if (!transaction) return;
+    undoAll(transaction.steps);
+    this.#undone = transaction.revision === this.#lastRevision ? this.#displaced : [];
+    this.#settle('undo');
   }
 
   /** Runs `edit`, within a transaction, and returns the steps that it took. */

@@ -8,10 +8,20 @@ import { visibleEntries } from '../tree/children.js';
 import type { NodeId } from '../tree/handles.js';
 import { changeType } from './change-type.js';
 import { checkExists, checkIsEntry, checkIsText, checkKey, refusal } from './checks.js';
-import { groupByParent, insertAt, insertEntry, replaceBody, styleAt, takeOutForGood, type Place } from './entries.js';
+import {
+  groupByParent,
+  insertAt,
+  insertEntry,
+  ownOutermostEntries,
+  removeAfterDefinitions,
+  replaceBody,
+  styleAt,
+  takeOutForGood,
+  type Place,
+} from './entries.js';
 import { addEntryText, addQuoted, addReplacement, addValue } from './fragments.js';
 import { move } from './moves.js';
-import { ownContainer, ownNode, rearrange, spellOutUsesOf } from './references.js';
+import { moveDefinitionsOut, ownContainer, ownNode, rearrange, spellOutUsesOf } from './references.js';
 import type { SideEffects, State } from './state.js';
 import { permute, rekeying, report } from './steps.js';
 
@@ -124,6 +134,19 @@ export class NodeEdits {
     });
   }
 
+  /** Like `remove`, but a definition goes to its first use that stays. Returns the nodes that have got one. */
+  removeKeepingLinks(ids: Iterable<NodeId>): NodeId[] {
+    const state = this.#state;
+    const { tree, handles } = state;
+    return state.history.transact(() => {
+      const entries = ownOutermostEntries(state, ids, 'removed');
+      const heirs = Array.from(moveDefinitionsOut(state, entries), (former) => tree.target(former));
+      removeAfterDefinitions(state, entries);
+      // Mending the order of the text may have passed a definition on once more.
+      return heirs.map((heir) => handles.idOf(tree.isNamed(heir) ? heir : tree.target(heir) || heir));
+    });
+  }
+
   rename(id: NodeId, key: string): void {
     const state = this.#state;
     const { tree, handles } = state;
@@ -133,7 +156,6 @@ export class NodeEdits {
       const entry = ownNode(state, id);
       checkKey(state, tree.parent(entry), key);
       const entries = handles.children.namesakes(entry);
-      state.sideEffects.copiedUses += entries.filter((each) => tree.target(tree.keyNode(each)) !== 0).length;
       rekeying(state, entries, () => {
         for (const each of entries)
           replaceBody(state, tree.keyNode(each), addReplacement(state, tree.keyNode(each), key));

@@ -24,13 +24,16 @@ export function gapsAroundFirst(layout: Layout, gap: Gap, lineStart: string, hom
   return lineStart ? [text.trimEnd() + lineStart, home] : [gap, ''];
 }
 
+/** A heading has a blank line above it in any file, so its gap tells nothing. */
 function isDoubleSpaced(layout: Layout, list: ChildList, index: number): boolean {
+  let hasEvidence = false;
   const last = Math.min(index + GAPS_SAMPLED, list.length - 1);
   for (let at = Math.max(index - GAPS_SAMPLED, 1); at <= last; at++) {
     const { opening, comments } = partsOf(layout, list.gapAt(at));
-    if (comments !== '' || !hasBlankLine(opening)) return false;
+    if (!hasBlankLine(opening)) return false;
+    hasEvidence ||= comments === '';
   }
-  return last >= 1;
+  return hasEvidence;
 }
 
 /** The one gap that is left when the entry between two is removed. It has the comments of both. */

@@ -74,7 +74,7 @@ describe('commands', () => {
     await pick(cell('Document'));
     await press('{Insert}port{Tab}80{Enter}');
     await chord('Control', '{Enter}');
-    await press('hosts{Enter}');
+    await press('hosts{Enter}{Enter}');
     await chord('Alt', 'Shift', '3');
     await chord('Control', 'Shift', '{Enter}');
     await press('one{Enter}');
@@ -103,7 +103,7 @@ describe('commands', () => {
     await chord('Shift', '{ArrowDown}');
     await chord('Control', 'x');
     await expectSelected('c');
-    expect(parse(await navigator.clipboard.readText())).toEqual({ a: '1', b: ['2'] });
+    expect(await navigator.clipboard.readText()).toBe('a 1 ; one\nb #(2)');
     await chord('Control', 'v');
     await expectText(doc, '@(\n\tc 3\n\ta 1 ; one\n\tb #(2)\n)');
     await navigator.clipboard.writeText('[1e400]');

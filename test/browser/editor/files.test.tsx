@@ -39,6 +39,7 @@ describe('the whole trip', () => {
     mountEditor('#()');
     await upload(original, 'trip.wexpr');
     await expect.poll(status).toBe('Opened trip.wexpr');
+    await choose('View', 'Collapse all');
     await page.elementLocator(expanderOf('tools')).click();
     await header('Key').click();
     await header('Key').click();

@@ -103,7 +103,7 @@ describe('in a host page, the editor', () => {
     );
     await page.getByRole('searchbox', { name: 'بحث' }).fill('hoe');
     await press('{Enter}');
-    await pick(cell('keeper'));
+    await pick(cell('fork'));
     await chord('Control', 'g');
     await press('{Enter}');
     await expect.element(dialog()).not.toBeInTheDocument();

@@ -1,4 +1,4 @@
-import { render } from '@testing-library/react/pure';
+import { fireEvent, render } from '@testing-library/react/pure';
 import { createRef, useState } from 'react';
 import { expect, onTestFinished, vi } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
@@ -54,8 +54,18 @@ export async function choose(menu, ...items) {
   for (const name of items) await page.getByRole('menu').getByText(name, { exact: true }).click();
 }
 
-/** Mounts an editor under a host that takes the documents that it opens. */
+/** Like `mountExpanded`, with only the top level showing, as for a large file. */
 export function mountEditor(source = GARDEN, props = {}) {
+  const shown = mountExpanded(source, props);
+  // A command focuses the rows, and that would give them a cursor.
+  const focus = vi.spyOn(grid(), 'focus').mockImplementation(() => {});
+  fireEvent.keyDown(grid(), { key: 'ArrowUp', altKey: true, shiftKey: true });
+  focus.mockRestore();
+  return shown;
+}
+
+/** Mounts an editor under a host that takes the documents that it opens. */
+export function mountExpanded(source = GARDEN, props = {}) {
   const shown = { doc: WexprDocument.open(source) };
   const ref = createRef();
   function Host() {

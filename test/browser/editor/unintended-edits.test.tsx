@@ -87,7 +87,7 @@ describe('the pointer', () => {
     };
     await cell('0').dblClick({ force: true });
     expect(document.querySelector('.wxv-editor')).toBe(null);
-    await doubleClickAndType(cell('Text'));
+    await doubleClickAndType(cell('Number'));
     await cell('old note').dblClick();
     await expect.element(page.getByRole('textbox', { name: 'Comment' })).toHaveValue('old note');
     await press('{Escape}');

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { changeType } from '../../../src/editor/edits/change-type.js';
-import { duplicate, insertCopies, joinCopies, copyEntries } from '../../../src/editor/edits/inserting.js';
+import { duplicate, insertClip } from '../../../src/editor/edits/inserting.js';
 import { moveBy, moveIn, moveOut, moveTo } from '../../../src/editor/edits/moving.js';
 import { followPath, formatPath } from '../../../src/documents/wexpr/path-text.js';
 
@@ -64,17 +64,16 @@ describe('copies', () => {
     expect(textOf(doc)).toBe('@(\n\ta 1 ; one\n\ta_2 1 ; one\n\tb 2\n\tb_2 2\n)');
   });
 
-  it('make one expression on the clipboard', () => {
-    const doc = WexprDocument.open('@(\n; above\n"a b" 1 ; one\nlist #(x y)\n)');
-    const joined = (...entries) => parse(joinCopies(copyEntries(doc, entries)));
-    expect(joined(at(doc, 'a b'))).toBe('1');
-    expect(joined(at(doc, 'a b'), at(doc, 'list'))).toEqual({ 'a b': '1', list: ['x', 'y'] });
-    expect(joined(at(doc, 'a b'), at(doc, 'list', 1))).toEqual(['1', 'y']);
+  it('keep their references', () => {
+    const doc = WexprDocument.open('#([tin]@(cm 20) @(in *[tin]))');
+    duplicate(doc, [at(doc, 1)]);
+    expect(textOf(doc)).toBe('#([tin]@(cm 20) @(in *[tin]) @(in *[tin]))');
   });
 
   it('are pasted all or none', () => {
     const doc = WexprDocument.open('#(a)');
-    const paste = () => insertCopies(doc, { parent: doc.nodes.root, index: 1 }, [{ text: 'b' }, { text: '#(' }]);
+    const clip = { clippings: [{ text: 'b' }, { text: '#(' }], links: [] };
+    const paste = () => insertClip(doc, { parent: doc.nodes.root, index: 1 }, clip);
     expect(paste).toThrow(/line 1/);
     expect([textOf(doc), doc.canUndo]).toEqual(['#(a)', false]);
   });
@@ -84,17 +83,19 @@ describe('changing the type', () => {
   it.each([
     ['null', 'value', '""'],
     ['word', 'null', 'null'],
-    ['word', 'array', '#(word)'],
-    ['word', 'map', '@(value word)'],
+    ['word', 'array', '#(\n\tword\n)'],
+    ['word', 'map', '@(\n\tvalue word\n)'],
     ['""', 'map', '@()'],
     ['hi', 'binaryData', '<aGk=>'],
     ['<aGk=>', 'value', 'hi'],
-    ['</w==>', 'value', '/w=='],
+    ['</w==>', 'value', '"</w==>"'],
+    ['7', 'value', '"7"'],
+    ['"true"', 'literal', 'true'],
     ['#(a b)', 'map', '@(0 a 1 b)'],
     ['@(k a l #(b))', 'array', '#(a #(b))'],
     ['#(\n\t"1"\n\t2\n)', 'map', '@(\n\t0 "1"\n\t1 2\n)'],
     ['@("" "true")', 'array', '#("true")'],
-    ['"7"', 'array', '#("7")'],
+    ['"7"', 'array', '#(\n\t"7"\n)'],
     ['#(a b)', 'value', '"#(a b)"'],
   ])('turns %s into %s', (before, type, after) => {
     const doc = WexprDocument.open(before);

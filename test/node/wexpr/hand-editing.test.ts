@@ -20,7 +20,13 @@ describe('layout', () => {
   const SPACED = '#(\n\ta\n\n\tb\n\n\tc\n)';
   cases(
     ['keeps blank lines through a move by one', '#(\n\ta\n\n\tb\n)', (doc) => doc.move([0], [1]), '#(\n\tb\n\n\ta\n)'],
-    ['and through a longer one', SPACED, (doc) => doc.move([0], [2]), '#(\n\tb\n\n\tc\n\n\ta\n)'],
+    [
+      'spaces a new entry like its neighbours, next to a heading too',
+      '#(\n\ta\n\n\tb\n\n\t; --- z\n\tz\n)',
+      (doc) => doc.insert([2], 'c'),
+      '#(\n\ta\n\n\tb\n\n\tc\n\n\t; --- z\n\tz\n)',
+    ],
+    ['keeps them through a longer move', SPACED, (doc) => doc.move([0], [2]), '#(\n\tb\n\n\tc\n\n\ta\n)'],
     [
       'refills an emptied list',
       '@(\n  l #(\n    a\n  )\n)',

@@ -13,12 +13,12 @@ export function contentOfCells(session: Session, blocks: readonly CellBlock[], s
   const block = join(session, blocks);
   if (!block) throw new RangeError(strings.cellsNotAligned);
   const cells = block.rows.map((row) => block.columns.map((column) => readCell(table, row, column)));
-  const entries = cells.flatMap((line) =>
+  const clippings = cells.flatMap((line) =>
     line.flatMap(({ source }, across) =>
       source === undefined ? [] : [{ key: table.keys[block.columns[across]! - NODE_COLUMNS], text: source }],
     ),
   );
-  return { text: joinRecords(cells.map((line) => line.map(({ text }) => text))), entries, cells };
+  return { text: joinRecords(cells.map((line) => line.map(({ text }) => text))), clippings, links: [], cells };
 }
 
 /**

@@ -5,17 +5,17 @@ import type { Command, CommandRunner } from '../../commands/command.js';
 import type { EditGuard } from '../../commands/edit-guard.js';
 import type { EditorFeature } from '../../commands/feature.js';
 import { typedCell, writeCells } from '../../edits/cells.js';
-import { insertCopies } from '../../edits/inserting.js';
+import { insertClip } from '../../edits/inserting.js';
 import { type Gap, gapAtEnd } from '../../edits/placing.js';
 import { SystemClipboard } from '../../platform/clipboard.js';
 import type { Feedback } from '../../session/feedback.js';
-import { reveal } from '../../session/navigation.js';
+import { reveal, selectCursorRow } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
 import type { Targets } from '../../session/targets.js';
 import type { AllStrings } from '../../strings.js';
 import { useClipboardEvents } from './clipboard-events.js';
 import { contentOfCells, pasteCells } from './cells.js';
-import { type Content, contentOfEntries, entriesToPaste, isForCells, rememberCopy } from './content.js';
+import { type Content, isForCells, ownContent, rememberCopy } from './content.js';
 
 interface Options {
   readonly frame: RefObject<HTMLElement | null>;
@@ -25,14 +25,13 @@ interface Options {
   readonly guard: EditGuard;
   readonly feedback: Feedback;
   readonly strings: AllStrings;
-  readonly remove: (entries: readonly NodeId[]) => void;
   /** Opens a pasted file or text as the document. Missing if the editor opens none. */
   readonly open: ((source: File | string) => void) | undefined;
 }
 
 /** Cut, copy and paste, of entries or of cells in a table. Each takes a clipboard event's data if there is one. */
 export function useClipboard(options: Options): EditorFeature {
-  const { frame, session, targets, runner, guard, feedback, strings, remove, open } = options;
+  const { frame, session, targets, runner, guard, feedback, strings, open } = options;
   const { document } = session;
   const { nodes } = document;
   const clipboard = new SystemClipboard(strings.clipboardRefused);
@@ -41,13 +40,26 @@ export function useClipboard(options: Options): EditorFeature {
     if (data) data.setData('text/plain', content.text);
     else await clipboard.write(content.text);
     rememberCopy(content);
-    const { cells, entries } = content;
-    feedback.showStatus(cells ? strings.copiedCells(cells.flat().length) : strings.copied(entries.length));
+    const { cells, clippings } = content;
+    feedback.showStatus(cells ? strings.copiedCells(cells.flat().length) : strings.copied(clippings.length));
   };
-  const insert = (gap: Gap, text: string): void => {
-    const added = insertCopies(document, gap, entriesToPaste(text));
-    if (added.length > 0) reveal(session, added, () => feedback.showStatus(strings.added(added.length)));
+  const insert = (gap: Gap, text: string): Promise<boolean> => {
+    const clip = ownContent(text) ?? document.clipboard.read(text, gap);
+    const show = (added: readonly NodeId[]): void => {
+      if (added.length > 0) reveal(session, added, () => feedback.showStatus(strings.added(added.length)));
+    };
+    return guard.edit(strings.paste, () => insertClip(document, gap, clip), show);
   };
+  const takeOut = (entries: readonly NodeId[]): Promise<boolean> =>
+    guard.edit(
+      strings.cut,
+      () => document.clipboard.cut(entries),
+      (clip) => {
+        // It has the text that was copied, and knows where the definitions have gone.
+        rememberCopy(clip);
+        selectCursorRow(session, () => feedback.showStatus(strings.cutEntries(entries.length)));
+      },
+    );
 
   const copy = (data?: DataTransfer): Command => ({
     label: strings.copy,
@@ -56,10 +68,7 @@ export function useClipboard(options: Options): EditorFeature {
     isEnabled: () => targets.isOnRow,
     run() {
       const cells = targets.cells();
-      return write(
-        cells ? contentOfCells(session, cells, strings) : contentOfEntries(document, targets.entries()),
-        data,
-      );
+      return write(cells ? contentOfCells(session, cells, strings) : document.clipboard.copy(targets.entries()), data);
     },
   });
   const cut = (data?: DataTransfer): Command => ({
@@ -72,9 +81,9 @@ export function useClipboard(options: Options): EditorFeature {
       const [cells, { table }] = [targets.cells(), session.state];
       const entries = cells ? [] : targets.entries();
       // Nothing is removed unless it has reached the clipboard.
-      await write(cells ? contentOfCells(session, cells, strings) : contentOfEntries(document, entries), data);
-      if (!cells) await guard.apply({ label: strings.cut, entries, apply: remove });
-      else if (guard.isWritable) writeCells(table!, cells, () => typedCell(''));
+      await write(cells ? contentOfCells(session, cells, strings) : document.clipboard.copy(entries), data);
+      if (!cells) await guard.apply({ label: strings.cut, entries, apply: takeOut });
+      else await guard.edit(strings.cut, () => writeCells(table!, cells, () => typedCell('')));
     },
   });
   const paste = (data?: DataTransfer): Command => ({
@@ -87,11 +96,13 @@ export function useClipboard(options: Options): EditorFeature {
       const text = data ? data.getData('text/plain') : await clipboard.read();
       if (!guard.isWritable) return;
       const cells = isForCells(text) ? targets.cells() : undefined;
-      if (cells) {
-        feedback.showStatus(pasteCells(session, cells, text, strings));
-      } else {
-        insert(targets.gap, text);
-      }
+      if (!cells) await insert(targets.gap, text);
+      else
+        await guard.edit(
+          strings.paste,
+          () => pasteCells(session, cells, text, strings),
+          (outcome) => feedback.showStatus(outcome),
+        );
     },
   });
   const pasteInside: Command = {
@@ -102,7 +113,7 @@ export function useClipboard(options: Options): EditorFeature {
     async run() {
       const container = targets.current;
       const text = await clipboard.read();
-      if (guard.isWritable) insert(gapAtEnd(nodes, container), text);
+      if (guard.isWritable) await insert(gapAtEnd(nodes, container), text);
     },
   };
   const copyPath: Command = {

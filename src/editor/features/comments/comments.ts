@@ -90,7 +90,7 @@ function commentOut({ session, targets, guard, feedback, strings }: Options): Pr
     const rows = outline.lastCommentChange.rows.filter((row) => outline.commentRows.read(row).isEntry);
     reveal(session, session.state.table ? [] : rows, () => feedback.showStatus(strings.commentedOut(count)));
   };
-  const apply = (entries: readonly NodeId[]): Promise<void> =>
+  const apply = (entries: readonly NodeId[]): Promise<boolean> =>
     guard.edit(
       label,
       () => document.comments.commentOut(entries),
@@ -99,7 +99,7 @@ function commentOut({ session, targets, guard, feedback, strings }: Options): Pr
   return guard.apply({ label, entries: targets.entries(), apply });
 }
 
-function commentIn({ session, guard, feedback, strings }: Options): Promise<void> {
+function commentIn({ session, guard, feedback, strings }: Options): Promise<boolean> {
   const selected = session.selectedComments();
   const disabled = selected.filter(({ isEntry }) => isEntry);
   // A comment such as `; port 80` may be an entry too, if the user says so.

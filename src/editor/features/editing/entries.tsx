@@ -1,5 +1,5 @@
-import { KEY, NODE_COLUMNS, VALUE } from '../../../documents/wexpr/node-columns.js';
-import type { Comment, NodeId } from '../../../wexpr/internal.js';
+import { formatPath } from '../../../documents/wexpr/path-text.js';
+import type { NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
@@ -7,15 +7,11 @@ import { typedCell, writeCells } from '../../edits/cells.js';
 import { duplicate, type InsertAdvice, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
 import { goTo, reveal, selectCursorRow } from '../../session/navigation.js';
-import type { Session } from '../../session/session.js';
-
-export interface EntryEditing extends EditorFeature {
-  /** Removes entries without asking, and selects the row that the cursor has passed to. */
-  readonly remove: (entries: readonly NodeId[]) => void;
-}
+import { startTyping } from '../../session/new-entry.js';
+import { EmptyNote } from './empty-note.js';
 
 /** Inserting, duplicating and deleting entries. */
-export function entryEditing(options: EditingOptions & { readonly advice: InsertAdvice | undefined }): EntryEditing {
+export function entryEditing(options: EditingOptions & { readonly advice: InsertAdvice | undefined }): EditorFeature {
   const { session, targets, guard, feedback, strings, advice } = options;
   const { document } = session;
   const { nodes } = document;
@@ -28,24 +24,16 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     const choice = offer ? await offer : { key: undefined };
     if (!choice || !guard.isWritable) return;
     if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
-    const added = insertBlanks(document, places, gapFor, { key: choice.key, advice });
-    const next = (): void => {
-      feedback.showStatus(strings.added(added.length));
-      if (added.length === 1) startTyping(session, added[0]!, choice.key !== undefined);
+    const show = (added: readonly NodeId[]): void => {
+      const next = (): void => {
+        feedback.showStatus(strings.added(added.length));
+        if (added.length === 1) startTyping(session, added[0]!, choice.key !== undefined);
+      };
+      const isOutOfSight = session.state.table && nodes.parent(added[0]!) !== session.topContainer;
+      if (isOutOfSight && added.length === 1) goTo(session, added[0]!, next);
+      else reveal(session, isOutOfSight ? places : added, next);
     };
-    const isOutOfSight = session.state.table && nodes.parent(added[0]!) !== session.topContainer;
-    if (isOutOfSight && added.length === 1) goTo(session, added[0]!, next);
-    else reveal(session, isOutOfSight ? places : added, next);
-  };
-  const remove = (entries: readonly NodeId[], comments: readonly Comment[] = []): void => {
-    const hadComments = nodes.hasComments && entries.some((entry) => nodes.comment(entry) !== undefined);
-    document.transact(() => {
-      for (const comment of comments) document.comments.edit(comment, null);
-      document.edits.remove(entries);
-    });
-    const describe = hadComments || comments.length > 0 ? strings.deletedWithComments : strings.deleted;
-    const outcome = entries.length > 0 ? describe(entries.length) : strings.commentsRemoved(comments.length);
-    selectCursorRow(session, () => feedback.showStatus(outcome));
+    await guard.edit(strings.insert, () => insertBlanks(document, places, gapFor, { key: choice.key, advice }), show);
   };
 
   const insertAfter: Command = {
@@ -73,8 +61,12 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     isEdit: true,
     isEnabled: () => targets.isOnEntry,
     run() {
-      const copies = duplicate(document, targets.entries());
-      reveal(session, copies, () => feedback.showStatus(strings.added(copies.length)));
+      const entries = targets.entries();
+      return guard.edit(
+        strings.duplicate,
+        () => duplicate(document, entries),
+        (copies) => reveal(session, copies, () => feedback.showStatus(strings.added(copies.length))),
+      );
     },
   };
   const deleteEntries: Command = {
@@ -82,23 +74,23 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
     keys: ['Delete', 'Mod+Backspace'],
     isEdit: true,
     isEnabled: () => targets.isOnEntry || session.state.commentRow !== null,
-    async run() {
+    run() {
       const cells = targets.cells();
       if (cells) {
-        feedback.showStatus(strings.clearedCells(writeCells(session.state.table!, cells, () => typedCell(''))));
-        return;
+        const clear = (): number => writeCells(session.state.table!, cells, () => typedCell(''));
+        return guard.edit(strings.delete, clear, (count) => feedback.showStatus(strings.clearedCells(count)));
       }
-      await guard.apply({
+      return guard.apply({
         label: strings.delete,
         entries: targets.entries(Infinity).filter((node) => node !== nodes.root),
-        apply: (entries) => remove(entries, session.selectedComments()),
+        apply: (entries) => remove(options, entries),
         matchesOnlyLabel: strings.deleteMatches,
       });
     },
   };
   return {
-    remove,
     menus: { structure: [insertAfter, insertInside, duplicateEntries, deleteEntries] },
+    bar: <EmptyNote session={session} insert={insertAfter} strings={strings} />,
     toolbar: (
       <div className="wxe-group wxe-wide-only">
         <CommandButton command={insertAfter} icon="insert" />
@@ -109,14 +101,22 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
   };
 }
 
-/** Opens the first cell of a new entry that needs filling in. */
-function startTyping(
-  { document: { nodes }, state: { view, table }, pane }: Session,
-  node: NodeId,
-  hasItsKey: boolean,
-): void {
-  if (nodes.key(node) !== undefined && !hasItsKey) pane.edit(node, KEY);
-  else if (view === 'list' || view === 'icon') return;
-  else if (!nodes.isContainer(node)) pane.edit(node, VALUE);
-  else if (table?.keys.length) pane.edit(node, NODE_COLUMNS);
+/** Removes entries and the selected comments. A definition that is in use goes to its first use. */
+function remove({ session, guard, feedback, strings }: EditingOptions, entries: readonly NodeId[]): Promise<boolean> {
+  const { nodes, edits, comments } = session.document;
+  const loose = session.selectedComments();
+  const hasComments =
+    loose.length > 0 || (nodes.hasComments && entries.some((each) => nodes.comment(each) !== undefined));
+  const edit = (): NodeId[] => {
+    for (const comment of loose) comments.edit(comment, null);
+    if (nodes.hasReferences) return edits.removeKeepingLinks(entries);
+    edits.remove(entries);
+    return [];
+  };
+  return guard.edit(strings.delete, edit, ([heir]) => {
+    const describe = hasComments ? strings.deletedWithComments : strings.deleted;
+    const outcome = entries.length > 0 ? describe(entries.length) : strings.commentsRemoved(loose.length);
+    const moved = heir === undefined ? '' : `. ${strings.definitionMoved(formatPath(nodes.path(heir)))}`;
+    selectCursorRow(session, () => feedback.showStatus(outcome + moved));
+  });
 }

@@ -1,12 +1,13 @@
 import { isWritable, KEY, VALUE } from '../../../documents/wexpr/node-columns.js';
-import type { NodeId, NodeType } from '../../../wexpr/internal.js';
+import { shortTextOf } from '../../../documents/wexpr/preview.js';
+import type { NodeId } from '../../../wexpr/internal.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
-import { changeType, countCarriedOver } from '../../edits/change-type.js';
+import { changeType, countCarriedOver, type ShownType, shownTypeOf } from '../../edits/change-type.js';
 import { fillField } from '../../edits/inserting.js';
 import { MOST_TARGETS } from '../../session/targets.js';
 
-const TYPES: readonly NodeType[] = ['value', 'null', 'array', 'map', 'binaryData'];
+const TYPES: readonly ShownType[] = ['value', 'null', 'array', 'map', 'binaryData', 'literal'];
 
 /** Editing a value, renaming a key, and changing a type. */
 export function valueEditing(options: EditingOptions): EditorFeature & { readonly editValue: Command } {
@@ -37,25 +38,29 @@ export function valueEditing(options: EditingOptions): EditorFeature & { readonl
     keys: [`Alt+Shift+${index + 1}`],
     isEdit: true,
     isChoice: true,
+    isOffered: type !== 'literal' || session.document.format === 'text',
     isEnabled: () => targets.isOnRow,
-    isChecked: () => targets.isOnValue((node) => nodes.type(node) === type),
+    isChecked: () => targets.isOnValue((node) => shownTypeOf(session.document, node) === type),
     run: () => convertTargets(options, type),
   }));
   return { editValue, menus: { value: [editValue, rename, { label: strings.typeMenu, groups: [typeCommands] }] } };
 }
 
-function convertTargets({ session, targets, guard, feedback, strings }: EditingOptions, type: NodeType): Promise<void> {
+function convertTargets(
+  { session, targets, guard, feedback, strings }: EditingOptions,
+  type: ShownType,
+): Promise<void> {
   const { document } = session;
+  const { nodes } = document;
   const { field } = targets;
-  const entries = targets.entries().filter((entry) => field !== undefined || document.nodes.type(entry) !== type);
-  const apply = (rows: readonly NodeId[]): void => {
-    document.transact(() => {
-      const values = field ? fillField(document, rows, field.key) : rows;
-      if (countCarriedOver(document.nodes, values, type) > MOST_TARGETS)
-        throw new RangeError(strings.tooManyInside(MOST_TARGETS));
-      changeType(document, values, type);
-    });
-    feedback.showStatus(strings.typeChanged(strings[type]));
+  const label = strings.typeMenu;
+  const entries = targets.entries().filter((entry) => field !== undefined || shownTypeOf(document, entry) !== type);
+  const notLiteral = (node: NodeId): Error => new TypeError(strings.notLiteral(`“${shortTextOf(nodes, node)}”`));
+  const convert = (rows: readonly NodeId[]): void => {
+    const values = field ? fillField(document, rows, field.key) : rows;
+    if (countCarriedOver(nodes, values, type) > MOST_TARGETS) throw new RangeError(strings.tooManyInside(MOST_TARGETS));
+    changeType(document, values, type, notLiteral);
   };
-  return guard.apply({ label: strings.typeMenu, entries, apply });
+  const done = (): void => feedback.showStatus(strings.typeChanged(strings[type]));
+  return guard.apply({ label, entries, apply: (rows) => guard.edit(label, () => convert(rows), done) });
 }

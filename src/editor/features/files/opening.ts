@@ -1,4 +1,7 @@
+import { type Bytes, toUtf8 } from '../../../base/bytes.js';
 import { WexprDocument, WexprError } from '../../../wexpr/index.js';
+import { looksLikeJson } from '../../../wexpr/internal.js';
+import { insertClip } from '../../edits/inserting.js';
 import type { ChosenFile } from '../../platform/disk.js';
 import type { Feedback } from '../../session/feedback.js';
 import { askChoice, type DialogHost } from '../../session/overlays.js';
@@ -8,6 +11,10 @@ import { askEncoding } from './encoding-dialog.js';
 import { readFile, type ReadFile } from './read-file.js';
 import { type DiskFiles, NEVER_SAVED, type Saver } from './saving.js';
 import { nameInFormat } from './write-file.js';
+
+const EMPTY_DOCUMENT = '@(\n)\n';
+/** Trying a text as entries is done in one go. */
+const LONGEST_LOOSE_TEXT = 1_000_000;
 
 export interface OpenEvent {
   readonly document: WexprDocument;
@@ -41,11 +48,11 @@ export class Opener {
   }
 
   async openText(text: string): Promise<void> {
-    await this.openFile({ file: new File([text], this.#untitledName) });
+    await this.openFile({ file: new File([asDocument(text)], this.#untitledName) });
   }
 
   async openNew(): Promise<void> {
-    await this.#replaceDocument(WexprDocument.open('@(\n)\n'), this.#untitledName);
+    await this.#replaceDocument(WexprDocument.open(EMPTY_DOCUMENT), this.#untitledName);
   }
 
   get #untitledName(): string {
@@ -117,6 +124,27 @@ export class Opener {
       if (!(await saver.save()) || latest().session !== session) return false;
     }
     return false;
+  }
+}
+
+/** Entries without their brackets, as a copy puts them on the clipboard, get a map or an array round them. */
+function asDocument(text: string): string | Bytes {
+  if (text.length > LONGEST_LOOSE_TEXT || looksLikeJson(toUtf8(text)) || !hasSeveralExpressions(text)) return text;
+  const map = WexprDocument.open(EMPTY_DOCUMENT);
+  const clip = map.clipboard.read(text, { parent: map.nodes.root });
+  const keys = new Set(clip.clippings.map(({ key }) => key));
+  if (keys.has(undefined) && clip.clippings.length < 2) return text;
+  const document = keys.has(undefined) ? WexprDocument.open('#(\n)\n') : map;
+  insertClip(document, { parent: document.nodes.root, index: 0 }, clip);
+  return document.save();
+}
+
+function hasSeveralExpressions(text: string): boolean {
+  try {
+    WexprDocument.open(text);
+    return false;
+  } catch (error) {
+    return error instanceof WexprError && error.code === 'ExtraDataAfterParsingRoot';
   }
 }
 

@@ -10,11 +10,13 @@ export interface ReadFile {
 /** Reads Wexpr text, a binary file or JSON, in slices. */
 export async function readFile(file: File, options: SliceOptions & { encoding?: string }): Promise<ReadFile> {
   limitsFor(file.size, {});
-  const wasJson = /\.json$/i.test(file.name) || looksLikeJson(await bytesOf(file.slice(0, JSON_SAMPLE_BYTES)));
+  const isLines = /\.(jsonl|ndjson)$/i.test(file.name);
+  const wasJson =
+    isLines || /\.jsonc?$/i.test(file.name) || looksLikeJson(await bytesOf(file.slice(0, JSON_SAMPLE_BYTES)));
   if (!wasJson) return { document: await WexprDocument.load(file, options), wasJson };
 
   const { signal, onProgress, encoding } = options;
-  const text = await runInSlices(stage(jsonToWexpr(await bytesOf(file), encoding), 0, 0.6), options);
+  const text = await runInSlices(stage(jsonToWexpr(await bytesOf(file), encoding, isLines), 0, 0.6), options);
   const document = await WexprDocument.load(text, { signal, onProgress: (done) => onProgress?.(0.6 + 0.4 * done) });
   return { document, wasJson };
 }

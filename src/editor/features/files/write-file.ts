@@ -27,13 +27,13 @@ export function writeFile(
 }
 
 export function nameInFormat(name: string, format: CopyFormat): string {
-  return `${name.replace(/\.(b?wexpr|json)$/i, '')}.${EXTENSIONS[format]}`;
+  return `${name.replace(/\.(b?wexpr|json[cl]?|ndjson)$/i, '')}.${EXTENSIONS[format]}`;
 }
 
 function* writing(document: WexprDocument, name: string, format?: CopyFormat): Work<WrittenFile> {
   for (;;) {
     const { revision } = document;
-    const work = format === 'json' ? toJson(document) : document.saving({ format });
+    const work = format === 'json' ? toJson(document) : document.saving({ format, keepsQuotes: true });
     const bytes = yield* stage(whileUnchanged(document, work), 0, 0.8);
     if (bytes) return { file: new File(yield* stage(toBlobs(bytes), 0.8, 1), name, { type: FILE_TYPE }), revision };
   }

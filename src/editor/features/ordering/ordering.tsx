@@ -29,22 +29,23 @@ export function ordering(options: EditingOptions): Ordering {
   const { session, targets, guard, feedback, strings } = options;
   const { document } = session;
 
-  const move = (edit: Move, entries: readonly NodeId[]): boolean => {
+  const move = (edit: Move, entries: readonly NodeId[], onUnmoved?: () => void): Promise<boolean> => {
     const { revision } = document;
-    edit(document, entries);
-    if (document.revision === revision) return false;
-    reveal(session, entries, () => feedback.showStatus(strings.moved(entries.length)));
-    return true;
+    const done = (): void => {
+      if (document.revision === revision) onUnmoved?.();
+      else reveal(session, entries, () => feedback.showStatus(strings.moved(entries.length)));
+    };
+    return guard.edit(strings.moveMenu, () => edit(document, entries), done);
   };
   const moveCommand = (label: string, key: string, edit: Move): Command => ({
     label,
     keys: [key],
     isEdit: true,
     isEnabled: () => targets.isOnEntry,
-    run() {
+    async run() {
       if (session.state.isSorted) feedback.showStatus(strings.sortedNoMove);
       else if (session.state.filter) feedback.showStatus(strings.filteredNoMove);
-      else if (!move(edit, targets.entries())) feedback.showStatus(strings.notMoved);
+      else await move(edit, targets.entries(), () => feedback.showStatus(strings.notMoved));
     },
   });
   const moves = [
@@ -55,7 +56,7 @@ export function ordering(options: EditingOptions): Ordering {
   ];
   const dropAt = (gap: Gap): Command => {
     const label = strings.moveMenu;
-    const apply = (entries: readonly NodeId[]): boolean => move(() => moveTo(document, entries, gap), entries);
+    const apply = (entries: readonly NodeId[]): Promise<boolean> => move(() => moveTo(document, entries, gap), entries);
     return { label, isEdit: true, run: () => guard.apply({ label, entries: targets.entries(), apply }) };
   };
   const applyOrder: Command = {
@@ -94,8 +95,8 @@ async function storeShownOrder({ session, targets, guard, feedback, strings }: E
     if (!shown || !isSameView || control.getSortingColumns() !== sort) throw new Error(strings.changedMeanwhile);
     return shown;
   });
-  if (!orders || !guard.isWritable) return;
-  document.transact(() => orders.forEach((order, parent) => document.edits.reorder(parent, order)));
+  const reorder = (): void => orders?.forEach((order, parent) => document.edits.reorder(parent, order));
+  if (!orders || !(await guard.edit(strings.applyOrderShort, reorder))) return;
   await control.sortBy([]);
   session.refresh();
   const paths = [...parents].slice(0, MOST_NAMED).map((parent) => formatPath(nodes.path(parent)));

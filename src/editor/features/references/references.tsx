@@ -1,28 +1,55 @@
 import type { ReactNode } from 'react';
+import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { NodeId } from '../../../wexpr/internal.js';
 import { onLeftClick } from '../../commands/command-button.js';
 import type { Command, CommandRunner } from '../../commands/command.js';
-import type { EditorFeature } from '../../commands/feature.js';
+import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { goTo } from '../../session/navigation.js';
-import type { Session } from '../../session/session.js';
-import type { Targets } from '../../session/targets.js';
-import type { AllStrings } from '../../strings.js';
+import type { DialogHost } from '../../session/overlays.js';
+import { chooseFrom } from './choose-from.js';
+import { useLinkedCellGate } from './linked-cells.js';
+import { namingCommands } from './naming.js';
 
-interface Options {
-  readonly session: Session;
-  readonly targets: Targets;
+interface Options extends EditingOptions, DialogHost {
   readonly runner: CommandRunner;
-  readonly strings: AllStrings;
 }
 
-/** Shows names and references, and goes from a reference to its definition. */
-export function references({ session, targets, runner, strings }: Options): EditorFeature {
-  const { nodes } = session.document;
+export interface References extends EditorFeature {
+  /** False for a cell whose edit would unlink a reference. The user is then asked. */
+  readonly mayEditCell: (item: NodeId, column: number) => boolean;
+}
+
+/** Shows and edits names and references, and goes between a definition and its uses. */
+export function useReferences(options: Options): References {
+  const { session, targets, runner, feedback, strings } = options;
+  const { nodes, names } = session.document;
+  /** The named value that a node is, or refers to. */
+  const namedAt = (node: NodeId): NodeId | undefined => {
+    if (nodes.names(node).length > 0) return node;
+    return nodes.referenceName(node) === undefined ? undefined : nodes.definition(node);
+  };
+  const listUses = async (named: NodeId): Promise<void> => {
+    const [uses, name] = [names.uses(named), nodes.names(named).join(', ')];
+    if (uses.length === 0) {
+      feedback.showStatus(strings.notUsed(name));
+      return;
+    }
+    const describe = (use: NodeId): { label: string } => ({ label: formatPath(nodes.path(use)) });
+    const use = await chooseFrom(options, strings.usesOf(name, uses.length), uses, describe);
+    if (use !== undefined) goTo(session, use);
+  };
+
   const goToDefinition: Command = {
     label: strings.goToDefinition,
     keys: ['Mod+B'],
-    isEnabled: () => targets.isOnValue((node) => nodes.definition(node) !== undefined),
+    isEnabled: () => targets.isOnRow && targets.isOnValue((node) => nodes.definition(node) !== undefined),
     run: () => goTo(session, nodes.definition(targets.value!)!),
+  };
+  const showUses: Command = {
+    label: strings.showUses,
+    keys: ['Alt+Shift+U'],
+    isEnabled: () => targets.isOnRow && targets.isOnValue((node) => nodes.names(namedAt(node) ?? node).length > 0),
+    run: () => listUses(namedAt(targets.value!)!),
   };
   const renderMarks = (node: NodeId): ReactNode => {
     if (!nodes.hasReferences) return null;
@@ -48,5 +75,13 @@ export function references({ session, targets, runner, strings }: Options): Edit
       </>
     );
   };
-  return { renderMarks, menus: { goTo: [goToDefinition], inspect: [goToDefinition] } };
+  return {
+    renderMarks,
+    mayEditCell: useLinkedCellGate(options),
+    menus: {
+      value: [{ label: strings.referencesMenu, groups: namingCommands(options) }],
+      goTo: [goToDefinition, showUses],
+      inspect: [goToDefinition, showUses],
+    },
+  };
 }

@@ -30,7 +30,7 @@ export function chooseKey(options: Options, hints: readonly KeyHint[]): Promise<
   };
   const anchor = session.pane.cursorPoint();
   return overlays.show<KeyChoice>((close) => (
-    <Popover label={strings.keyToAdd} anchor={anchor} className="wxe-key-offers" onClose={close}>
+    <Popover label={strings.keyToAdd} anchor={anchor} className="wxe-offers" onClose={close}>
       <MeasuredList
         label={strings.keyToAdd}
         // Any key can be added, since an invalid document can be edited too.

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import { Dialog } from '../../../ui/dialog.js';
 import { MeasuredList } from '../../../ui/measured-list.js';
-import type { WexprWarning } from '../../../wexpr/index.js';
+import type { DocumentWarning } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditorFeature } from '../../commands/feature.js';
@@ -27,9 +27,9 @@ export function warnings(options: Options): EditorFeature {
     // F8 goes to the next problem where there is one.
     keys: ['Alt+Shift+W', 'F8'],
     worksInSource: true,
-    isEnabled: () => document.warnings.length > 0,
+    isEnabled: () => document.allWarnings.length > 0,
     async run() {
-      const warning = await chooseWarning(options, document.warnings);
+      const warning = await chooseWarning(options, document.allWarnings);
       const node = warning && document.nodes.find(warning.path);
       if (node !== undefined) goTo(session, node);
     },
@@ -42,14 +42,14 @@ export function warnings(options: Options): EditorFeature {
 
 function WarningCount(props: { session: Session; strings: AllStrings; command: Command }): ReactNode {
   const { session, strings, command } = props;
-  const count = useStore(session.store, () => session.document.warnings.length);
+  const count = useStore(session.store, () => session.document.allWarnings.length);
   return count > 0 && <CommandButton command={command} icon="warning" text={strings.warningCount(count)} />;
 }
 
 function chooseWarning(
   { overlays, strings }: DialogHost,
-  list: readonly WexprWarning[],
-): Promise<WexprWarning | undefined> {
+  list: readonly DocumentWarning[],
+): Promise<DocumentWarning | undefined> {
   const title = strings.warningCount(list.length);
   const renderWarning = (index: number): ReactNode => {
     const { message, line, path } = list[index]!;
@@ -59,7 +59,7 @@ function chooseWarning(
       </div>
     );
   };
-  return overlays.show<WexprWarning>((close) => (
+  return overlays.show<DocumentWarning>((close) => (
     <Dialog title={title} cancelLabel={strings.close} onCancel={close}>
       <MeasuredList
         label={title}

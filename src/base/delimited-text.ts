@@ -1,6 +1,8 @@
 /** Text that a spreadsheet would run, after any apostrophes and blanks. Full-width signs count too. */
 const FORMULA_START = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const NEGATIVE_NUMBER = /^-(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Matches every field that might get an apostrophe or quotes. Most do not, which this tells in one step. */
+const MAY_NEED_CARE = /^[\s'=+\-@＝＋－＠]|["\t\r\n,;]/;
 
 /** Puts an apostrophe before text that a spreadsheet would run as a formula. Negative numbers stay numbers. */
 export function neutralise(text: string): string {
@@ -14,14 +16,16 @@ export function restore(text: string): string {
 
 /** One record, with its line end. */
 export function formatRecord(fields: readonly string[], delimiter: string): string {
+  const isOddDelimiter = delimiter !== ',' && delimiter !== ';' && delimiter !== '\t';
+  const isPlain = !isOddDelimiter && !fields.some((field) => MAY_NEED_CARE.test(field));
+  return `${(isPlain ? fields : fields.map((field) => formatField(field, delimiter))).join(delimiter)}\r\n`;
+}
+
+function formatField(text: string, delimiter: string): string {
+  const field = neutralise(text);
   // Commas and semicolons are quoted in any CSV, because a spreadsheet may split on the one that was not meant.
   const needsQuotes = delimiter === '\t' ? /["\t\r\n]/ : /["\t\r\n,;]/;
-  const quoted = fields
-    .map(neutralise)
-    .map((field) =>
-      needsQuotes.test(field) || field.includes(delimiter) ? `"${field.replaceAll('"', '""')}"` : field,
-    );
-  return `${quoted.join(delimiter)}\r\n`;
+  return needsQuotes.test(field) || field.includes(delimiter) ? `"${field.replaceAll('"', '""')}"` : field;
 }
 
 /**

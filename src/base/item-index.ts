@@ -3,6 +3,9 @@ const SCANS_BEFORE_MAP = 24;
 /** One pass with a set look-up per item costs about this many scans. */
 const SCANS_PER_PASS = 10;
 
+/** A list of up to this length is scanned in about the time of a look-up in a map that is not in the cache. */
+const ALWAYS_SCANNED = 2048;
+
 /** Finds items in a list that only grows at its end. It builds a map only once look-ups have shown that one pays. */
 export class ItemIndex<Item> {
   readonly #items: readonly Item[];
@@ -21,7 +24,7 @@ export class ItemIndex<Item> {
     // Consecutive ids, and the newest item, need no search.
     const guess = typeof item === 'number' && typeof first === 'number' ? item - first : items.length - 1;
     if (items[guess] === item) return guess;
-    if (++this.#scans <= SCANS_BEFORE_MAP) return items.indexOf(item);
+    if (items.length <= ALWAYS_SCANNED || ++this.#scans <= SCANS_BEFORE_MAP) return items.indexOf(item);
     this.#map ??= new Map();
     for (; this.#mapped < items.length; this.#mapped++) this.#map.set(items[this.#mapped]!, this.#mapped);
     return this.#map.get(item) ?? -1;

@@ -1,6 +1,9 @@
 import { partitionPoint } from '../../base/partition-point.js';
 import type { Comparator } from '../sort/merge-sort.js';
 
+/** Up to this many indices, the engine's own search and copy beat one pass in script. */
+const MOST_SEARCHED = 12;
+
 /**
  * Renumbers an order after its list changed, leaving out the deleted and the new indices in `unplaced`. One pass.
  * The result has room behind it for those, which `insertSorted` and `appendUnsorted` use.
@@ -11,6 +14,7 @@ export function renumberOrder(
   unplaced: readonly number[],
   newLength: number,
 ): Uint32Array {
+  if (!newIndices && unplaced.length <= MOST_SEARCHED) return leaveOut(order, unplaced);
   // Bits, because the look-ups are in no order and a byte each would not fit in the processor's cache.
   const isUnplaced = new Int32Array((newLength + 31) >> 5);
   for (const index of unplaced) isUnplaced[index >> 5]! |= 1 << index;
@@ -21,6 +25,16 @@ export function renumberOrder(
     if (index >= 0 && (isUnplaced[index >> 5]! & (1 << index)) === 0) renumbered[count++] = index;
   }
   return renumbered.subarray(0, count);
+}
+
+function leaveOut(order: Uint32Array, indices: readonly number[]): Uint32Array {
+  const rest = new Uint32Array(order.length + indices.length);
+  rest.set(order);
+  let count = order.length;
+  for (const position of indices.map((index) => order.indexOf(index)).sort((a, b) => b - a)) {
+    if (position >= 0) rest.copyWithin(position, position + 1, count--);
+  }
+  return rest.subarray(0, count);
 }
 
 /** Merges a few indices into a renumbered order, in place, at a logarithmic number of comparisons each. */

@@ -8,6 +8,8 @@ export type Comparator = (a: number, b: number) => number;
 export interface NearlySorted {
   /** Called with each stretch of ids just before they are first compared. */
   prefetch(from: number, to: number): void;
+  /** If given, an id is known to follow the one before it unless its place is set here. */
+  readonly doubtful?: Uint8Array | undefined;
 }
 
 /**
@@ -19,7 +21,9 @@ export function* mergeSort(ids: Uint32Array, compare: Comparator, hints?: Nearly
   let bounds = [0];
   const findRuns = inBlocks(count, COSTLY_BLOCK, (from, to) => {
     hints?.prefetch(from, to);
-    for (let at = Math.max(from, 1); at < to; at++) if (compare(ids[at - 1]!, ids[at]!) > 0) bounds.push(at);
+    for (let at = Math.max(from, 1); at < to; at++) {
+      if (hints?.doubtful?.[at] !== 0 && compare(ids[at - 1]!, ids[at]!) > 0) bounds.push(at);
+    }
   });
   yield* stage(findRuns, 0, 0.5);
   bounds.push(count);

@@ -14,8 +14,11 @@ const INSERTION_LIMIT = 48;
 const WIDE_DIGIT_LENGTH = 4096;
 const KEY_BLOCK = 16_384;
 
-/** Sorts ids in place by their keys, stably, in time linear in the chunks that it has to read. */
-export function* radixSort(ids: Uint32Array, keys: ChunkedKeys): Work<void> {
+/**
+ * Sorts ids in place by their keys, stably, in time linear in the chunks that it has to read. In `ties`, it sets the
+ * place of each id whose key is the same as the one before it.
+ */
+export function* radixSort(ids: Uint32Array, keys: ChunkedKeys, ties?: Uint8Array): Work<void> {
   const count = ids.length;
   const chunks = new Uint32Array(count);
   const spare = { ids: new Uint32Array(count), chunks: new Uint32Array(count) };
@@ -29,7 +32,10 @@ export function* radixSort(ids: Uint32Array, keys: ChunkedKeys): Work<void> {
   function queueTies(from: number, to: number, depth: number): void {
     for (let end = to, at = to - 1; at >= from; at--) {
       if (at > from && chunks[at - 1] === chunks[at]) continue;
-      if (end - at > 1 && !keys.isLast(chunks[at]!, depth)) groups.push(at, end, depth + 1);
+      if (end - at > 1) {
+        if (keys.isLast(chunks[at]!, depth)) ties?.fill(1, at + 1, end);
+        else groups.push(at, end, depth + 1);
+      }
       end = at;
     }
   }

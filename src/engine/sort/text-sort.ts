@@ -10,13 +10,15 @@ const PRESORT_FROM = 256;
 const MAX_WEIGHT_BITS = 10;
 const MIN_WEIGHT_BITS = 5;
 const LONGEST_PREFIX = 1000;
+/** Locales whose standard order gives each printable ASCII character a place of its own, whatever stands beside it. */
+const ORDERS_ASCII_SINGLY = /^(?:en|de|fr|es|it|nl|pt|pl|sv|ru|ja|ko|zh)(?:-[A-Z]\w+)*$/;
 
 /**
  * Sorts ids in place by `texts[id]`, in exactly the order of a collator with `numeric` set; ties go by id.
  *
  * A radix sort on the weights of single characters gets the order nearly or wholly right. A merge sort with the
  * collator then has the last word, at one comparison per text where the first was right. So a language's special
- * rules (Czech "ch", German "ß") cost time, never correctness.
+ * rules (Czech "ch", German "ß") cost time, never correctness. Where no such rule can apply, only ties are compared.
  */
 export function* sortByText(
   ids: Uint32Array,
@@ -24,10 +26,14 @@ export function* sortByText(
   ascending: boolean,
   collator: Intl.Collator,
 ): Work<void> {
+  let doubtful: Uint8Array | undefined;
   if (ids.length >= PRESORT_FROM) {
     const start = yield* stage(commonStart(ids, texts), 0, 0);
     const weights = yield* stage(learnWeights(ids, texts, start, collator), 0, 0.1);
-    yield* stage(radixSort(ids, weightKeys(texts, start, weights, ascending)), 0.1, 0.5);
+    const keys = weightKeys(texts, start, weights, ascending);
+    const ties = new Uint8Array(ids.length);
+    yield* stage(radixSort(ids, keys, ties), 0.1, 0.5);
+    if (keys.areExact()) doubtful = ties;
   }
   const sign = ascending ? 1 : -1;
   const byText = (a: number, b: number): number =>
@@ -36,9 +42,9 @@ export function* sortByText(
   // would wait for its own; it stores what it reads, or it would be optimised away.
   const lengths = new Uint16Array(Math.min(ids.length, COSTLY_BLOCK));
   const prefetch = (from: number, to: number): void => {
-    for (let at = from; at < to; at++) lengths[at - from] = texts[ids[at]!]!.length;
+    for (let at = from; at < to; at++) if (doubtful?.[at] !== 0) lengths[at - from] = texts[ids[at]!]!.length;
   };
-  yield* stage(mergeSort(ids, byText, { prefetch }), 0.5, 1);
+  yield* stage(mergeSort(ids, byText, { prefetch, doubtful }), 0.5, 1);
 }
 
 /** How many characters all the texts start with, short of any number that goes on from there. */
@@ -58,6 +64,8 @@ interface Weights {
   /** By UTF-16 code unit. Letters that differ only in case or accent share a weight; 0 means ignored. */
   readonly byCode: Uint16Array;
   readonly bits: number;
+  /** Whether the collator is known to order these characters by their weights alone, ties apart. */
+  readonly areExact: boolean;
 }
 
 /** Asks the collator how it orders the characters that occur. */
@@ -82,6 +90,8 @@ function* learnWeights(
   for (let code = byCode.indexOf(1); code >= 0; code = byCode.indexOf(1, code + 1)) {
     if (code === ZERO || !isDigit(code)) alphabet.push(String.fromCharCode(code));
   }
+  const isAscii = /^[ -~]*$/.test(texts[ids[0]!]!.slice(0, start) + alphabet.join(''));
+  const areExact = isAscii && ORDERS_ASCII_SINGLY.test(locale) && options.collation === 'default';
   let weight = 0;
   let previous = '';
   for (const character of alphabet.sort(coarse.compare)) {
@@ -89,7 +99,7 @@ function* learnWeights(
     byCode[character.charCodeAt(0)] = weight;
     previous = character;
   }
-  return { byCode, bits: Math.max(MIN_WEIGHT_BITS, 32 - Math.clz32(weight)) };
+  return { byCode, bits: Math.max(MIN_WEIGHT_BITS, 32 - Math.clz32(weight)), areExact };
 }
 
 function isDigit(code: number): boolean {
@@ -100,14 +110,15 @@ function isDigit(code: number): boolean {
 function weightKeys(
   texts: readonly string[],
   start: number,
-  { byCode, bits }: Weights,
+  { byCode, bits, areExact }: Weights,
   ascending: boolean,
-): ChunkedKeys {
+): ChunkedKeys & { areExact(): boolean } {
   const slots = Math.floor(32 / bits);
   const slotMask = (1 << bits) - 1;
   const direction = ascending ? 0 : -1;
   const spellsNumbers = bits <= MAX_WEIGHT_BITS;
   const cursors = new Uint32Array(texts.length).fill(start);
+  let longestNumber = 0;
 
   function chunk(id: number): number {
     const text = texts[id]!;
@@ -133,6 +144,7 @@ function weightKeys(
         let end = at + 1;
         while (end < text.length && isDigit(text.charCodeAt(end))) end++;
         while (at < end - 1 && text.charCodeAt(at) === ZERO) at++;
+        longestNumber = Math.max(longestNumber, end - at);
         packed |= Math.min(end - at, slotMask) << (--free * bits);
         packed |= (text.charCodeAt(at++) - ZERO + 1) << (--free * bits);
       }
@@ -141,5 +153,9 @@ function weightKeys(
     return packed ^ direction;
   }
 
-  return { chunk, isLast: (packed) => ((packed ^ direction) & slotMask) === 0 };
+  return {
+    chunk,
+    isLast: (packed) => ((packed ^ direction) & slotMask) === 0,
+    areExact: () => areExact && longestNumber <= slotMask,
+  };
 }

@@ -3,6 +3,8 @@ import { FIELDS } from '../data/rows.js';
 import { COLUMN_WIDTH, HEADER_HEIGHT, HEIGHT, ROW_HEIGHT } from '../page/layout.js';
 import { readRows, stage } from '../page/stage.js';
 
+/** It spreads all its rows over this many pixels of scrolling at most. */
+const TALLEST_PANEL = 10_000_000;
 // One row taller than the screen, because after a jump its last, partly shown row can keep its old text.
 const SIZES = `
   regular-table { position: absolute; inset: 0; height: ${HEIGHT + ROW_HEIGHT}px; }
@@ -27,7 +29,8 @@ function mountTable(count, fields, textAt) {
       .map((field) => Array.from({ length: Math.min(y1, count) - y0 }, (_, at) => textAt(y0 + at, field))),
   }));
   table.draw();
-  return { drawnRows: () => readRows('tbody tr', 'td'), scroller: () => table, cellSelector: 'td' };
+  const pixelsPerRow = Math.min(ROW_HEIGHT, TALLEST_PANEL / count);
+  return { drawnRows: () => readRows('tbody tr', 'td'), scroller: () => table, cellSelector: 'td', pixelsPerRow };
 }
 
 export const mountList = (count, rowAt) => mountTable(count, FIELDS, (row, field) => String(rowAt(row)[field]));

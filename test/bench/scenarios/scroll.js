@@ -16,7 +16,7 @@ async function scrollSteadily(grid, rowAt) {
   let check;
   for (let frame = 1; frame <= FRAMES; frame++) {
     check = showsRowsFrom(rowAt, frame * ROWS_PER_FRAME);
-    scroller.scrollTop += ROWS_PER_FRAME * ROW_HEIGHT;
+    scroller.scrollTop += ROWS_PER_FRAME * (grid.pixelsPerRow ?? ROW_HEIGHT);
     if (await nextPaint(() => check(grid))) badFrames++;
   }
   await untilShown(grid, check);

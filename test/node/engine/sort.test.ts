@@ -53,6 +53,27 @@ describe('text', () => {
     },
   );
 
+  const asciiPieces = [..."aAcChlLijIJvw0019 _-.,'~", 'ch', 'll', 'aa', 'dzs', '007', '123456', '9'.repeat(20)];
+  const printable = fc.integer({ min: 32, max: 126 }).map((code) => String.fromCharCode(code));
+  const ascii = (pieces) =>
+    fc.array(fc.oneof({ arbitrary: fc.constantFrom(...pieces), weight: 5 }, printable), { maxLength: 5 });
+
+  test.each('en en-GB de fr fr-CA es it nl pt-BR pl sv ru ja ko zh-Hant-TW cs da hu th es-u-co-trad'.split(' '))(
+    'of ASCII, where the collator may be spared, is in exactly its order for %s',
+    (locale) => {
+      const collator = new Intl.Collator(locale, { numeric: true });
+      const lists = fc
+        .subarray(asciiPieces, { minLength: 2 })
+        .chain((pieces) => fc.array(ascii(pieces), { minLength: 600, maxLength: 700 }));
+      const property = fc.property(lists, fc.constantFrom('', 'c', 'v1.0'), fc.boolean(), (parts, start, ascending) => {
+        const texts = parts.map((list) => start + list.join(''));
+        const expected = obviously(texts.length, (a, b) => (ascending ? 1 : -1) * collator.compare(texts[a], texts[b]));
+        expect(sortTexts(texts, ascending, collator)).toEqual(expected);
+      });
+      fc.assert(property, seeded(8));
+    },
+  );
+
   const random = randomSource(5);
   const word = (letters, length) => Array.from({ length }, () => letters[random(letters.length)]).join('');
   const ideographs = Array.from({ length: 3000 }, (_, offset) => String.fromCharCode(0x4e00 + offset));

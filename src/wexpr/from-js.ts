@@ -19,6 +19,8 @@ interface Open {
   next: number;
 }
 
+/** Up to this depth, searching the open containers for a cycle is quicker than keeping a set of them. */
+const SEARCHED_DEPTH = 16;
 const MOST_CONVERSIONS = 100;
 
 /** Short ASCII, which is most text, is encoded here to spare an allocation. */
@@ -39,7 +41,8 @@ export function writeText(value: unknown, style?: LineStyle, options?: WriterOpt
 class ValueEmitter {
   readonly #sink: Sink;
   readonly #open: Open[] = [];
-  readonly #ancestors = new Set<object>();
+  /** The open containers below `SEARCHED_DEPTH`. */
+  readonly #deepAncestors = new Set<object>();
 
   constructor(sink: Sink) {
     this.#sink = sink;
@@ -48,18 +51,28 @@ class ValueEmitter {
   emit(root: unknown): void {
     this.#begin(root);
     for (let top; (top = this.#open.at(-1));) {
-      const position = top.next++;
-      if (position === top.values.length) {
-        this.#ancestors.delete(top.container);
-        this.#open.pop();
-        this.#sink.close();
-      } else if (!top.keys) {
-        this.#begin(top.values[position]);
-      } else if (top.values[position] !== undefined) {
-        this.#text(top.keys[position]);
-        this.#begin(top.values[position]);
+      if (!this.#continue(top)) continue;
+      if (this.#open.length > SEARCHED_DEPTH) this.#deepAncestors.delete(top.container);
+      this.#open.pop();
+      this.#sink.close();
+    }
+  }
+
+  /** Sends entries up to the first that is an object, which may have opened a container. True if none is left. */
+  #continue(top: Open): boolean {
+    const { keys, values } = top;
+    while (top.next < values.length) {
+      const value = values[top.next++];
+      if (keys && value === undefined) continue;
+      if (keys) this.#text(keys[top.next - 1]);
+      if (typeof value === 'string' || typeof value === 'number') {
+        this.#text(value);
+      } else {
+        this.#begin(value);
+        return false;
       }
     }
+    return true;
   }
 
   #begin(given: unknown): void {
@@ -111,8 +124,12 @@ class ValueEmitter {
   }
 
   #enter(container: object, keys: unknown[] | undefined, values: unknown[]): void {
-    if (this.#ancestors.has(container)) throw this.#error('UnsupportedValue', 'The value has a cycle');
-    this.#ancestors.add(container);
+    const open = this.#open;
+    let isCycle = open.length > SEARCHED_DEPTH && this.#deepAncestors.has(container);
+    for (let depth = 0; depth < open.length && depth < SEARCHED_DEPTH; depth++)
+      isCycle ||= open[depth]!.container === container;
+    if (isCycle) throw this.#error('UnsupportedValue', 'The value has a cycle');
+    if (open.length >= SEARCHED_DEPTH) this.#deepAncestors.add(container);
     this.#open.push({ container, keys, values, next: 0 });
     this.#sink.open(keys ? 'map' : 'array');
   }
@@ -120,7 +137,8 @@ class ValueEmitter {
   #text(value: unknown): void {
     if (!isScalar(value))
       throw this.#error('UnsupportedValue', `A key or value of type ${typeof value} has no Wexpr form`);
-    const text = String(value);
+    const text = typeof value === 'string' ? value : String(value);
+    if (this.#sink.word?.(text)) return;
     let length = 0;
     while (length < text.length && length < scratch.length && text.charCodeAt(length) < 0x80) {
       scratch[length] = text.charCodeAt(length++);

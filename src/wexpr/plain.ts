@@ -1,21 +1,33 @@
 import { fromUtf8 } from '../base/bytes.js';
 import { runToEnd } from '../base/slices.js';
+import { findLoneSurrogate } from '../base/unicode.js';
 import { writeText } from './from-js.js';
 import { limitsFor, type Limits } from './limits.js';
 import { readSource, type ReadOptions } from './reading.js';
 import { lineStyleFor, type TextOptions } from './text/text-writer.js';
 import { ROOT } from './text/token-index.js';
+import { readValue } from './text/value-reader.js';
 import { toPlainValue, type WexprValue } from './to-js.js';
 import { Subtree } from './tree/subtree.js';
 
 export interface StringifyOptions extends TextOptions, Partial<Pick<Limits, 'maxDepth'>> {}
+
+/** Of UTF-8, for one unit of a JavaScript string. */
+const MOST_BYTES_PER_UNIT = 3;
 
 /**
  * Reads Wexpr text, or the bytes of a text or binary file, into plain values. Throws a `WexprError` for bad input.
  * JavaScript lists an object's integer keys first; use `Expression` where their order matters.
  */
 export function parse(input: string | Uint8Array, options: ReadOptions = {}): WexprValue {
-  return toPlainValue(new Subtree(runToEnd(readSource(input, options)).tree, ROOT));
+  const value = isReadyText(input, options) ? readValue(input, limitsFor(input.length, options).maxDepth) : undefined;
+  return value === undefined ? toPlainValue(new Subtree(runToEnd(readSource(input, options)).tree, ROOT)) : value;
+}
+
+/** True for a string that need not be encoded to be checked: it has no mark, is well formed, and surely fits the limit. */
+function isReadyText(input: string | Uint8Array, options: ReadOptions): input is string {
+  if (typeof input !== 'string' || input.startsWith('\ufeff')) return false;
+  return input.length * MOST_BYTES_PER_UNIT <= limitsFor(0, options).maxInputBytes && findLoneSurrogate(input) < 0;
 }
 
 /**

@@ -11,6 +11,8 @@ export interface Sink {
   null(): void;
   /** The span is UTF-8, and is only valid during the call. `hadQuotes` is given when the value comes from a text. */
   value(bytes: Uint8Array, start: number, end: number, hadQuotes?: boolean): void;
+  /** A quicker way to give a value, which the sink may decline by returning false. */
+  word?(text: string): boolean;
   /** `token` is given when the data comes from a tree. */
   binaryData(bytes: Uint8Array, token?: number): void;
   open(type: ContainerType): void;

@@ -63,12 +63,14 @@ export class Builder<Item, Table> implements Sink {
 const PLAIN: Factory<WexprValue, Record<string, WexprValue>> = {
   item: (content) => content,
   table: () => ({}),
-  put(table, key, value) {
-    // Assigning to `__proto__` would change the prototype instead of making a key.
-    if (key !== '__proto__') table[key] = value;
-    else Object.defineProperty(table, key, { value, enumerable: true, writable: true, configurable: true });
-  },
+  put: setOwn,
 };
+
+export function setOwn(table: Record<string, WexprValue>, key: string, value: WexprValue): void {
+  // Assigning to `__proto__` would change the prototype instead of making a key.
+  if (key !== '__proto__') table[key] = value;
+  else Object.defineProperty(table, key, { value, enumerable: true, writable: true, configurable: true });
+}
 
 export function toPlainValue(value: unknown): WexprValue {
   const builder = new Builder(PLAIN);

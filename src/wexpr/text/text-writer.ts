@@ -34,6 +34,11 @@ export interface WriterOptions {
   readonly keepsQuotes?: boolean;
 }
 
+/** By ASCII code, 1 for a character that never calls for quotes. */
+const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(syntax.isWordByte(code) && !'\0\\{'.includes(String.fromCharCode(code))),
+);
+
 /** Writes Wexpr text as UTF-8: compact, unless given a style. */
 export class TextWriter implements Sink {
   readonly output = new ByteBuffer();
@@ -70,6 +75,25 @@ export class TextWriter implements Sink {
       output.push(escape || bytes[at]!);
     }
     output.push(syntax.QUOTE);
+  }
+
+  /** Takes a bare ASCII word inside a container on one line, which is most text. */
+  word(text: string): boolean {
+    const { output } = this;
+    const container = this.#open.at(-1);
+    if (!container || this.#style || text === '' || text === 'null' || text === 'nil') return false;
+    output.reserve(text.length + 1);
+    const { bytes } = output;
+    let end = output.length;
+    if (container.written > 0) bytes[end++] = syntax.SPACE;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 0x7f || IS_PLAIN[code] === 0) return false;
+      bytes[end++] = code;
+    }
+    output.length = end;
+    container.written++;
+    return true;
   }
 
   binaryData(bytes: Uint8Array): void {

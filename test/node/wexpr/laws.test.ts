@@ -77,6 +77,44 @@ describe('any document', () => {
     });
   });
 
+  it('is read by parse as by a document, with the same error if it is spoilt', () => {
+    const outcomeOf = (read: () => unknown) => {
+      try {
+        return { value: read() };
+      } catch (error) {
+        return { error: String(error), isOurs: error instanceof WexprError };
+      }
+    };
+    holds(400, (choose) => {
+      const document = randomDocument(choose, true);
+      // Without names and binary data, parse needs no index.
+      const text =
+        choose(3) === 0
+          ? document.text
+          : document.text.replace(/\*?\[\w+\]|<[\w+/=]*>/g, (found) => (found[0] === '[' ? '' : ' x '));
+      const options = choose(4) === 0 ? { maxDepth: choose(4) } : {};
+      for (let mistakes = 0; mistakes < 6; mistakes++) {
+        const characters = [...text];
+        for (let left = Math.ceil(mistakes / 2); left > 0; left--) {
+          const inserted = pick(choose, [
+            '',
+            ';(--',
+            '--)',
+            '*[a]',
+            '[a]',
+            'nil',
+            '\ufeff',
+            ...'()"\\;<>[]*#@^{ \r\n\0=',
+          ]);
+          characters.splice(choose(characters.length + 1), choose(2), inserted);
+        }
+        const input = characters.join('');
+        const expected = outcomeOf(() => WexprDocument.open(input, options).root.toJS());
+        expect(outcomeOf(() => parse(input, options))).toEqual(expected);
+      }
+    });
+  });
+
   it('gives a document or a WexprError when cut short or mutated, as text or binary', () => {
     holds(400, (choose) => {
       const doc = WexprDocument.open(randomDocument(choose, true).text);

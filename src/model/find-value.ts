@@ -7,12 +7,14 @@ import { VirtualListModel } from './virtual-list-model.js';
 /** How far a search goes in a virtual list or beneath the top level, where a model may compute items without end. */
 const MOST_COMPUTED = 10_000;
 
-/** The first value of a column that is not blank and passes a test, or `null`. Linear in the top level. */
+/** A column's example, or else its first value that is not blank, that passes a test. Linear in the top level. */
 export function findValue<Item>(
   model: DataViewModel<Item>,
   column: number,
   test: (value: CellValue) => boolean,
 ): CellValue {
+  const example = model[INTERNALS].getExample?.(column) ?? null;
+  if (!isBlank(example) && test(example)) return example;
   for (const item of itemsOf(model)) {
     try {
       const value = model.hasValue(item, column) ? model.getValue(item, column) : null;

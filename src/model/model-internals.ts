@@ -71,6 +71,8 @@ export interface ModelInternals<Item> {
   prepareBatch?(changes: readonly CellChange<Item>[]): Work<() => BatchRefusal | null>;
   /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */
   getFillValue?(item: Item, column: number): CellValue;
+  /** A value in the form that a column stores, for a model that knows this without having one. */
+  getExample?(column: number): CellValue | undefined;
   /** Read for every frame, so a new problem needs only some notification. */
   getProblem?(): ModelProblem | null;
   /** Whether the row count is not known yet. */

@@ -25,6 +25,8 @@ export interface ColumnType {
   /** Text that no setting of the session alters, and that reads back as the same value. */
   readonly toText: (value: Sql) => Sql;
   readonly toJson: (text: string) => FilterValue;
+  /** For a type that crosses as text although it is none: a value that shows the form. */
+  readonly example?: string;
   /** What `fromJson` accepts, for an error message. */
   readonly wanted: string;
   /** The text for PostgreSQL, or `undefined` if the value is not of this type. */
@@ -83,16 +85,18 @@ export const COLUMN_TYPES: Readonly<Record<ColumnTypeName, ColumnType>> = {
     kind: 'number',
     toText: plainText,
     toJson: asItIs,
+    example: '0',
     wanted: 'a whole number of 64 bits, as text if it is beyond 9007199254740991',
     fromJson: (value) => readInteger(value, 64),
   },
-  numeric: { ...FLOAT, toJson: (text) => (text === 'NaN' ? null : text) },
+  numeric: { ...FLOAT, toJson: (text) => (text === 'NaN' ? null : text), example: '0' },
   real: FLOAT,
   'double precision': FLOAT,
   date: {
     kind: 'date',
     toText: isoText,
     toJson: asItIs,
+    example: '2000-01-01',
     wanted: 'a day such as "2025-04-23"',
     fromJson: (value) => readDate(value, (day, time) => (/[1-9]/.test(time) ? undefined : day)),
   },
@@ -100,15 +104,16 @@ export const COLUMN_TYPES: Readonly<Record<ColumnTypeName, ColumnType>> = {
     kind: 'date',
     toText: isoText,
     toJson: asItIs,
+    example: '2000-01-01T00:00:00',
     wanted: 'a day and time with no offset, such as "2025-04-23T14:30:00"',
-    // PostgreSQL would drop an offset in silence. At midnight the text names a day, wherever that was.
-    fromJson: (value) =>
-      readDate(value, (day, time, zone) => (zone && /[1-9]/.test(time) ? undefined : `${day} ${time}`)),
+    // PostgreSQL would drop an offset in silence.
+    fromJson: (value) => readDate(value, (day, time, zone) => (zone ? undefined : `${day} ${time}`)),
   },
   timestamptz: {
     kind: 'date',
     toText: (value) => sql`regexp_replace(${isoText(sql`${value} AT TIME ZONE 'UTC'`)}, 'T[0-9:.]+', E'\\\\&Z')`,
     toJson: asItIs,
+    example: '2000-01-01T00:00:00Z',
     wanted: 'a day and time with an offset, such as "2025-04-23T14:30:00Z"',
     // Without an offset, the zone of the database session would decide.
     fromJson: (value) => readDate(value, (day, time, zone) => zone && `${day} ${time}${zone}`),

@@ -39,9 +39,18 @@ export async function fetchRecords(table: Table, request: CheckedPageRequest): P
     rows: rows.map((row) => toRecord(table, row)),
     ...(counted !== undefined && { total: reconcile(counted, start, { rows, hasMore }) }),
     ...(totals && { totals }),
+    ...examplesOf(table),
     nextCursor: hasMore ? cursorAt(rows.at(-1), true) : null,
     previousCursor: start > 0 ? cursorAt(rows[0], false) : null,
   };
+}
+
+/** Without them, a column whose loaded cells are all blank would be written as doubles and instants. */
+function examplesOf({ columns }: Table): Pick<ServerReply<JsonRecord>, 'examples'> {
+  const examples = [...columns.values()].flatMap(({ field, type, isEditable }) =>
+    isEditable && type.example ? [[field, type.example] as const] : [],
+  );
+  return examples.length > 0 ? { examples: Object.fromEntries(examples) } : {};
 }
 
 /** In a tree, a row is shown if it passes the filters, or if one above or beneath it does. */

@@ -13,6 +13,11 @@ export function parseStoredDate(text: string, zone?: Zone): Date | undefined {
   return parseDate(`${day!} ${minutes}${seconds}${fraction.slice(0, 4)}`, offset ? () => parseOffset(offset) : zone);
 }
 
+/** The digits of a text's time that follow its milliseconds, and which a `Date` has no room for. */
+export function finerDigitsOf(value: CellValue): string {
+  return (typeof value === 'string' && /:\d\d\.\d{3}(\d+)/.exec(value)?.[1]) || '';
+}
+
 /** Whether two values are strings that differ only in their digits, and in how many a second's fraction has. */
 export function haveSameForm(a: CellValue, b: CellValue): boolean {
   const formOf = (text: string): string => text.replace(/\.\d+|\d/g, '0');
@@ -21,17 +26,16 @@ export function haveSameForm(a: CellValue, b: CellValue): boolean {
 
 /**
  * A date in the form of `example`: a `Date`, milliseconds, or the same kind of string. Undefined if that form has no
- * room for its time.
+ * room for its time. A string also takes `finerDigits`, which follow the milliseconds.
  */
-export function storeDateLike(example: CellValue, date: Date, zone?: Zone): CellValue | undefined {
+export function storeDateLike(example: CellValue, date: Date, zone?: Zone, finerDigits = ''): CellValue | undefined {
   if (typeof example !== 'string') return typeof example === 'number' ? date.getTime() : date;
   const [, exampleDay, separator, , exampleSeconds, exampleFraction = '', offset] = ISO.exec(example) ?? [];
   const text = formatDate(date, offset ? () => parseOffset(offset) : zone);
   const [, day, , minutes = '00:00', seconds, fraction] = ISO.exec(text) ?? [];
   if (!exampleDay || !day || text.endsWith('Z')) return text;
   if (!separator) return parseDate(day, zone)?.getTime() === date.getTime() ? day : undefined;
-  // A `Date` has no microseconds, so they stay with the milliseconds that they belong to.
-  const keepsFraction = Number(exampleFraction.slice(0, 4)) === Number(fraction ?? 0);
-  const rest = keepsFraction ? exampleFraction : (fraction ?? '.000');
-  return day + separator + minutes + (seconds ?? (exampleSeconds ? ':00' : '')) + rest + (offset ?? '');
+  const digits = ((fraction ?? '.000') + finerDigits).replace(/0+$/, '').padEnd(exampleFraction.length, '0');
+  const rest = digits === '.' ? '' : digits;
+  return day + separator + minutes + (seconds ?? (exampleSeconds || rest ? ':00' : '')) + rest + (offset ?? '');
 }

@@ -168,6 +168,8 @@ export class FrameBuilder<Item> {
     const rect = layout.rect(row);
     const isOffScreen = rect.width > 0 && !intersects(rect, area);
     const current = isSameAddress(address, cursor.address);
+    const place = tree.placeOf(address);
+    const isGroup = cells.isGroup(item);
     const { drop } = this.#gesture;
     cached.branch = address.branch;
     // Decorations may depend on the row number.
@@ -182,11 +184,12 @@ export class FrameBuilder<Item> {
       y: isOffScreen ? OFF_SCREEN : rect.y - scroll.originY,
       width: rect.width,
       height: rect.height,
-      ...tree.placeOf(address),
+      ...place,
       isPlaceholder: tree.virtualModel?.isRowLoaded(row) === false,
-      isGroup: cells.isGroup(item),
+      isGroup,
       className: cached.className,
-      selected: selection.has(address),
+      // On a server a selected group stands for its records only while it is closed.
+      selected: selection.has(address) && !(isGroup && place.expanded && tree.flattenedTree),
       current,
       focused: current && cursor.hasFocus && cursor.zone !== 'header',
       currentColumn: current && cursor.zone !== 'header' ? cursor.columnId : null,

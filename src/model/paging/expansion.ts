@@ -34,7 +34,7 @@ export class Expansion<Row> {
       ({ child, position }) => (position < start || position >= start + pageSize) && !ids.has(child.owner),
     );
     const here = entries.flatMap((entry, offset) => {
-      if (!this.#isOpen(entry)) return [];
+      if (!this.isOpen(entry)) return [];
       const child = existing.get(entry.id) ?? new ChildList(1, { parent: list, owner: entry.id, key: entry.key });
       return { child, position: start + offset };
     });
@@ -46,7 +46,7 @@ export class Expansion<Row> {
     return list.open.filter(({ child }) => this.#chosen.get(child.owner) ?? list.path.length < this.#openLevels);
   }
 
-  #isOpen(entry: Entry<Row>): boolean {
+  isOpen(entry: Entry<Row>): boolean {
     return this.canOpen(entry) && (this.#chosen.get(entry.id) ?? (entry.group?.level ?? Infinity) < this.#openLevels);
   }
 }

@@ -1,6 +1,7 @@
 import { RangeSet } from '../../base/range-set.js';
+import type { FilterValue } from '../filters/column-filter.js';
 import type { ViewOfRows } from '../model-internals.js';
-import type { Place } from './child-list.js';
+import type { ChildList, Place } from './child-list.js';
 import type { Entry, Page } from './page.js';
 import type { PagedRows } from './paged-rows.js';
 import type { RecordKey } from './requests.js';
@@ -9,9 +10,10 @@ import type { RecordKey } from './requests.js';
 const MOST_FETCHED = 100_000;
 
 /** A record or group that is selected, or in a selection of all, that is not. */
-interface Picked {
-  /** `undefined` for a group. */
-  readonly key: RecordKey | undefined;
+interface Picked<Row> {
+  readonly entry: Entry<Row>;
+  /** The list that it was first seen in, which for a group stays the same. */
+  readonly list: ChildList;
   /** `undefined` once a refresh has taken it to a page that is not in memory. */
   place: Place | undefined;
 }
@@ -22,7 +24,7 @@ interface Picked {
  */
 export class KeyedSelection<Row> {
   readonly #rows: PagedRows<Row>;
-  readonly #picked = new Map<unknown, Picked>();
+  readonly #picked = new Map<unknown, Picked<Row>>();
   #isAll = false;
   /** The view's selection as it was last read or written. Any gesture or call that selects makes a new object. */
   #seen = RangeSet.EMPTY;
@@ -80,26 +82,42 @@ export class KeyedSelection<Row> {
     };
   }
 
-  /** Call after `read`. The keys of the selected records, or in a selection of all, of the others. */
+  /**
+   * Call after `read`. The keys of the selected records, or in a selection of all, of the others. A closed group stands
+   * for its records. An open one does not, since they show for themselves whether they are selected.
+   */
   async fetchKeys(): Promise<RecordKey[]> {
     const rows = this.#rows;
     const { root, pageSize } = rows;
+    const checkUnchanged = (): void => {
+      if (rows.root !== root) throw new Error('The sort or filter changed while the selection was being read.');
+    };
     const unidentified = this.#unidentified();
-    if (unidentified.size > MOST_FETCHED) {
-      throw new RangeError(
-        `${unidentified.size} of the selected rows have not been loaded. Select at most ${MOST_FETCHED}, or all.`,
-      );
-    }
-    const keys = new Set(Array.from(this.#picked.values(), ({ key }) => key));
+    checkFetchable(unidentified.size);
+    const isClosedGroup = (entry: Entry<Row>): boolean => entry.group !== undefined && !rows.isOpen(entry);
+    const found = [...this.#picked.values()].filter(({ entry }) => !entry.group || isClosedGroup(entry));
     let page: Page<Row> | undefined;
     for (const place of Array.from(unidentified, (row) => root.locate(row))) {
       const address = rows.addressOf(place);
       if (page?.list !== address.list || page.index !== address.index) page = await rows.fetchAside(address, page);
-      if (rows.root !== root) throw new Error('The sort or filter changed while the selection was being read.');
+      checkUnchanged();
       const entry = page.entries[place.position % pageSize];
-      if (entry) keys.add(keyOf(entry));
+      if (entry && !(entry.group && place.list.openAt(place.position))) found.push({ entry, list: place.list, place });
     }
-    return [...keys].filter((key) => key !== undefined);
+
+    checkFetchable(found.reduce((sum, { entry }) => sum + (entry.group?.count ?? 0), 0));
+    const keys = new Set<FilterValue>();
+    for (const { entry, list } of found) {
+      if (!entry.group) keys.add(entry.key);
+      else {
+        for await (const { key } of rows.fetchGroup(list, entry)) {
+          checkUnchanged();
+          keys.add(key);
+        }
+      }
+    }
+    checkUnchanged();
+    return [...keys] as RecordKey[];
   }
 
   /** Most rows are selected, and every other is a known record; and there are records that have not been seen. */
@@ -136,7 +154,9 @@ export class KeyedSelection<Row> {
 
   #identify(rows: RangeSet): void {
     this.#visitLoaded(rows, (entry, place) => {
-      if (!this.#picked.get(entry.id)?.place) this.#picked.set(entry.id, { key: keyOf(entry), place });
+      // Without its record, so that a selection does not keep pages in memory.
+      const { id, key, group } = entry;
+      if (!this.#picked.get(id)?.place) this.#picked.set(id, { entry: { id, key, group }, list: place.list, place });
     });
   }
 
@@ -170,6 +190,7 @@ function rowOf({ list, position }: Place): number {
   return list.rowOf(position);
 }
 
-function keyOf<Row>({ group, key }: Entry<Row>): RecordKey | undefined {
-  return group ? undefined : (key as RecordKey);
+function checkFetchable(count: number): void {
+  if (count <= MOST_FETCHED) return;
+  throw new RangeError(`${count} of the selected rows have not been loaded. Select at most ${MOST_FETCHED}, or all.`);
 }

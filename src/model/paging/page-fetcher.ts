@@ -1,3 +1,4 @@
+import type { FilterValue } from '../filters/column-filter.js';
 import type { PagedModelOptions } from './options.js';
 import { type Page, type PageAddress, readPage } from './page.js';
 import type { PageRequest, RecordKey } from './requests.js';
@@ -8,6 +9,8 @@ export class PageFetcher<Row> {
   readonly #options: PagedModelOptions<Row>;
   readonly #query: ServerQuery<Row>;
   readonly pageSize: number;
+  /** By field, all that replies have given. */
+  readonly examples = new Map<string | undefined, FilterValue>();
   #hasSeenExtendedReply = false;
 
   constructor(options: PagedModelOptions<Row>, query: ServerQuery<Row>) {
@@ -46,7 +49,10 @@ export class PageFetcher<Row> {
       end: start + this.pageSize,
       signal,
     };
-    return readPage(address, request, await this.#options.fetchRows(request), this.#options.getKey);
+    const reply = await this.#options.fetchRows(request);
+    const page = readPage(address, request, reply, this.#options.getKey);
+    for (const [field, example] of Object.entries(reply.examples ?? {})) this.examples.set(field, example);
+    return page;
   }
 
   /** Notes in a page's list what the page tells of its length, and returns how many rows the list should show. */

@@ -82,7 +82,8 @@ export class PagedModel<Row extends object> extends VirtualListModel {
 
   /**
    * The selected records, to send to the server. Selecting all gives the exceptions and the filters, at no cost by the
-   * count. Selected rows that have never been in sight are fetched for their keys, up to 100,000. Needs `getKey`.
+   * count. A closed group stands for all its records. These, and selected rows that have never been in sight, are
+   * fetched for their keys, up to 100,000. Needs `getKey`.
    */
   async getRecordSelection(): Promise<RecordSelection> {
     if (!this.#follower) throw new TypeError('getRecordSelection needs the getKey option.');
@@ -153,6 +154,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
       getProblem: () => this.#writes.refusal ?? this.#getLoadProblem(),
       isLoading: () => this.#rows.root.counting === 'unasked' && this.#rows.failures.length === 0,
       isGroup: (row) => this.#rows.root.locate(row).list.path.length < this.#query.groups.length,
+      getExample: (column) => this.#rows.examples.get(this.#fields.fieldAt(column).field),
       meetView: (view) => this.#follower?.offer(view),
       get flattenedTree() {
         return isNested() ? tree : undefined;

@@ -1,3 +1,4 @@
+import type { FilterValue } from '../filters/column-filter.js';
 import type { RowsInUse } from '../virtual-list-model.js';
 import { ChildList, type OpenList, type Place, type Splice } from './child-list.js';
 import { Expansion } from './expansion.js';
@@ -57,6 +58,11 @@ export class PagedRows<Row> {
     return this.#fetcher.pageSize;
   }
 
+  /** By field, a value in the form that the server has. */
+  get examples(): ReadonlyMap<string | undefined, FilterValue> {
+    return this.#fetcher.examples;
+  }
+
   get failures(): readonly PageFailure[] {
     return this.#cache.failures;
   }
@@ -91,6 +97,11 @@ export class PagedRows<Row> {
     return this.#expansion.canOpen(entry);
   }
 
+  /** Whether its rows are shown, or will be once it is in sight. */
+  isOpen(entry: Entry<Row>): boolean {
+    return this.#expansion.isOpen(entry);
+  }
+
   /** Whether the pages in memory hold every record that passes the filters, as of the last refresh. */
   hasEveryRecord(): boolean {
     for (const list of this.#root.family()) {
@@ -110,6 +121,17 @@ export class PagedRows<Row> {
     return this.#fetcher.fetch(address, new AbortController().signal, (index) =>
       last?.list === address.list && last.index === index ? last : this.#cache.getCurrent({ ...address, index }),
     );
+  }
+
+  /** Asks the server for every record of a group in a list, at any depth, without keeping them. */
+  async *fetchGroup(parent: ChildList, { id, key }: Entry<Row>): AsyncGenerator<Entry<Row>> {
+    const list = new ChildList(0, { parent, owner: id, key });
+    list.counting = 'done';
+    let page: Page<Row> | undefined;
+    do {
+      page = await this.fetchAside({ list, index: page ? page.index + 1 : 0 }, page);
+      for (const entry of page.entries) yield* entry.group ? this.fetchGroup(list, entry) : [entry];
+    } while (page.entries.length === this.pageSize && page.nextCursor !== null);
   }
 
   setInSight(rows: RowsInUse | null): void {

@@ -92,6 +92,11 @@ export interface ServerReply<Row> {
   readonly nextCursor?: string | null | undefined;
   /** Comes back as the `cursor` of the request for the page before. */
   readonly previousCursor?: string | null | undefined;
+  /**
+   * By field, a value in the form that the server sends and takes, such as `'0.5'` or `'2000-01-01T00:00:00'`. What is
+   * typed into a blank cell is written in that form. The model remembers them, so one reply is enough.
+   */
+  readonly examples?: Readonly<Record<string, FilterValue>>;
 }
 
 /** Asks for the distinct values of a column among the records that pass, in ascending order with the blank last. */

@@ -1,5 +1,5 @@
 import { formatDate, parseDate } from '../date-text.js';
-import { haveSameForm, parseStoredDate, storeDateLike } from '../stored-date.js';
+import { finerDigitsOf, haveSameForm, parseStoredDate, storeDateLike } from '../stored-date.js';
 import { instantAt, localZone, namedZone, type Zone } from '../time-zone.js';
 import { kindOfType, type ValueKind } from '../type-names.js';
 import type { CellValue } from '../value.js';
@@ -77,9 +77,13 @@ export class DateNotation extends Notation {
       }
     }
     if (time === undefined) return undefined;
-    if (time === this.toNumber(previous)) return previous;
+    // An editor shows no microseconds, so they stay for as long as the rest of the time of day does.
+    const isSameClock = this.#toWallClock(time)?.slice(10) === this.#toWallClock(previous)?.slice(10);
+    const finer = finerDigitsOf(draft) || (isSameClock ? finerDigitsOf(previous) : '');
+    if (time === this.toNumber(previous) && finer === finerDigitsOf(previous)) return previous;
     const kind = kindOfType(this.options.type);
-    return storeDateLike(example ?? (kind === 'text' ? '' : kind === 'number' ? 0 : null), new Date(time), this.#zone);
+    const form = example ?? (kind === 'text' ? '' : kind === 'number' ? 0 : null);
+    return storeDateLike(form, new Date(time), this.#zone, finer);
   }
 
   override getWords(): string | undefined {

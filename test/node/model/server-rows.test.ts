@@ -278,6 +278,7 @@ describe('groups and trees', () => {
           const isOpen = view.isExpanded(row);
           if (isOpen) view.setSelections([row]);
           if (isOpen) selected.clear();
+          if (isOpen) selected.add(name);
           open[isOpen ? 'delete' : 'add'](name);
           toggle(row, !isOpen);
         } else {
@@ -292,11 +293,13 @@ describe('groups and trees', () => {
         const first = expected.indexOf(shown[0]);
         expect(shown, `step ${step}`).toEqual(expected.slice(first, first + shown.length));
         expect(view.getRowCount()).toBe(model.getCount());
-        const { keys } = await model.getRecordSelection();
-        expect(keys.toSorted(), `step ${step}`).toEqual(engine.selection.count > 0 ? [...selected].sort() : []);
-        expect(rows.filter((frame) => frame.selected && !frame.isGroup).map((frame) => label(frame.row))).toEqual(
-          shown.filter((id) => selected.has(id)),
+        const isChosen = (name) => selected.has(name) && !open.has(name);
+        const chosen = table.filter(({ id, kind, size }) => [id, kind, `${kind}/${size}`].some(isChosen));
+        const [{ keys }] = await Promise.all([model.getRecordSelection(), wait()]);
+        expect(new Set(keys), `step ${step}`).toEqual(
+          new Set(engine.selection.count > 0 ? chosen.map(({ id }) => id) : []),
         );
+        expect(rows.filter((frame) => frame.selected).map((frame) => label(frame.row))).toEqual(shown.filter(isChosen));
       }
     },
   );

@@ -131,6 +131,53 @@ test('a node of a tree that is given another parent goes there', async () => {
   ]);
 });
 
+test('a group looks selected just when all its records are in the selection', async () => {
+  const columns = ['id', 'a', 'b'].map((id, modelColumn) => ({ id, title: id, modelColumn }));
+  const started = await openTable(
+    { a: 'integer', b: 'integer' },
+    'SELECT n, n % 3, NULLIF(n % 4, 0) FROM generate_series(1, 36) n',
+    { columns, features: [grouping({ by: ['a', 'b'] })], modelOptions: { pageSize: 2 } },
+  );
+  const { view, engine, model, frame } = started;
+  const click = (row, how) => engine.run(() => engine.cursor.moveTo(engine.tree.addressAt(row), how, 'user'));
+  const seen = async () => {
+    await settle(started, model);
+    const { keys } = await model.getRecordSelection();
+    return {
+      rows: frame().rows.flatMap(({ row, selected }) => (selected ? row : [])),
+      keys: keys.sort((a, b) => a - b),
+    };
+  };
+  const firstGroup = [3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36];
+
+  click(0, 'only');
+  expect(await seen()).toEqual({ rows: [0], keys: firstGroup });
+  view.expand(0);
+  expect(await seen()).toEqual({ rows: [], keys: [] });
+  view.expand(1);
+  await settle(started, model);
+  // From a record, over the rest of its group, to the closed group of blanks.
+  click(4, 'only');
+  click(7, 'extend');
+  expect(await seen()).toEqual({ rows: [4, 5, 6, 7], keys: [3, 6, 12, 15, 18, 24, 27, 30, 33, 36] });
+  click(0, 'only');
+  view.collapse(0);
+  expect(await seen()).toEqual({ rows: [0], keys: firstGroup });
+  view.selectAll();
+  expect(await model.getRecordSelection()).toEqual({ except: [], filter: '', filters: [] });
+  view.unselect(1);
+  expect((await seen()).keys).toHaveLength(24);
+});
+
+test('a selected group that is too large to list is refused', async () => {
+  const { view, model } = await openTable({ a: 'boolean' }, 'SELECT n, n = 1 FROM generate_series(1, 100002) n', {
+    columns: ['id', 'a'].map((id, modelColumn) => ({ id, title: id, modelColumn })),
+    features: [grouping({ by: ['a'] })],
+  });
+  view.setSelections([0]);
+  await expect(model.getRecordSelection()).rejects.toThrow('100001 of the selected rows have not been loaded');
+});
+
 test.each([
   ['numeric', '1.50', '12,345,678,901,234,567,890.123456789', '12345678901234567890.123456789'],
   ['numeric', '12345678901234567890.10', '0.10000000000000000001', '0.10000000000000000001'],
@@ -140,12 +187,23 @@ test.each([
   ['timestamp', '2024-01-02 03:04:05.123456', '2025-04-23 14:30', '2025-04-23 14:30:00'],
   ['timestamptz', '2024-01-02 03:04:05.123456+00', '2025-04-23 14:30', '2025-04-23 05:30:00+00'],
   ['timestamptz', '2024-01-02 03:04:05.5+00', '2025-04-23T14:30:00.000001Z', '2025-04-23 14:30:00.000001+00'],
+  ['timestamp', '2024-01-02 03:04:05.000123', '2025-04-23 09:00', '2025-04-23 09:00:00'],
+  ['timestamp', '2024-01-02 03:04:05', '2025-04-23 14:30:00.123456', '2025-04-23 14:30:00.123456'],
+  ['timestamp', '2025-04-23 14:30:00.000002', '2025-04-23 14:30:00.000001', '2025-04-23 14:30:00.000001'],
   ['text', 'a', '007', '007'],
+  ['numeric', null, '12,345,678,901,234,567,890.123456789', '12345678901234567890.123456789'],
+  ['numeric', null, '0.10000000000000000001', '0.10000000000000000001'],
+  ['bigint', null, '9007199254740993', '9007199254740993'],
+  ['date', null, '4/23/2025', '2025-04-23'],
+  ['timestamp', null, '4/23/2025 2:30 PM', '2025-04-23 14:30:00'],
+  ['timestamp', null, '2025-04-23 09:00', '2025-04-23 09:00:00'],
+  ['timestamptz', null, '2025-04-23 14:30:00.000001', '2025-04-23 05:30:00.000001+00'],
 ])(
   'typing into a %s that holds %s, or is blank, stores just that, and undo is exact',
   async (type, old, typed, text) => {
     vi.stubEnv('TZ', 'Asia/Tokyo');
-    const { view, engine, model, frame, until } = await openTable({ v: type }, `VALUES (1, '${old}'), (2, NULL)`, {
+    const rows = `VALUES (1, ${old && `'${old}'`}::${type}), (2, NULL)`;
+    const { view, engine, model, frame, until } = await openTable({ v: type }, rows, {
       features: [grouping({ by: [], openLevels: 1 }), undoHistory()],
       columns: [
         { id: 'id', title: 'Id', modelColumn: 0 },

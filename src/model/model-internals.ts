@@ -11,6 +11,11 @@ export interface CellChange<Item> {
   readonly newValue: CellValue;
 }
 
+/** The cell that a fill has copied or continued. It goes only to a model that has `getFillValue`. */
+export interface FillOrigin<Item> {
+  readonly origin?: { readonly item: Item; readonly column: number } | undefined;
+}
+
 /** The change at which a batch was refused, by its index, and why. Without a `reason`, the model only said no. */
 export interface BatchRefusal {
   readonly index: number;
@@ -66,7 +71,7 @@ export interface ModelInternals<Item> {
    * Stores all the changes and notifies of them, or stores none. Some may leave their value as it is. Without this,
    * a view calls `changeValue` for each.
    */
-  storeBatch?(changes: readonly CellChange<Item>[]): BatchRefusal | null;
+  storeBatch?(changes: readonly (CellChange<Item> & FillOrigin<Item>)[]): BatchRefusal | null;
   /** `storeBatch` in two steps: long work that changes nothing, and a short one that is valid until any notification. */
   prepareBatch?(changes: readonly CellChange<Item>[]): Work<() => BatchRefusal | null>;
   /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */

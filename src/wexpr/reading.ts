@@ -100,7 +100,7 @@ function resolverFor(references: References, index: TokenIndex): (name: string) 
   return (name) => {
     const value = resolved.has(name) ? undefined : lookUp(references, name);
     if (value !== undefined) {
-      const scanned = scanFragment(index, writeText(value));
+      const scanned = scanFragment(index, writeText(value, undefined, { keepsQuotes: true }));
       resolved.set(name, scanned);
       index.externals.set(name, scanned.token);
     }

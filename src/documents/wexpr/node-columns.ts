@@ -2,7 +2,7 @@ import { parseInteger, parseNumber } from '../../variant/number-text.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { WexprDocument } from '../../wexpr/index.js';
-import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
+import { type DocumentNodes, isLiteral, type NodeId, type ValueKind } from '../../wexpr/internal.js';
 import { labelOf, previewOf } from './preview.js';
 
 // The four columns that describe any node, in the tree and in a table alike.
@@ -40,6 +40,11 @@ export function writeColumn({ nodes, edits }: WexprDocument, node: NodeId, colum
   if (column === KEY) edits.rename(node, editText(value));
   else edits.set(node, value === null ? null : editText(value));
   return true;
+}
+
+/** Makes a value that spells a number or a boolean the same kind as the one that it was copied from: `7` or `"7"`. */
+export function matchKind({ nodes, edits, format }: WexprDocument, copy: NodeId, kind: ValueKind | undefined): void {
+  if (kind && format === 'text' && isLiteral(nodes.text(copy) ?? '')) edits.setQuoted(copy, kind === 'text');
 }
 
 function numberOrText(text: string): CellValue {

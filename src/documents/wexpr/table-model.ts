@@ -1,12 +1,27 @@
 import { runInSlices, runToEnd } from '../../base/slices.js';
-import { type BatchRefusal, type CellChange, INTERNALS, type ModelInternals } from '../../model/model-internals.js';
+import {
+  type BatchRefusal,
+  type CellChange,
+  type FillOrigin,
+  INTERNALS,
+  type ModelInternals,
+} from '../../model/model-internals.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
 import type { Path, WexprDocument } from '../../wexpr/index.js';
 import { type NodeChange, type NodeId, requireNode } from '../../wexpr/internal.js';
 import { entryContaining } from './ancestry.js';
 import { DocumentModel } from './document-model.js';
-import { isWritable, KEY, NODE_COLUMNS, readColumn, readSortValue, VALUE, writeColumn } from './node-columns.js';
+import {
+  isWritable,
+  KEY,
+  matchKind,
+  NODE_COLUMNS,
+  readColumn,
+  readSortValue,
+  VALUE,
+  writeColumn,
+} from './node-columns.js';
 import { RecordKeys } from './record-keys.js';
 
 const ROWS_READ_AT_ONCE = 1000;
@@ -135,13 +150,15 @@ export class WexprTableModel extends DocumentModel {
     else if (wasPresent) this.#followRows(changes);
   }
 
-  #storeAsOneStep(changes: readonly CellChange<NodeId>[]): BatchRefusal | null {
+  #storeAsOneStep(changes: readonly (CellChange<NodeId> & FillOrigin<NodeId>)[]): BatchRefusal | null {
     const declined = new Error('Declined');
     let index = 0;
     try {
       this.document.transact(() => {
-        for (const { newValue, item, column } of changes) {
+        for (const { newValue, item, column, origin } of changes) {
           if (!this.changeValue(newValue, item, column)) throw declined;
+          const [copy, source] = origin ? [this.#valueAt(item, column), this.#valueAt(origin.item, origin.column)] : [];
+          if (copy && source) matchKind(this.document, copy, this.document.nodes.valueKind(source));
           index++;
         }
       });
@@ -152,6 +169,10 @@ export class WexprTableModel extends DocumentModel {
       if (index > 0) this.itemsChanged([...new Set(changes.slice(0, index).map(({ item }) => item))]);
       return error === declined ? { index } : { index, reason: error instanceof Error ? error.message : String(error) };
     }
+  }
+
+  #valueAt(item: NodeId, column: number): NodeId | undefined {
+    return nodeColumnOf(column) === VALUE ? this.nodeAt(item, column) : undefined;
   }
 
   /** Anything but text is shown as a preview, which must not be stored as if it were the value. */

@@ -1,4 +1,4 @@
-import { COMMENT, NODE_COLUMNS, VALUE } from '../../documents/wexpr/node-columns.js';
+import { COMMENT, matchKind, NODE_COLUMNS, VALUE } from '../../documents/wexpr/node-columns.js';
 import type { WexprTableModel } from '../../documents/wexpr/table-model.js';
 import { stringify, WexprDocument } from '../../wexpr/index.js';
 import type { NodeId } from '../../wexpr/internal.js';
@@ -14,6 +14,8 @@ export interface CopiedCell {
   readonly text: string;
   /** The value as Wexpr; `undefined` for a blank. */
   readonly source: string | undefined;
+  /** It has no type of its own, and is stored as its `text` would be if it were typed. */
+  readonly isTyped?: boolean;
 }
 
 export function readCell(table: WexprTableModel, row: NodeId, column: number): CopiedCell {
@@ -27,7 +29,7 @@ export function readCell(table: WexprTableModel, row: NodeId, column: number): C
 
 /** A cell that holds what was typed. */
 export function typedCell(text: string): CopiedCell {
-  return { text, source: text === '' ? undefined : stringify(text) };
+  return { text, source: text === '' ? undefined : stringify(text), isTyped: true };
 }
 
 /**
@@ -42,16 +44,21 @@ export function writeCells(
   const { document } = table;
   const cleared = new Set<NodeId>();
   let count = 0;
-  const write = (row: NodeId, column: number, { source }: CopiedCell): void => {
+  const write = (row: NodeId, column: number, { text, source, isTyped }: CopiedCell): void => {
     const node = table.nodeAt(row, column);
     if (node === undefined) {
-      const key = table.keys[column - NODE_COLUMNS];
-      if (source !== undefined) document.edits.insertText({ parent: row, key }, source);
+      const place = { parent: row, key: table.keys[column - NODE_COLUMNS] };
+      if (source === undefined) return;
+      if (isTyped) document.edits.insert(place, text);
+      else document.edits.insertText(place, source);
     } else if (source === undefined && column !== VALUE) {
       cleared.add(node);
+    } else if (isTyped) {
+      document.edits.set(node, source === undefined ? null : text);
     } else if (source !== document.nodes.sourceText(node)) {
-      const { nodes } = WexprDocument.open(source ?? 'null');
+      const { nodes } = WexprDocument.open(source!);
       document.edits.set(node, nodes.value(nodes.root));
+      matchKind(document, node, nodes.valueKind(nodes.root));
     }
   };
   document.transact(() => {

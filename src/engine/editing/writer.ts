@@ -1,6 +1,6 @@
 import { runToEnd, type Work } from '../../base/slices.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
-import { type BatchRefusal, type CellChange, INTERNALS } from '../../model/model-internals.js';
+import { type BatchRefusal, type CellChange, type FillOrigin, INTERNALS } from '../../model/model-internals.js';
 import { valuesEqual } from '../../variant/equality.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
@@ -17,7 +17,7 @@ interface Cell<Item> {
 }
 
 /** A value for a cell. */
-export interface NewValue<Item> extends Cell<Item> {
+export interface NewValue<Item> extends Cell<Item>, FillOrigin<Item> {
   readonly value: CellValue;
   /** `write` skips the cell unless it still holds this when the batch is stored. */
   readonly expected?: CellValue | undefined;
@@ -40,7 +40,7 @@ export interface WriteResult<Item> {
   readonly refusal: Refusal<Item> | null;
 }
 
-type Change<Item> = Omit<CellChange<Item>, 'item'> & { item: Item; readonly columnId: string };
+type Change<Item> = Omit<CellChange<Item>, 'item'> & FillOrigin<Item> & { item: Item; readonly columnId: string };
 
 export type Outcome = { readonly value: CellValue } | { readonly error: string };
 
@@ -129,7 +129,7 @@ export class Writer<Item> {
       if (pauses.isDue() && !(yield* pause())) return refuse(input, this.#deps.strings().rowsChanged);
       const { column } = input;
       const item = locate(input.item);
-      const { expected } = input as NewValue<Item>;
+      const { expected, origin } = input as NewValue<Item>;
       if (item === null || !this.accepts(item, column) || !holds(item, column, expected)) {
         skipped++;
         continue;
@@ -137,7 +137,7 @@ export class Writer<Item> {
       const outcome =
         isChecked && 'value' in input ? input : this.check(item === input.item ? input : { ...input, item });
       if ('error' in outcome) return refuse({ item, column }, outcome.error);
-      checked.push({ item: input.item, column, value: outcome.value, expected });
+      checked.push({ item: input.item, column, value: outcome.value, expected, origin });
     }
 
     const asks = events.has('onItemStartEditing') || events.has('onItemEditingDone');
@@ -188,7 +188,7 @@ export class Writer<Item> {
       const { modelColumn: column, id: columnId } = cell.column;
       const change = { item, column, columnId, oldValue: model.getValue(item, column) ?? null, newValue: cell.value };
       columns.push(cell.column);
-      changes.push(change);
+      changes.push(cell.origin ? { ...change, origin: cell.origin } : change);
       if (!valuesEqual(change.oldValue, change.newValue)) real.push(change);
     }
     const preparing = changes.length > 0 ? model[INTERNALS].prepareBatch?.(changes) : undefined;

@@ -2,6 +2,7 @@ import type { Work } from '../../base/slices.js';
 import type { Column } from '../../engine/columns/column.js';
 import type { NewDraft, NewValue, Refusal } from '../../engine/editing/writer.js';
 import { reasonOf } from '../../engine/status/strings.js';
+import type { FillOrigin } from '../../model/model-internals.js';
 import type { CellValue } from '../../variant/value.js';
 import { isLoaded, itemAt, type RangeContext } from './context.js';
 
@@ -12,7 +13,7 @@ export const MOST_WRITTEN_CELLS = 200_000;
 export type Content = { readonly value: CellValue } | { readonly draft: string };
 
 /** A cell of a batch. */
-export interface Target<Item> {
+export interface Target<Item> extends FillOrigin<Item> {
   readonly item: Item;
   readonly column: Column<Item>;
   /** Asked when the cell's turn comes, with the value that it has then. It may throw a reason to refuse the batch. */
@@ -98,7 +99,7 @@ function* write<Item>(context: RangeContext<Item>, { cause, count, targets, fini
       // The writer skips and counts a cell that takes no input, whatever is offered for it.
       const content = cellInHand ? target.content(cells.value(cellInHand.item, column) ?? null) : { value: null };
       cellInHand = undefined;
-      yield { item: target.item, column, ...content };
+      yield { item: target.item, column, origin: target.origin, ...content };
     }
   }
 

@@ -71,7 +71,9 @@ export function fill<Item>(context: RangeContext<Item>, { source, target }: Fill
           series
             ? readPlain(context, series(values.length + offset), column, previous)
             : copyOf(context, values[index]!, sources[index]!.column, column, previous);
-        yield { item, column, content };
+        const source = sources[index]!;
+        const origin = internals.getFillValue && { item: source.item, column: source.column.modelColumn };
+        yield { item, column, content, origin };
       }
     }
   }

@@ -95,6 +95,8 @@ export function pasteClip(state: State, clip: Clip, insert: (clipping: Clipping,
   const linked = found.filter(
     ({ link, use, target }) => use !== 0 && target !== 0 && relink(state, use, target, link.name),
   );
+  const ownLinks = clip.links.filter(({ target }) => 'address' in target || target.tree === tree);
+  state.sideEffects.copiedUses += ownLinks.length - linked.length;
   for (const { link, use } of linked) {
     if (!link.dropsNames) continue;
     annotate(state, use, { names: '' });

@@ -42,7 +42,9 @@ export function readEntries(state: State, text: string, type: ContainerType, sco
 function forContainer(clip: Clip, type: ContainerType): Clip {
   if (type === 'map' || clip.clippings.every(({ key }) => key === undefined)) return clip;
   const text = `@(${reindentText(`\n${clip.text}`, '', '\n\t')}\n)`;
-  return { ...clip, clippings: [{ key: undefined, text }], links: [] };
+  // References among the entries are in that text already.
+  const links = clip.links.flatMap((link) => ('address' in link.target ? [] : { ...link, use: [0, ...link.use] }));
+  return { ...clip, clippings: [{ key: undefined, text }], links };
 }
 
 function readJson(state: State, text: string): Clip | undefined {
@@ -69,6 +71,8 @@ function readWexpr(state: State, text: string, type: ContainerType, scope: Scope
   const entries = Array.from(tree.entries(ROOT));
   const startsLine = entries.map((entry) => LINE_BREAK.test(layout.gapText(entry)));
   if (entries.length === 0) return undefined;
+  // Other libraries would take the backslashes of a bare Windows path for escapes.
+  if (/^[^\s"]*\\[^\s"]*$/.test(text.trim())) return undefined;
   if (!startsLine.includes(false)) return clipRoot(state, elements, scope);
 
   const isWord = (entry: Token): boolean =>

@@ -22,15 +22,11 @@ export interface NewEntry extends Scanned {
 
 /** A new body for a node, laid out as the old one is. It has quotes if the old one had them by choice. */
 export function addReplacement(state: State, node: Token, value: unknown): Scanned {
-  const { tree, layout, limits } = state;
+  const { tree, layout } = state;
   const old = tree.content(node);
   const quotesRoot = tree.index.isQuoted(old) && tree.quotedByNeed.get(old) === 0;
   const style = isObject(value) ? layout.styleLike(node, layout.homeLineStart(node)) : undefined;
-  const text = writeText(value, style, { maxDepth: limits.maxDepth, quotesRoot, keepsQuotes: true });
-  const scanned = scanFragment(tree.index, text);
-  if (!quotesRoot && typeof value === 'string' && tree.index.isQuoted(scanned.token))
-    tree.quotedByNeed.set(scanned.token, 1);
-  return scanned;
+  return addValue(state, value, style, quotesRoot);
 }
 
 /** A value with or without quotes. Undefined if it cannot do without them. */
@@ -40,8 +36,19 @@ export function addQuoted({ tree }: State, text: string, isQuoted: boolean): Sca
   return scanFragment(tree.index, writeText(text, undefined, { quotesRoot: isQuoted }));
 }
 
-export function addValue({ tree, limits }: State, value: unknown, style?: LineStyle): Scanned {
-  return scanFragment(tree.index, writeText(value, style, { maxDepth: limits.maxDepth, keepsQuotes: true }));
+/** Notes the quotes that only the text needs, so that they do not pass to a number that later takes its place. */
+export function addValue({ tree, limits }: State, value: unknown, style?: LineStyle, quotesRoot = false): Scanned {
+  const { index } = tree;
+  const offsets: number[] = [];
+  const onQuotedByNeed = (offset: number): void => void offsets.push(offset);
+  const text = writeText(value, style, { maxDepth: limits.maxDepth, quotesRoot, keepsQuotes: true, onQuotedByNeed });
+  const scanned = scanFragment(index, text);
+  let { token } = scanned;
+  for (const offset of offsets) {
+    while (index.start(token) < index.start(scanned.token) + offset) token++;
+    tree.quotedByNeed.set(token, 1);
+  }
+  return scanned;
 }
 
 /** A new entry from a user's text of one expression, which keeps its comments and takes the file's indentation. */

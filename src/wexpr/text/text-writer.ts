@@ -32,6 +32,8 @@ export interface WriterOptions {
   readonly quotesRoot?: boolean;
   /** Values that had quotes where they come from keep them. */
   readonly keepsQuotes?: boolean;
+  /** Gets the offset of each value that has quotes only because its text needs them. */
+  readonly onQuotedByNeed?: (offset: number) => void;
 }
 
 /** By ASCII code, 1 for a character that never calls for quotes. */
@@ -48,12 +50,15 @@ export class TextWriter implements Sink {
   readonly #maxDepth: number;
   readonly #quotesRoot: boolean;
   readonly #keepsQuotes: boolean;
+  readonly #onQuotedByNeed: WriterOptions['onQuotedByNeed'];
 
-  constructor(style?: LineStyle, { maxDepth = Infinity, quotesRoot = false, keepsQuotes = false }: WriterOptions = {}) {
+  constructor(style?: LineStyle, options: WriterOptions = {}) {
+    const { maxDepth = Infinity, quotesRoot = false, keepsQuotes = false } = options;
     this.#style = style;
     this.#maxDepth = maxDepth;
     this.#quotesRoot = quotesRoot;
     this.#keepsQuotes = keepsQuotes;
+    this.#onQuotedByNeed = options.onQuotedByNeed;
   }
 
   null(): void {
@@ -69,6 +74,7 @@ export class TextWriter implements Sink {
       output.append(bytes, start, end);
       return;
     }
+    if (!forcesQuotes) this.#onQuotedByNeed?.(output.length - 1);
     for (let at = start; at < end; at++) {
       const escape = syntax.ESCAPED[bytes[at]!]!;
       if (escape !== 0) output.push(syntax.BACKSLASH);

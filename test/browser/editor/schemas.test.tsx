@@ -99,6 +99,17 @@ describe('with a schema, the editor', () => {
     });
   });
 
+  it('does not pass the quotes of an empty default on to what is typed', async () => {
+    const { doc, ref } = mountEditor('@(live true)', { schema });
+    await expect.element(button('1 problem')).toBeVisible();
+    ref.current.goTo(['live']);
+    await chord('Control', '{Enter}');
+    await press('{Enter}');
+    await expect.element(page.getByRole('textbox')).toHaveFocus();
+    await press('Home{Enter}');
+    await expectText(doc, '@(live true name Home)');
+  });
+
   it('follows $schema through the resolver, and says why one is not in use', async () => {
     const resolveSchema = vi.fn(async (id) => (id === 'site' ? RULES : undefined));
     const { doc } = mountEditor('@($schema site name Home)', { resolveSchema, location: 'here' });

@@ -82,6 +82,24 @@ describe('cells in a table of records', () => {
     await expectText(doc, '#(@(n 80 m #(x)) @(n 9 m y) @(m z))');
   });
 
+  it.each([
+    ['7', '"8"'],
+    ['"7"', '8'],
+    ['true', '"true"'],
+  ])('stay %s when they are filled or pasted over %s', async (source, target) => {
+    const doc = await openTable(`#(@(n ${source}) @(n ${target}) @(m z))`);
+    await pick(cell(source));
+    await chord('Shift', '{ArrowDown}{ArrowDown}');
+    await chord('Control', 'd');
+    await expectText(doc, `#(@(n ${source}) @(n ${source}) @(m z n ${source}))`);
+    doc.undo();
+    await pick(cell(source));
+    await chord('Control', 'c');
+    await press('{ArrowDown}');
+    await chord('Control', 'v');
+    await expectText(doc, `#(@(n ${source}) @(n ${source}) @(m z))`);
+  });
+
   it('continue a series from the handle', async () => {
     const doc = await openTable('#(@(n 1.5) @(n 3) @(n x) @(n y))');
     await drag(pointIn(cell('1.5')), pointIn(cell('3').first()));

@@ -87,6 +87,7 @@ describe('pasted text', () => {
     ],
     ['url https://a.example/#top', '@(url "https://a.example/#top")', '#("url https://a.example/#top")'],
     ['a@b.example', '@(k0 "a@b.example")', '#("a@b.example")'],
+    ['C:\\tmp', '@(k0 "C:\\\\tmp")', '#("C:\\\\tmp")'],
     ['a;b', '@(k0 "a;b")', '#("a;b")'],
     ['1,234', '@(k0 1,234)', '#(1,234)'],
     ['it was a day', '@(k0 "it was a day")', '#("it was a day")'],
@@ -107,7 +108,8 @@ describe('pasted text', () => {
     expect(edited('@(\n)', (other) => paste(other, doc.clipboard.copy([at(doc, 'a b'), at(doc, 'c')]).text))).toBe(
       TEXT,
     );
-    expect(edited('@(a [n]1)', (other) => paste(other, 'b *[n]'))).toBe('@(a [n]1 b *[n])');
+    expect(edited('@(a [n]"1")', (other) => paste(other, 'b *[n]'))).toBe('@(a [n]"1" b *[n])');
+    expect(edited('#(\n\t[n]"1"\n)', (other) => paste(other, 'b *[n]'))).toContain('\t\tb *[n]\n');
   });
 
   it('is refused where a container has a mistake', () => {
@@ -145,6 +147,17 @@ describe('quotes', () => {
       texts.forEach((each) => doc.set([0], each));
   cases(
     ['that a text needed do not stick', '#(80)', type('', 'a b', '8080'), '#(8080)'],
+    [
+      'nor those of a new entry, at any depth',
+      '#()',
+      (doc) => [
+        doc.set([], ['', { 'a b': ['x', 'y z'] }]),
+        doc.insert([2], 'a b'),
+        [[0], [1, 'a b', 1], [2]].forEach((path) => doc.set(path, 7)),
+        doc.rename([1, 'a b'], 'c'),
+      ],
+      '#(7 @(c #(x 7)) 7)',
+    ],
     ['that were chosen do', '#("80")', type('', '8080'), '#("8080")'],
     ['of a definition pass to a use that is set', '#([n]"1" *[n])', (doc) => doc.set([1], 2), '#([n]"1" "2")'],
     ['come along with an expression', '#(#("1" 2))', (doc) => doc.insert([1], doc.get([0])), '#(#("1" 2) #("1" 2))'],

@@ -112,6 +112,7 @@ describe('references stay links', () => {
     expect(edited('#([n]"1")', paste)).toBe('#([n]"1" "1")');
     paste(doc);
     doc.set([0], 2);
+    expect(doc.edits.preview(() => paste(doc)).copiedUses).toBe(1);
     paste(doc);
     expect(savedText(doc)).toBe('#([n]"2" *[n] *[n] "1")');
   });

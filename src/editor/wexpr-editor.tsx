@@ -57,7 +57,8 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
   const commenting = comments({ session, targets, guard, feedback, overlays, strings });
   const order = ordering({ session, targets, guard, feedback, strings });
   const find = useFind({ session, guard, feedback, overlays, strings, readOnly: props.readOnly ?? false });
-  const links = useReferences({ session, targets, runner, guard, feedback, overlays, strings });
+  const { highlight } = find;
+  const links = useReferences({ session, targets, runner, guard, feedback, overlays, strings, highlight });
   const inspector = inspecting({ session, targets, overlays, strings });
   const { saver, opener, open } = files;
   const features: EditorFeature[] = [
@@ -129,7 +130,7 @@ function Editor(props: WexprEditorProps, ref: ForwardedRef<WexprEditorHandle>): 
             readOnly: props.readOnly ?? false,
             renderMarks: (node) => fromFeatures(({ renderMarks }) => renderMarks?.(node)),
             renderBadge: (node) => fromFeatures(({ renderBadge }) => renderBadge?.(node)),
-            highlight: find.highlight,
+            highlight,
             kindOf: (node) => (session.document.format === 'text' ? nodes.valueKind(node) : undefined),
             choicesOf: schema.choicesOf,
           }}

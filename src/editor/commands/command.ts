@@ -15,6 +15,8 @@ export interface Command {
   readonly leavesKey?: () => boolean;
   /** Its keys also work in a text field, and it does not move the focus to the rows. */
   readonly isGlobal?: boolean;
+  /** Whether its key with `Mod` also works in a cell's editor, where it stores what was typed. */
+  readonly worksInCell?: () => boolean;
   /** It applies in the source view too, as a global command does. Any other is about rows. */
   readonly worksInSource?: boolean;
   /** In the source view it runs on the text as it is being typed, even if that cannot be stored. */

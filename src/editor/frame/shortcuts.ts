@@ -20,6 +20,7 @@ export function entryForKey(
     .filter((each) => runner.isOffered(each) && runner.suitsView(each));
   const entry = entries.length > 1 ? (entries.find((each) => runner.isEnabled(each)) ?? entries[0]) : entries[0];
   const command = entry && 'run' in entry ? entry : undefined;
+  if (shortcut.startsWith('mod+') && target.closest('.wxv-editor') && command?.worksInCell?.()) return entry;
   const isLeftToBrowser =
     command?.hasNativeKey ?? (target.matches('input:not([data-focus-proxy]), textarea') && !command?.isGlobal);
   return isLeftToBrowser || command?.leavesKey?.() ? undefined : entry;

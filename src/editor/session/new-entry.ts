@@ -6,7 +6,9 @@ import type { Session } from './session.js';
 /** Opens the first cell that needs filling in of an entry that the latest edit has added. */
 export function startTyping(session: Session, node: NodeId, hasItsKey: boolean): void {
   const needsKey = !hasItsKey && session.document.nodes.key(node) !== undefined;
-  open(session, node, needsKey ? KEY : valueColumnOf(session, node));
+  const column = needsKey ? KEY : valueColumnOf(session, node);
+  if (column !== undefined) open(session, node, column);
+  else session.store.setState({ newEntry: { node, column, revision: session.document.revision } });
 }
 
 /**
@@ -21,11 +23,7 @@ export function handleNewEntryKey(session: Session, key: string): boolean {
   // The application may have edited the document meanwhile, and its step is not to be touched.
   const isLastStep = document.revision === revision;
   if (key === 'Escape') {
-    session.store.setState({ newEntry: null });
-    pane.control.cancelEdit();
-    if (isLastStep) document.retract();
-    else document.edits.remove([node]);
-    selectCursorRow(session, () => undefined);
+    takeBack(session, node, isLastStep);
     return true;
   }
   const next = column === KEY ? valueColumnOf(session, node) : undefined;
@@ -33,6 +31,26 @@ export function handleNewEntryKey(session: Session, key: string): boolean {
   const commit = (): boolean => pane.control.commitEdit();
   if (isLastStep ? document.amend(commit) : commit()) open(session, node, next, isLastStep);
   return true;
+}
+
+/** Offered each key among the rows. Escape takes back a new entry that has no editor, if it is the very next key. */
+export function handleKeyAfterInsert(session: Session, key: string): boolean {
+  const { document, pane } = session;
+  const { newEntry } = session.state;
+  if (!newEntry || newEntry.column !== undefined) return false;
+  session.store.setState({ newEntry: null });
+  const isUntouched = document.revision === newEntry.revision && document.modified;
+  if (key !== 'Escape' || !isUntouched || pane.current() !== newEntry.node) return false;
+  takeBack(session, newEntry.node, true);
+  return true;
+}
+
+function takeBack(session: Session, node: NodeId, isLastStep: boolean): void {
+  session.store.setState({ newEntry: null });
+  session.pane.control.cancelEdit();
+  if (isLastStep) session.document.retract();
+  else session.document.edits.remove([node]);
+  selectCursorRow(session, () => undefined);
 }
 
 function open(session: Session, node: NodeId, column: number | undefined, isLastStep = true): void {

@@ -13,10 +13,11 @@ import { listPane, type Pane, type TextPane, treePane, treePaneBehind } from './
 
 export type View = 'tree' | 'report' | 'list' | 'icon';
 
-/** An entry that has just been inserted, and in which the latest editor was opened to fill it in. */
+/** An entry that has just been inserted. */
 interface NewEntry {
   readonly node: NodeId;
-  readonly column: number;
+  /** Where the latest editor was opened to fill it in; `undefined` if it has nothing to type, as with a record. */
+  readonly column: number | undefined;
   /** The document's, as long as the entry is its latest undo step. */
   readonly revision: number | undefined;
 }

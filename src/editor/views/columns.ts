@@ -73,12 +73,11 @@ export function treeColumns(
   const [key, ...others] = nodeColumns(options, hasComments);
   const renderer = new NodeRenderer(draw, { mode: modeOf(options), wraps: isCommentRow });
   // A value's look gives its type away, so on a phone the keys get that room.
-  if (isNarrow)
-    return [
-      { ...key!, renderer, width: 196, pinned: 'start' },
-      ...others.filter(({ modelColumn }) => modelColumn !== TYPE),
-    ];
-  return [{ ...key!, renderer }, ...others];
+  if (!isNarrow) return [{ ...key!, renderer }, ...others];
+  return [
+    { ...key!, renderer, width: 196, pinned: 'start' },
+    ...others.filter(({ modelColumn }) => modelColumn !== TYPE).map((column) => ({ ...column, width: 160 })),
+  ];
 }
 
 /** Key, value and type, and comment if there are any to show. */

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { useLayoutEffect } from '../../controls/use-layout-effect.js';
 import { isComposing } from '../../base/keys.js';
 import type { NodeId } from '../../wexpr/internal.js';
-import { handleNewEntryKey } from '../session/new-entry.js';
+import { handleKeyAfterInsert, handleNewEntryKey } from '../session/new-entry.js';
 import { FlatView } from './flat-view.js';
 import { TreeView } from './tree-view.js';
 import { type ActivationEvent, type LeafActions, useActivation } from './use-activation.js';
@@ -56,8 +56,12 @@ export function Views({ actions, mayEditCell, onContextMenu, children, ...props 
   };
   const onKeyDownCapture = (event: KeyboardEvent<HTMLElement>): void => {
     inputHandlers.onKeyDownCapture?.(event);
-    const isInEditor = !!(event.target as Element).closest('.wxv-editor') && !isComposing(event.nativeEvent);
-    if (isInEditor && !event.shiftKey && handleNewEntryKey(session, event.key)) event.preventDefault();
+    if (event.defaultPrevented || event.shiftKey || isComposing(event.nativeEvent)) return;
+    const isInEditor = !!(event.target as Element).closest('.wxv-editor');
+    const isTaken = isInEditor
+      ? handleNewEntryKey(session, event.key)
+      : !readOnly && handleKeyAfterInsert(session, event.key);
+    if (isTaken) event.preventDefault();
   };
 
   const grid: GridProps = {

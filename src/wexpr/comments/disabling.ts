@@ -1,14 +1,21 @@
 import { pasteClip } from '../clipboard/clips.js';
 import { readEntries } from '../clipboard/pasted-text.js';
 import { refusal } from '../editing/checks.js';
-import { insertEntry, takeOut } from '../editing/entries.js';
+import { groupByParent, insertEntry, takeOut } from '../editing/entries.js';
 import { addEntryText } from '../editing/fragments.js';
 import { moveDefinitionsOut, rearrange } from '../editing/references.js';
 import type { State } from '../editing/state.js';
 import { listOf, report, setGap } from '../editing/steps.js';
 import { splitTrivia } from '../layout/ownership.js';
-import { writeExcerpt } from '../layout/source-writer.js';
-import { COMMENT, endingOnNewLine, lineStartIn, reindentText, startingOnNewLine } from '../layout/trivia.js';
+import { MOST_ENTRIES_UNFOLDED, writeExcerpt } from '../layout/source-writer.js';
+import {
+  COMMENT,
+  endingOnNewLine,
+  LINE_BREAK,
+  lineStartIn,
+  reindentText,
+  startingOnNewLine,
+} from '../layout/trivia.js';
 import type { ContainerType } from '../sink.js';
 import { scopeAt } from '../tree/scope.js';
 import type { Token } from '../text/token-index.js';
@@ -23,6 +30,7 @@ export function commentOut(state: State, visible: readonly Token[]): void {
   moveDefinitionsOut(state, entries);
   rearrange(state, entries, () => {
     const texts = new Map(entries.map((entry) => [entry, writeExcerpt(tree, layout, entry, 'entry', true)]));
+    for (const parent of groupByParent(state, visible).keys()) unfold(state, parent);
     for (const entry of visible) {
       const parent = tree.parent(entry);
       const gaps = disabledGaps(state, parent, handles.children.namesakes(entry), texts);
@@ -31,6 +39,17 @@ export function commentOut(state: State, visible: readonly Token[]): void {
       report(state, 'changed', parent);
     }
   });
+}
+
+/** A comment needs a line of its own, so a container that is on one line gets a line for each entry. */
+function unfold(state: State, container: Token): void {
+  const { tree, layout } = state;
+  const body = tree.body(container);
+  const count = tree.entryCount(body);
+  if (count > MOST_ENTRIES_UNFOLDED || layout.gaps(body).some((gap) => /[\r\n;]/.test(layout.gapText(gap)))) return;
+  if (LINE_BREAK.test(writeExcerpt(tree, layout, container, 'body', true))) return;
+  const home = layout.homeLineStart(body);
+  for (let at = 0; at <= count; at++) setGap(state, container, at, at < count ? home + layout.indentationUnit() : home);
 }
 
 /** The gaps that will stand for some entries of a container, by their index once those have gone. */

@@ -22,7 +22,7 @@ export type ExcerptKind = 'body' | 'value' | 'entry';
 
 const ENTRIES_BETWEEN_PAUSES = 2048;
 /** A longer container on one line was not written by hand, and is left so. */
-const MOST_ENTRIES_UNFOLDED = 1000;
+export const MOST_ENTRIES_UNFOLDED = 1000;
 
 /** The whole text, in UTF-8. Untouched stretches are copied as they are. */
 export function* writeSource(tree: Tree, layout: Layout): Work<Bytes> {

@@ -33,7 +33,10 @@ export function commentText(comments: readonly string[]): string {
   const margin = indents.reduce((least, indent) => (indent < 0 ? least : Math.min(least, indent)), Infinity);
   const lines = comments.flatMap((comment) => {
     if (isLineComment(comment)) return withoutMarker(comment).slice(margin);
-    const inside = comment.replace(/--\)$/, '').slice(4).trim();
+    const inside = comment
+      .replace(/(?:[\r\n][ \t]*;)?--\)$/, '')
+      .slice(4)
+      .trim();
     return inside.split(LINE_BREAK).map((line) => line.trim());
   });
   return lines.join('\n');

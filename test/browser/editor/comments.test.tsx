@@ -77,6 +77,14 @@ describe('an entry’s comment', () => {
     await expectText(doc, '#(\n\trye\n\tspelt ; Fridays\n)');
   });
 
+  it('is not said to have gone while another entry on its line keeps it', async () => {
+    const { doc, ref } = mountEditor('@(\n\ttop 220 bottom 180 ; degrees\n)');
+    ref.current.goTo(['bottom']);
+    await press('{Delete}');
+    await expect.poll(status).toBe('Deleted 1 entry');
+    expect(doc.getComment(['top'])).toBe('degrees');
+  });
+
   it('is not offered for a binary file', async () => {
     mountEditor(WexprDocument.open('@(a 1)').save({ format: 'binary' }));
     await button('Edit').click();

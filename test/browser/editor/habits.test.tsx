@@ -114,6 +114,28 @@ describe('a new entry', () => {
     expect(textOf(doc)).toBe(LOAF.replace('500', '600'));
   });
 
+  it('with nothing to type is taken back by Escape, if that is the next key', async () => {
+    const source = '#(@(flour 500))';
+    const { doc } = mountAt(source, 0);
+    await insert();
+    await expectSelected('1');
+    await press('{Escape}');
+    expect([textOf(doc), doc.canUndo]).toEqual([source, false]);
+    await insert();
+    await expectSelected('1');
+    await press('{ArrowUp}{ArrowDown}{Escape}');
+    expect(textOf(doc)).toBe('#(@(flour 500) @())');
+  });
+
+  it('can follow straight from a value that is being typed', async () => {
+    const { doc } = mountAt(LOAF, 'flour');
+    await insert();
+    await press('salt{Enter}9');
+    await insert();
+    await press('water{Enter}350{Enter}');
+    await expectText(doc, '@(\n\tflour 500\n\tsalt 9\n\twater 350\n)\n');
+  });
+
   it('does not take the application’s edit back with it, and is not new for long', async () => {
     const { doc } = mountAt(LOAF, 'flour');
     await insert();

@@ -28,7 +28,7 @@ describe('find and replace', () => {
     const { doc } = mountEditor(TEXT);
     await findBox().fill('HOST');
     await expect.poll(count).toBe('2 matches');
-    expect(marks().slice(0, 2)).toEqual(['host', 'host']);
+    expect(marks()).toEqual(['host', 'host', 'host']);
     await press('{Enter}{Enter}');
     await expect.poll(count).toBe('2 of 2');
     await expectSelected('port');

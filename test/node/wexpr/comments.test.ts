@@ -13,6 +13,7 @@ const find = (doc: WexprDocument, text: string) => all(doc).find((comment) => co
 
 describe('getComment', () => {
   it.each<[string, Path, string | null]>([
+    ['#(\n\t;(--\n\t\tblock\n\t;--)\n\ta\n)', [0], 'block'],
     [WRAPPED, ['timeout'], 'seconds; raise this\non slow links'],
     [WRAPPED, ['retries'], null],
     ['#(\n  a ; one\n    ; two\n  ; three\n  b\n)', [1], 'three'],
@@ -175,6 +176,12 @@ describe('commenting out and in', () => {
     ['in', OUT, enable, TEXT],
     ['in, written by hand', HIDDEN, enable, HIDDEN.replace(';tls', 'tls')],
     [
+      'out, in a container on one line',
+      '@(\n  l #(1 2 3)\n)',
+      (doc) => doc.comments.commentOut([at(doc, 'l', 1)]),
+      '@(\n  l #(\n    1\n    ;2\n    3\n  )\n)',
+    ],
+    [
       'out, with a line break in a value',
       '#(\n\t"a\nb"\n)',
       (doc) => doc.comments.commentOut([at(doc, 0)]),
@@ -185,6 +192,7 @@ describe('commenting out and in', () => {
   it.each([
     WRAPPED,
     SECTIONS.replace(';old', '; old'),
+    '@(\n\tbase [b]"80"\n\tone *[b]\n\ttwo *[b]\n)\n',
     '@(\n\tbase [b]@(\n\t\tport 80 ; web\n\t)\n\tone *[b]\n\ttwo *[b]\n)\n',
   ])('gives %j back, after reopening', (text) => {
     for (let index = 0; index < 3; index++) {

@@ -1,5 +1,5 @@
 import { formatPath } from '../../../documents/wexpr/path-text.js';
-import type { NodeId } from '../../../wexpr/internal.js';
+import type { DocumentNodes, NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
@@ -39,6 +39,8 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
   const insertAfter: Command = {
     label: strings.insert,
     keys: ['Mod+Enter', 'Insert'],
+    // Among cells, that key fills the range with what was typed.
+    worksInCell: () => !session.hasCellRanges,
     isEdit: true,
     isEnabled: () => targets.hasContainer,
     run: () => (targets.isOnRow ? insert(targets.entries(), after) : insert([targets.current], () => targets.gap)),
@@ -107,6 +109,10 @@ function remove({ session, guard, feedback, strings }: EditingOptions, entries: 
   const loose = session.selectedComments();
   const hasComments =
     loose.length > 0 || (nodes.hasComments && entries.some((each) => nodes.comment(each) !== undefined));
+  // A comment on a line of several entries passes to a neighbour.
+  const neighbours = hasComments && entries.length === 1 ? neighboursOf(nodes, entries[0]!) : [];
+  const commentsNearby = (): string => neighbours.map((each) => nodes.comment(each)).join('\0');
+  const before = commentsNearby();
   const edit = (): NodeId[] => {
     for (const comment of loose) comments.edit(comment, null);
     if (nodes.hasReferences) return edits.removeKeepingLinks(entries);
@@ -114,9 +120,14 @@ function remove({ session, guard, feedback, strings }: EditingOptions, entries: 
     return [];
   };
   return guard.edit(strings.delete, edit, ([heir]) => {
-    const describe = hasComments ? strings.deletedWithComments : strings.deleted;
+    const describe = hasComments && commentsNearby() === before ? strings.deletedWithComments : strings.deleted;
     const outcome = entries.length > 0 ? describe(entries.length) : strings.commentsRemoved(loose.length);
     const moved = heir === undefined ? '' : `. ${strings.definitionMoved(formatPath(nodes.path(heir)))}`;
     selectCursorRow(session, () => feedback.showStatus(outcome + moved));
   });
+}
+
+function neighboursOf(nodes: DocumentNodes, entry: NodeId): NodeId[] {
+  const [parent, index] = [nodes.parent(entry)!, nodes.index(entry)];
+  return [index - 1, index + 1].flatMap((at) => (at < 0 ? [] : (nodes.childAt(parent, at) ?? [])));
 }

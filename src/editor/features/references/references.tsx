@@ -12,6 +12,8 @@ import { namingCommands } from './naming.js';
 
 interface Options extends EditingOptions, DialogHost {
   readonly runner: CommandRunner;
+  /** Marks what Find has found in a name. */
+  readonly highlight: (text: string) => ReactNode;
 }
 
 export interface References extends EditorFeature {
@@ -21,7 +23,7 @@ export interface References extends EditorFeature {
 
 /** Shows and edits names and references, and goes between a definition and its uses. */
 export function useReferences(options: Options): References {
-  const { session, targets, runner, feedback, strings } = options;
+  const { session, targets, runner, feedback, strings, highlight } = options;
   const { nodes, names } = session.document;
   /** The named value that a node is, or refers to. */
   const namedAt = (node: NodeId): NodeId | undefined => {
@@ -59,7 +61,9 @@ export function useReferences(options: Options): References {
     return (
       <>
         {nodes.names(node).map((name, index) => (
-          <span key={index} className="wxe-mark" dir="ltr" title={strings.definesName(name)}>{`[${name}]`}</span>
+          <span key={index} className="wxe-mark" dir="ltr" title={strings.definesName(name)}>
+            [{highlight(name)}]
+          </span>
         ))}
         {used !== undefined && (
           <button
@@ -70,7 +74,9 @@ export function useReferences(options: Options): References {
             title={strings.goToName(used)}
             disabled={definition === undefined}
             onClick={onLeftClick(follow)}
-          >{`*[${used}]`}</button>
+          >
+            *[{highlight(used)}]
+          </button>
         )}
       </>
     );

@@ -41,6 +41,7 @@ export function EntryDetails({ store, session, targets, strings }: Props): React
             <span>{faulty === node ? message : `${nameOf(faulty)}: ${message}`}</span>
           </p>
         ))}
+      {node === nodes.root && !description && !notice && faulty === undefined && <p>{strings.selectToDescribe}</p>}
       {description && (
         <p>
           <bdi>{nameOf(node)}</bdi> {description}

@@ -11,6 +11,7 @@ export const SCHEMA_ENGLISH = {
   previousProblem: 'Previous problem',
   showProblems: 'Problems…',
   aboutEntry: 'About this entry',
+  selectToDescribe: 'Select an entry to see its description and problems.',
   schemaUnused: (reason: string): string => `The schema is not in use. ${reason}`,
   ruleFailed: (reason: string): string => `The application could not check the document: ${reason}`,
   saveRefused: (count: number): string =>

@@ -1,4 +1,5 @@
 import { bundleSize } from './bundle-size.js';
+import { editor } from './editor.js';
 import { exportCsv } from './export-csv.js';
 import { columnFilters, filter } from './filter.js';
 import { group, groupedUpdates } from './group.js';
@@ -51,6 +52,7 @@ export const SCENARIOS = [
   openWexpr,
   loadWexpr,
   saveWexpr,
+  editor,
   plainValues,
   readClauses,
   bundleSize,

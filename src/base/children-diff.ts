@@ -3,7 +3,7 @@ export interface ChildrenDiff<Item> {
   readonly items: Item[];
   /** New indices by old, -1 for the deleted. `null` if the lists are the same. */
   readonly newIndices: Int32Array | null;
-  /** The new indices of items that were added or may have changed places. The rest kept their relative order. */
+  /** The new indices, ascending, of items that were added or may have changed places. The rest kept their relative order. */
   readonly added: readonly number[];
   readonly removed: readonly Item[];
 }
@@ -48,12 +48,11 @@ export function diffChildren<Item>(
   }
 
   for (const old of setAside) newIndices[old] = -1;
-  const unmatched = new Map(added.length > 0 ? setAside.map((old) => [before[old]!, old]) : []);
-  for (const index of unmatched.size > 0 ? added : []) {
-    const old = unmatched.get(after[index]!);
-    if (old === undefined) continue;
-    newIndices[old] = index;
-    unmatched.delete(after[index]!);
+  const oldIndices = new Map<Item, number>();
+  for (const old of added.length > 0 ? setAside : []) oldIndices.set(before[old]!, old);
+  for (const index of oldIndices.size > 0 ? added : []) {
+    const old = oldIndices.get(after[index]!);
+    if (old !== undefined && newIndices[old]! < 0) newIndices[old] = index;
   }
   const removed = setAside.filter((old) => newIndices[old]! < 0).map((old) => before[old]!);
   return { items: copyChildren(after), newIndices, added, removed };

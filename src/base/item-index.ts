@@ -12,6 +12,7 @@ export class ItemIndex<Item> {
   #map: Map<Item, number> | undefined;
   #mapped = 0;
   #scans = 0;
+  #lastFound = -1;
 
   constructor(items: readonly Item[]) {
     this.#items = items;
@@ -24,7 +25,10 @@ export class ItemIndex<Item> {
     // Consecutive ids, and the newest item, need no search.
     const guess = typeof item === 'number' && typeof first === 'number' ? item - first : items.length - 1;
     if (items[guess] === item) return guess;
-    if (items.length <= ALWAYS_SCANNED || ++this.#scans <= SCANS_BEFORE_MAP) return items.indexOf(item);
+    if (items.length <= ALWAYS_SCANNED) return items.indexOf(item);
+    // Nor does a run of neighbours.
+    if (this.#lastFound >= 0 && items[this.#lastFound + 1] === item) return ++this.#lastFound;
+    if (++this.#scans <= SCANS_BEFORE_MAP) return (this.#lastFound = items.indexOf(item));
     this.#map ??= new Map();
     for (; this.#mapped < items.length; this.#mapped++) this.#map.set(items[this.#mapped]!, this.#mapped);
     return this.#map.get(item) ?? -1;

@@ -20,6 +20,8 @@ export interface DataViewModelNotifier<Item> {
   rowsChanged?(from: number, to: number): unknown;
   /** @internal From a virtual list. Falls back to `rowsChanged`. */
   rowsSpliced?(at: number, removed: number, inserted: number): unknown;
+  /** @internal Any item may have a new value in this column, and in no other. Falls back to `resort`. */
+  columnChanged?(column: number): unknown;
   cleared?(): unknown;
   beforeReset?(): unknown;
   /** Falls back to `cleared`. */

@@ -27,8 +27,9 @@ export class ListItems {
 
   /** Throws if there is no such item. */
   at(index: number): unknown {
+    if (!this.isInStoredOrder) return itemOf(this.addressAt(index));
     checkIndex(index, this.count, 'item');
-    return this.isInStoredOrder ? this.#source.stored.items[index] : itemOf(this.addressAt(index));
+    return this.#source.stored.items[index];
   }
 
   addressAt(index: number): RowAddress<unknown> {

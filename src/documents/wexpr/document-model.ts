@@ -2,6 +2,7 @@ import { DataViewModel } from '../../model/data-view-model.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
 import type { Path, WexprDocument } from '../../wexpr/index.js';
 import type { NodeChange, NodeId } from '../../wexpr/internal.js';
+import { KEY } from './node-columns.js';
 
 /** Beyond this many, having views read the rows again is quicker than naming each one. */
 const MOST_ANNOUNCED = 5000;
@@ -78,7 +79,7 @@ export abstract class DocumentModel extends DataViewModel<number> {
 
     // An element of an array is labelled by its index, which its siblings have just changed.
     if (nodes.type(change.parent) !== 'array' || !nodes.exists(change.parent)) return;
-    if (nodes.childCount(change.parent) > MOST_ANNOUNCED) this.resort();
-    else this.itemsChanged(nodes.children(change.parent));
+    if (nodes.childCount(change.parent) <= MOST_ANNOUNCED) this.itemsChanged(nodes.children(change.parent));
+    else this.notifyViews((to) => (to.columnChanged ? to.columnChanged(KEY) : to.resort?.()));
   }
 }

@@ -122,6 +122,12 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     this.#cells.forgetWhere(() => true);
   }
 
+  columnChanged(column: number): void {
+    if (this.#sorter.dependsOn(column)) this.#sorter.outdateAll();
+    this.#cells.forgetWhere(() => true);
+    this.#invalidate();
+  }
+
   cleared(): void {
     this.#reset = 'read';
     this.#invalidate();

@@ -1,7 +1,9 @@
 import type { Jobs } from '../status/jobs.js';
 import type { Messages } from '../status/messages.js';
 import type { AllStrings } from '../status/strings.js';
+import { partitionPoint } from '../../base/partition-point.js';
 import { runToEnd, stage, type Work } from '../../base/slices.js';
+import { DataViewModel } from '../../model/data-view-model.js';
 import type { SortKey } from '../../model/sort-key.js';
 import { sequence } from '../sort/blocks.js';
 import { indexComparator, sortItems } from '../sort/item-sort.js';
@@ -72,6 +74,12 @@ export class RowSorter<Item> {
 
   get isFiltering(): boolean {
     return this.#filter !== null;
+  }
+
+  /** Whether the values of a model column can have a say in which rows are shown, or in their order. */
+  dependsOn(column: number): boolean {
+    const hasOwnCompare = this.#tree.model.compare !== DataViewModel.prototype.compare;
+    return this.isFiltering || this.#keys.some((key) => hasOwnCompare || key.column === column);
   }
 
   get #keys(): readonly SortKey[] {
@@ -182,6 +190,12 @@ export class RowSorter<Item> {
   /** Applies a change of a branch's children and of their values. Linear copies, and comparisons only for those. */
   reconcile(branch: Branch<Item>, diff: ChildrenDiff<Item>, changed: ReadonlySet<Item>): void {
     const { items, newIndices, added } = diff;
+    if (newIndices && !this.isActive && !branch.order) {
+      // A set of a million added rows would take longer to make than all the rest.
+      const has = (index: number): boolean => added[partitionPoint(added.length, (at) => added[at]! < index)] === index;
+      this.#tree.setContent(branch, { items, order: null, newIndices, repositioned: { has } });
+      return;
+    }
     const changedIndices = branch.itemIndex
       .indicesOf(changed)
       .map((index) => (newIndices ? newIndices[index]! : index));

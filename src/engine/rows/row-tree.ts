@@ -31,7 +31,7 @@ export interface BranchContent<Item> {
   /** New indices by old, -1 for the deleted. `null` if no index changed. */
   readonly newIndices: Int32Array | null;
   /** The new indices of items that were placed one by one, and not moved along with their neighbours. */
-  readonly repositioned?: ReadonlySet<number>;
+  readonly repositioned?: Pick<ReadonlySet<number>, 'has'>;
 }
 
 /** The part of a model that one view has opened, flattened into rows. Look-ups cost the depth times a logarithm. */

@@ -142,6 +142,7 @@ export function writtenIndex(state: State, parent: Token, position?: number): nu
   const list = listOf(state, parent);
   if (position === undefined || position === count) return list.length;
   checkPosition(position, count);
+  if (list.length === count) return position;
   return list.indexOf(children.namesakes(children.at(body, position))[0]!);
 }
 

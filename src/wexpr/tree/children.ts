@@ -59,6 +59,11 @@ export class Children {
     return lastWhere(all.length, (position) => all[position]! <= entry);
   }
 
+  /** For an entry that its container holds: whether a later one with the same key hides it. */
+  isHidden(entry: Token): boolean {
+    return this.#hasDuplicates(this.#tree.holder(entry)) && this.positionOf(entry) < 0;
+  }
+
   /** 0 when absent, or when the body is not a map. */
   forKey(body: Token, key: string): Token {
     const tree = this.#tree;
@@ -91,7 +96,7 @@ export class Children {
     this.#byPosition.delete(body);
     this.#positions.delete(body);
     if (this.#hasDuplicates(body)) this.#byKey.delete(body);
-    else if (this.#isIn(entry, body)) this.#byKey.get(body)?.set(this.#tree.key(entry), entry);
+    else if (this.#byKey.has(body) && this.#isIn(entry, body)) this.#byKey.get(body)!.set(this.#tree.key(entry), entry);
   }
 
   #isIn(entry: Token, body: Token): boolean {

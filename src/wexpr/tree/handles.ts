@@ -71,21 +71,17 @@ export class Handles {
 
   /** The place among its siblings; -1 for the root, and for a node that its parent no longer shows. */
   position(id: NodeId): number {
-    let at = id;
-    while (this.tokenOf(at) === 0) {
-      const origin = this.origin(at);
-      if (this.origin(this.parent(at)) !== this.parent(origin)) return -1;
-      at = origin;
-    }
-    const node = this.tokenOf(at);
-    const parent = this.#tree.parent(node);
-    const isParentCurrent = this.tokenOf(this.idOf(parent)) === parent;
-    return isParentCurrent && this.#tree.isHeld(node) ? this.children.positionOf(node) : -1;
+    const entry = this.#heldEntry(id);
+    return entry === 0 ? -1 : this.children.positionOf(entry);
   }
 
   exists(id: NodeId): boolean {
     let at = id;
-    while (at !== 0 && this.position(at) >= 0) at = this.parent(at);
+    while (at !== 0 && at !== ROOT) {
+      const entry = this.#heldEntry(at);
+      if (entry === 0 || this.children.isHidden(entry)) return false;
+      at = this.parent(at);
+    }
     return at === ROOT;
   }
 
@@ -141,6 +137,20 @@ export class Handles {
       (id < 0 ? this.#mirrorTokens : this.#laterTokens).set(Math.abs(id), tokens?.[at] ?? 0);
       if (tokens) this.#takenIds.set(tokens[at]!, id);
     });
+  }
+
+  /** The entry in the text that a node shows, if the node's parent still holds it. */
+  #heldEntry(id: NodeId): Token {
+    let at = id;
+    while (this.tokenOf(at) === 0) {
+      const origin = this.origin(at);
+      if (this.origin(this.parent(at)) !== this.parent(origin)) return 0;
+      at = origin;
+    }
+    const node = this.tokenOf(at);
+    const parent = this.#tree.parent(node);
+    const isParentCurrent = this.tokenOf(this.idOf(parent)) === parent;
+    return isParentCurrent && this.#tree.isHeld(node) ? node : 0;
   }
 
   /** A copy that becomes a reference again needs new mirrors, as its tokens have the old ones' numbers. They form a chain. */

@@ -6,6 +6,7 @@ import { parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { foldText } from '../../../src/base/fold.js';
 import { runToEnd } from '../../../src/base/slices.js';
 import { findHidden, nodeMatcher } from '../../../src/documents/wexpr/matching.js';
+import { startEngine } from '../engine/harness.js';
 
 const rowOf = (model, item) =>
   Array.from({ length: model.getColumnCount() }, (_, column) => model.getValue(item, column));
@@ -152,5 +153,34 @@ describe('WexprEditor on a server', () => {
 
   it('says what a document is', () => {
     expect(() => renderToString(<WexprEditor document="@()" />)).toThrow('must be a WexprDocument');
+  });
+});
+
+describe('an insertion at the start of a long array', () => {
+  const [KEY, SIZE] = [0, 4];
+  async function insertUnder(prepare) {
+    const doc = WexprDocument.open(stringify(Array.from({ length: 6000 }, (_, at) => ({ size: 6000 - at }))));
+    const model = new WexprTableModel(doc);
+    const { engine, view, frame } = startEngine(model);
+    await prepare(view);
+    frame();
+    const reads = vi.spyOn(model, 'getSortValue');
+    doc.insert([0], { size: 1.5 });
+    frame();
+    await engine.query.finished();
+    const drawn = frame().rows.map(({ cells }) => `${cells[KEY].value}: ${cells[SIZE].value}`);
+    return { reads: reads.mock.calls.length, first: drawn.slice(0, 3) };
+  }
+
+  it('is put in its place without sorting again, and the other rows are renumbered', async () => {
+    const { reads, first } = await insertUnder((view) => view.sortBy([{ column: SIZE, ascending: true }]));
+    expect(first).toEqual(['6000: 1', '0: 1.5', '5999: 2']);
+    expect(reads).toBeLessThan(100);
+  });
+
+  it('changes the order by index, and what a filter finds by index', async () => {
+    const sorted = await insertUnder((view) => view.sortBy([{ column: KEY, ascending: true }]));
+    expect(sorted.first).toEqual(['0: 1.5', '1: 6000', '2: 5999']);
+    expect((await insertUnder((view) => view.filterBy('5999'))).first).toEqual(['2: 5999', '5999: 2']);
   });
 });

@@ -150,6 +150,11 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     return true;
   }
 
+  override hasValue(item: Row, column: number): boolean {
+    // Sorts and filters ask this of every cell, and unless a subclass says otherwise the answer is known.
+    return this.hasContainerColumns === ArrayModel.prototype.hasContainerColumns || super.hasValue(item, column);
+  }
+
   override isListModel(): boolean {
     return !this.#options.getChildren;
   }

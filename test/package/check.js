@@ -4,8 +4,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { weighBundles } from '../bench/runner/weigh.js';
+import { bundleSize } from '../bench/scenarios/bundle-size.js';
 import { checkApp } from './check-app.js';
 import { makeProject, run } from './project.js';
+
+/** Gzipped bytes. They are above the benchmark's targets, which are not met, and are here to stop further growth. */
+const SIZE_CEILINGS = { grid: 67_000, features: 152_000, wexpr: 16_000 };
 
 const scratch = mkdtempSync(join(tmpdir(), 'wexview-package-'));
 
@@ -36,6 +41,12 @@ function checkClientDirectives() {
   for (const path of modules) assert.match(readFileSync(join('dist', path), 'utf8'), /^'use client';/, path);
 }
 
+async function checkSizes() {
+  for (const [name, { size }] of Object.entries(await weighBundles(bundleSize.bundles))) {
+    assert.ok(size <= SIZE_CEILINGS[name], `The ${name} bundle is ${size} bytes, over its ${SIZE_CEILINGS[name]}`);
+  }
+}
+
 try {
   run(`npm pack --pack-destination "${scratch}"`);
   const tarball = join(scratch, readdirSync(scratch)[0]);
@@ -45,6 +56,7 @@ try {
     run(`npx attw "${tarball}" --profile esm-only --exclude-entrypoints style.css grid.css`),
   );
   await step("components are marked 'use client'", checkClientDirectives);
+  await step('the bundles have not grown', checkSizes);
   await step('the parsers run in Node without React', () => checkParsersAlone(tarball));
   await step('from the tarball, with React 18', () => checkApp(join(scratch, 'packed'), tarball, 18));
   const gitUrl = `git+${pathToFileURL(process.cwd())}`;

@@ -51,9 +51,11 @@ export class TreeFilter<Item> {
     if (this.#tree.isFlat) {
       yield* inBlocks(length, FILTER_BLOCK, (from, to) => {
         const { matches } = this;
+        const hasChanges = changedMeanwhile.size > 0;
         for (let at = from; at < to; at++) {
           const index = candidates ? candidates[at]! : at;
-          if (!isChanged(items[index]!) && matches(items[index]!)) kept[count++] = index;
+          const item = items[index]!;
+          if (!(hasChanges && isChanged(item)) && matches(item)) kept[count++] = index;
         }
       });
       return kept.subarray(0, count);

@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { weighBundles } from '../bench/runner/weigh.js';
 import { bundleSize } from '../bench/scenarios/bundle-size.js';
 import { checkApp } from './check-app.js';
+import { checkTailwind } from './check-tailwind.js';
 import { makeProject, run } from './project.js';
 
 /** Gzipped bytes. They are above the benchmark's targets, which are not met, and are here to stop further growth. */
@@ -59,6 +60,7 @@ try {
   await step('the bundles have not grown', checkSizes);
   await step('the parsers run in Node without React', () => checkParsersAlone(tarball));
   await step('from the tarball, with React 18', () => checkApp(join(scratch, 'packed'), tarball, 18));
+  await step('with Tailwind, in either order', () => checkTailwind(join(scratch, 'tailwind'), tarball));
   const gitUrl = `git+${pathToFileURL(process.cwd())}`;
   await step('from the last commit, with React 19 and its compiler', () =>
     checkApp(join(scratch, 'cloned'), gitUrl, 19),

@@ -17,7 +17,7 @@ const FILMS: Film[] = [
 ];
 
 const columns: ArrayColumns<Film> = [
-  { field: 'title', title: 'Title', editable: true, width: 240 },
+  { field: 'title', title: 'Title', editable: true, flex: 1 },
   { field: 'genre', title: 'Genre', editable: true },
   { field: 'gross', title: 'Gross', editable: true, format: { style: 'currency', currency: 'USD' }, aggregate: 'sum' },
 ];

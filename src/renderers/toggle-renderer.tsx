@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { convertValue } from '../variant/convert.js';
+import type { CellValue } from '../variant/value.js';
 import type { ActiveCell, Cell } from './cell.js';
 import { CheckBox } from './check-box.js';
 import { DataViewRenderer, type RendererOptions } from './data-view-renderer.js';
@@ -19,7 +21,7 @@ export class ToggleRenderer<Item = unknown> extends DataViewRenderer<Item> {
 
   render(cell: Cell<Item>): ReactNode {
     const onToggle = this.mode === 'inert' || cell.state.insensitive ? undefined : () => this.activate(cell);
-    return <CheckBox checked={!!cell.value} label={cell.title} radio={this.#radio} onToggle={onToggle} />;
+    return <CheckBox checked={isTicked(cell.value)} label={cell.title} radio={this.#radio} onToggle={onToggle} />;
   }
 
   override getWidth(): number {
@@ -27,6 +29,11 @@ export class ToggleRenderer<Item = unknown> extends DataViewRenderer<Item> {
   }
 
   override activate({ value, changeValue }: ActiveCell<Item>): void {
-    changeValue(!value);
+    changeValue(!isTicked(value));
   }
+}
+
+/** A file or a database may bring `false` as text. */
+function isTicked(value: CellValue): boolean {
+  return !!(convertValue(value, 'bool') ?? value);
 }

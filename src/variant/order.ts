@@ -1,4 +1,5 @@
 import { collator } from './collator.js';
+import { convertValue } from './convert.js';
 import { parseNumber } from './number-text.js';
 import { parseStoredDate } from './stored-date.js';
 import { editText } from './text.js';
@@ -50,6 +51,7 @@ export function asSortedType(value: string | number, type: string): CellValue {
     return (type === 'string' || type === 'text') && !isBlank(value) ? String(value) : value;
   const kind = type === 'string' ? 'text' : kindOfType(type);
   if (kind === 'date') return parseStoredDate(value.trim()) ?? value;
+  if (kind === 'boolean') return convertValue(value, 'bool') ?? value;
   if (kind !== 'number') return value;
   return /^-?\d{16,}$/.test(value) ? BigInt(value) : (parseNumber(value.trim()) ?? value);
 }

@@ -1,3 +1,4 @@
+import { convertValue } from '../../variant/convert.js';
 import { isBlank } from '../../variant/order.js';
 import { editText } from '../../variant/text.js';
 import type { CellValue } from '../../variant/value.js';
@@ -13,7 +14,7 @@ import { canonicalDecimal, isDecimalText } from './decimals.js';
 export function filterValueReader({ kind, timeZone }: FilteredColumn): (value: CellValue) => FilterValue {
   if (kind === 'text') return asText;
   if (kind === 'number') return asNumber;
-  if (kind === 'boolean') return (value) => (typeof value === 'boolean' ? value : asText(value));
+  if (kind === 'boolean') return (value) => (convertValue(value, 'bool') as boolean | undefined) ?? asText(value);
   const dayOf = dayReader(timeZone);
   const texts = new Map<number, string>();
   return (value) => {

@@ -62,7 +62,7 @@ export class DateNotation extends Notation {
     if (haveSameForm(draft, example) && this.toNumber(draft) !== undefined) return draft;
     let time = this.toNumber(draft);
     if (typeof draft === 'string') {
-      const text = draft.trim();
+      const text = withIsoDay(draft.trim());
       const [day, clock] = [this.toDay(previous), this.#toWallClock(previous)];
       if (text === day) return previous;
       const keptTime = text.length === 10 && ISO_DAY.test(text) ? (clock?.slice(10) ?? '') : '';
@@ -133,4 +133,10 @@ export class DateNotation extends Notation {
     // 1404/2/3 is not a Gregorian date in Iran.
     return isPlain && !reader.hasOwnCalendar ? text : reader.read(text);
   }
+}
+
+/** A day alone, such as `23 April 2025` or `2025/4/23`, in the ISO form. Any other text is left as it is. */
+function withIsoDay(text: string): string {
+  const day = text.includes(':') ? undefined : parseDate(text, () => 0);
+  return day ? formatDate(day, () => 0) : text;
 }

@@ -4,6 +4,8 @@ import { foldTyped } from './typed-text.js';
 
 const WORD = /[\p{L}\p{M}]+/gu;
 const CLOCK = /\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?/;
+/** What parts the numbers of a date that starts a text and is all digits. */
+const FIRST_MARK = /^\D*\d+([./-])\d+\1\d/;
 /** Hours and minutes without a colon, as the last numbers of a text. */
 const BARE_CLOCK = /\d(?:[.:]| ?[\p{L}\p{M}]+ ?)\d+\D*$/u;
 /** A year of two digits is at most this far in the future. */
@@ -33,6 +35,8 @@ export class DateReader {
   readonly #orderWithName: readonly string[];
   readonly #separators: string;
   readonly #calendar: string;
+  /** The column's own form, if that is all digits. It may differ from the locale's usual one, as in Swiss Italian. */
+  readonly #shown: { readonly order: readonly string[]; readonly mark: string } | undefined;
 
   constructor(locale: string | undefined, shown: Intl.DateTimeFormatOptions = {}) {
     const numeric = new Intl.DateTimeFormat(locale, { calendar: shown.calendar });
@@ -42,6 +46,9 @@ export class DateReader {
     );
     this.#separators = foldTyped(numeric.format(0));
     this.#calendar = numeric.resolvedOptions().calendar;
+    const own = new Intl.DateTimeFormat(locale, { ...shown, timeZone: 'UTC' });
+    const mark = FIRST_MARK.exec(foldTyped(own.format(0)))?.[1];
+    this.#shown = mark && orderOf(own).length === 3 ? { order: orderOf(own), mark } : undefined;
     const formats = [
       { dateStyle: 'full', timeStyle: 'short' },
       { dateStyle: 'medium' },
@@ -74,13 +81,14 @@ export class DateReader {
     const rest = text.replace(clock, ' ');
     const numbers = rest.match(/\d+/g) ?? [];
     const isYearFirst = numbers[0]?.length === 4;
+    const shown = FIRST_MARK.exec(rest)?.[1] === this.#shown?.mark ? this.#shown : undefined;
     const order = named
       ? isYearFirst
         ? ['year', 'day']
         : this.#orderWithName
       : isYearFirst
         ? ['year', 'month', 'day']
-        : this.#order;
+        : (shown?.order ?? this.#order);
     // Finland writes 14.30, and Korea 2시 30분. After a clock, more numbers would be an offset.
     const time = clock ? clock.replace(',', '.').split(':') : numbers.splice(order.length);
     if (clock && numbers.length === 0 && !named) return toClockText(time, meanings)?.trim();
@@ -96,7 +104,7 @@ export class DateReader {
     const spell = (first: number, second: number): string =>
       [year, first, second].map((number) => String(number).padStart(2, '0')).join('-') + clockText;
     // 03.04.2025 in an American browser was probably not written by an American.
-    const isForeign = (rest.match(/[./-](?=\d)/g) ?? []).some((mark) => !this.#separators.includes(mark));
+    const isForeign = !shown && (rest.match(/[./-](?=\d)/g) ?? []).some((mark) => !this.#separators.includes(mark));
     // Sweden writes 25-04-23 with the year first, but 23/4/25 with the year last.
     if (isForeign && !named && order[0] === 'year' && !isYearFirst) return undefined;
     if (isForeign && !named && order[0] !== 'year' && day !== month && day <= 12 && month <= 12) {

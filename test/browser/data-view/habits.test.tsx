@@ -46,6 +46,8 @@ test('the paste that X11 sends for the middle button is ignored, and the next re
   clipboardData.setData('text/plain', 'stray');
   const paste = () => scroller.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   scroller.addEventListener('mouseup', paste, { once: true });
+  // Chromium would send a second one, if an earlier test has selected any text.
+  scroller.addEventListener('mouseup', (event) => event.preventDefault(), { once: true });
   await clickAt(pointIn(cell('item 2')), 'middle');
   expect(valuesOf(model)).toEqual(['item 0 0', 'item 1 1', 'item 2 2']);
   await keys('{Control>}v{/Control}');

@@ -219,6 +219,18 @@ test('the date picker refuses a day that does not exist, and clears only when it
   expect(grid.rows[0].d).toBeNull();
 });
 
+test('a boolean column of texts and numbers is ticked, filtered and toggled by what they mean', async () => {
+  const rows = ['false', 'TRUE', '0', 1].map((done) => ({ done }));
+  const grid = mountRows(rows, [{ field: 'done', type: 'boolean' }], { props: { features: [columnFilters()] } });
+  const boxes = page.getByRole('checkbox');
+  const ticks = () => boxes.elements().map((box) => box.matches(':checked, [aria-checked=true]'));
+  expect(ticks()).toEqual([false, true, false, true]);
+  await boxes.first().click();
+  await expect.poll(() => grid.rows[0].done).toBe(true);
+  await grid.view.feature(columnFilters).set('done', { op: 'equals', value: true });
+  await expect.poll(ticks).toEqual([true, true, true]);
+});
+
 test('editable wakes a renderer that names no mode, and render draws values and buttons', async () => {
   const format = (value) => `${value} kg`;
   const onDelete = vi.fn();

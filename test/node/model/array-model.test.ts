@@ -58,6 +58,7 @@ describe('types', () => {
       ['2024-06-15T23:00:00+09:00', new Date('2024-06-15T15:00Z'), '2024-06-15T10:00:00-07:00', '2024-07-01', null],
     ],
     ['text', ['8', 9, '10', 'a']],
+    ['boolean', ['false', true, 'perhaps', null]],
   ])('%s decides the order, in any model', async (type, ordered) => {
     const mixed = ordered.toReversed();
     expect((await sorted(column(mixed, { type }))).map(({ v }) => v)).toEqual(ordered);

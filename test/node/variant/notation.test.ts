@@ -3,7 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { createNotation } from '../../../src/variant/notation/create-notation.js';
 
 const LOCALES = `en-US en-GB en-IN de-DE de-AT de-CH fr-FR fr-CH es-ES pt-BR sv-SE fi-FI pl-PL cs-CZ hu-HU ru-RU tr-TR
-  ca-ES el-GR he-IL ar-EG ar-MA fa-IR hi-IN bn-BD mr-IN my-MM th-TH vi-VN ja-JP ko-KR zh-CN`.split(/\s+/);
+  ca-ES el-GR he-IL ar-EG ar-MA fa-IR hi-IN bn-BD mr-IN my-MM th-TH vi-VN ja-JP ko-KR zh-CN it-CH id-ID ne-NP te-IN zu-ZA`.split(
+  /\s+/,
+);
 const USD = { style: 'currency', currency: 'USD' };
 const read = (notation, text, previous = null) => notation.fromInput(text, { previous });
 
@@ -265,6 +267,12 @@ describe('dates', () => {
     ['2024-06-15T02:30:00.000Z', '2024-06-20', '2024-06-21T02:30:00.000Z'],
     ['2024-06-15 10:30:00.123456+02', '2024-06-20', '2024-06-20 10:30:00.123456+02'],
     ['2024-06-15T10:30:00+05:30', '2024-06-20 12:00', '2024-06-21T00:30:00+05:30'],
+    ['2024-06-15T10:30', 'Dec 20, 2024', '2024-12-20T10:30'],
+    ['2024-06-15T10:30', '20 December 2024', '2024-12-20T10:30'],
+    ['2024-06-15T10:30', '2024/12/20', '2024-12-20T10:30'],
+    ['2024-06-15T10:30', '2024-7-4', '2024-07-04T10:30'],
+    ['2024-06-15T10:30:00.000123', '2024-06-20 11:45', '2024-06-20T11:45:00.000000'],
+    ['2024-06-15T10:30:00', '2024-06-20 11:45:00.000123', '2024-06-20T11:45:00.000123'],
     ['2024-06-15T17:30:00Z', '14:30', '2024-06-15T21:30:00Z'],
     ['2025-01-01T10:30:00Z', '3/9/2025', '2025-03-09T10:30:00Z'],
     ['2025-01-01T10:30:00Z', '3/9/2025 2:30', undefined],

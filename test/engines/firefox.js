@@ -13,7 +13,12 @@ export async function launch({ scratch, atEnd }) {
     executablePath,
     timeout: 120_000,
     defaultViewport: { width: 1200, height: 800 },
-    extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
+    extraPrefsFirefox: {
+      'browser.download.folderList': 2,
+      'browser.download.dir': downloads,
+      // The panel would take the focus from the page.
+      'browser.download.alwaysOpenPanel': false,
+    },
   });
   atEnd(() => browser.close());
   const page = await browser.newPage();

@@ -6,10 +6,8 @@ import {
   COMMENT,
   commentsIn,
   endingOnNewLine,
-  indentationOf,
   indentationWidth,
   LINE_BREAK,
-  lineStartIn,
   QUOTED_VALUE_OR_COMMENT,
   startingOnNewLine,
 } from './trivia.js';
@@ -170,14 +168,16 @@ export function separate(junction: Junction, surroundings: Surroundings): Juncti
   if (excess(read().lead, lead) < 0)
     lead = lead.replace(COMMENT, (comment) => comment.replace(/^;(?!\(--)(?=[^\s;])/, '; '));
   const trailExcess = excess(read().trail, trail);
-  if (trailExcess < 0) trail = indentWrappedLines(trail, lineStartIn(gap + lead));
+  if (trailExcess < 0) trail = indentWrappedLines(trail, gap + lead);
   if (excess(read().trail, trail) > 0) gap = gap.replace(LINE_BREAK, '$&$&');
   if (excess(read().lead, lead) > 0) gap = gap.replace(/(\r\n?|\n)(?=[ \t]*$)/, '$&$&');
   return { trail, gap, lead };
 }
 
-function indentWrappedLines(trail: string, nextLineStart: string): string {
-  const indentation = indentationOf(nextLineStart) + ' '.repeat(WRAP_MARGIN_BEFORE_CLOSING + 1);
+/** Indents them beyond the line on which `following` ends. That line may begin with a block comment, or inside one. */
+function indentWrappedLines(trail: string, following: string): string {
+  const nextLine = following.split(LINE_BREAK).at(-1)!;
+  const indentation = /^[ \t]*/.exec(nextLine)![0] + ' '.repeat(WRAP_MARGIN_BEFORE_CLOSING + 1);
   const commentOrLineStart = new RegExp(`${COMMENT.source}|(${LINE_BREAK.source})[ \\t]*`, 'g');
   return trail.replace(commentOrLineStart, (match, lineBreak?: string) =>
     lineBreak ? lineBreak + indentation : match,

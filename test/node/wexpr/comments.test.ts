@@ -60,6 +60,12 @@ describe('setComment', () => {
       (doc) => doc.setComment(['timeout'], 'seconds; raise this\non fast links'),
       WRAPPED.replace('slow', 'fast'),
     ],
+    [
+      'indents them beyond a next line that begins with a block comment',
+      '#(\n\t\ta\n\t\t\t;(-- y --) b\n)',
+      (doc) => doc.setComment([0], 'x\n=== z'),
+      '#(\n\t\ta ; x\n\t\t\t      ; === z\n\t\t\t;(-- y --) b\n)',
+    ],
     ['keeps both places', '#(\n\t; x\n\ta ; y\n)', (doc) => doc.setComment([0], 'x\nz'), '#(\n\t; x\n\ta ; z\n)'],
     ['removes', '#(\n\t; x\n\ta ; y\n)', (doc) => doc.setComment([0], null), '#(\n\ta\n)'],
     ['unfolds a line', '@(a 1 b 2)', (doc) => doc.setComment(['a'], 'x'), '@(\n\ta 1 ; x\n\tb 2\n)'],

@@ -22,15 +22,17 @@ export interface DataViewColumn<Item> extends ColumnOptions, ValueOptions<Item, 
 export function rendererSource<Item>(locale: string | undefined): ColumnSetOptions<Item>['rendererOf'] {
   return (spec, { type, model, strings, previous }) => {
     const known = previous as ColumnRenderer<Item> | undefined;
-    const { modelColumn, renderer, editable, format, parse, validate, render } = spec as DataViewColumn<Item>;
+    const { modelColumn, renderer, editable, format, parse, validate, render, aggregate } =
+      spec as DataViewColumn<Item>;
     const setting = reuse(known?.setting, {
       ...{ model, modelColumn, type, locale, renderer, editable, parse, validate, render, strings },
+      isSummed: aggregate === 'sum' || aggregate === 'mean',
       // Options that are written inline are a new object on every render.
       format:
         typeof format === 'object' && typeof known?.setting.format === 'object'
           ? reuse(known.setting.format, format)
           : format,
     });
-    return setting === known?.setting ? known : new ColumnRenderer(setting, known?.notation);
+    return setting === known?.setting ? known : new ColumnRenderer(setting, known);
   };
 }

@@ -119,7 +119,8 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
     for (let index = 0; index < this.#rows.length && !differs; index += stride) {
       differs = this.#fields.differsFrom(previous, this.#rows[index]!);
     }
-    if (differs || !this.#fields.hasSameNames(previous)) this.#types.forget();
+    if (!this.#fields.hasSameNames(previous)) this.#types.reset();
+    else if (differs) this.#types.forget();
     return differs;
   }
 

@@ -103,15 +103,18 @@ export class FieldAccess<Row> {
     return this.fieldAt(column).type ?? this.inferType(rows, column).type ?? 'string';
   }
 
-  /** The type of the first value, or where numbers and text mix, of most. Also tells how many blanks it passed. */
-  inferType(rows: Iterable<Row>, column: number): { type: string | undefined; blanks: number } {
+  /**
+   * The type of the first value, or where numbers and text mix, of most. A column that has held numbers does so while it
+   * has one among its first values. Also tells how many blanks it passed.
+   */
+  inferType(rows: Iterable<Row>, column: number, heldNumbers = false): { type: string | undefined; blanks: number } {
     let type: string | undefined;
     let [blanks, sampled, numbersAhead] = [0, 0, 0];
     for (const row of rows) {
       const value = this.readOrBlank(row, column);
       if (!isBlank(value) || Number.isNaN(value) || value instanceof Date) {
         type ??= attempt(() => typeOf(value)) ?? 'string';
-        numbersAhead += typeof value === 'number' ? 1 : typeof value === 'string' ? -1 : 0;
+        numbersAhead += typeof value === 'number' ? (heldNumbers ? Infinity : 1) : typeof value === 'string' ? -1 : 0;
       }
       if (!type) blanks++;
       else if (++sampled > TYPE_SAMPLE) break;

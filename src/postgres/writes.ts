@@ -17,7 +17,7 @@ export async function applyChanges(table: Table, changes: readonly CheckedChange
   const columns = [...new Set(changes.flatMap(({ cells }) => cells.map(({ column }) => column)))];
   const rows = await table.run(writeStatement(table, changes, columns)).catch((error: unknown) => {
     if (!(error instanceof Error) || !error.message.includes(NOT_ALL_STORED)) throw error;
-    throw new RequestError(422, 'Nothing was stored: a record may not be changed in that way.', { cause: error });
+    throw new RequestError(422, 'A record may not be changed in that way.', { cause: error });
   });
   const [first] = rows;
   if (typeof first?.conflict_key === 'string') throw conflictError(first, columns);
@@ -73,11 +73,8 @@ function writeStatement(table: Table, changes: readonly CheckedChange[], columns
 
 function conflictError(row: TextRow, columns: readonly Column[]): RequestError {
   const { conflict_key: key, conflict_column: index, conflict_value: value } = row;
-  if (typeof index !== 'string') return new RequestError(409, `Nothing was stored: record ${key!} no longer exists.`);
+  if (typeof index !== 'string') return new RequestError(409, `Record ${key!} no longer exists.`);
   const now = value ? `“${value.length > 100 ? `${value.slice(0, 100)}…` : value}”` : 'blank';
   const { field } = columns[Number(index)]!;
-  return new RequestError(
-    409,
-    `Nothing was stored: someone else has changed the ${field} of record ${key!} to ${now}.`,
-  );
+  return new RequestError(409, `Someone else has changed the ${field} of record ${key!} to ${now}.`);
 }

@@ -4,6 +4,7 @@ import type { DataViewModel } from '../model/data-view-model.js';
 import { findValue } from '../model/find-value.js';
 import { createNotation } from '../variant/notation/create-notation.js';
 import { AmbiguousText, attempt, type Notation, type NotationOptions } from '../variant/notation/notation.js';
+import { isBlank } from '../variant/order.js';
 import { kindOfType } from '../variant/type-names.js';
 import type { CellValue } from '../variant/value.js';
 import type { ActiveCell, Cell, CellEditorProps } from './cell.js';
@@ -22,6 +23,8 @@ export interface ColumnSetting<Item> extends NotationOptions {
   readonly modelColumn: number;
   readonly renderer?: DataViewRenderer<Item>;
   readonly editable?: boolean;
+  /** Whether its values are added up, so that they are meant as numbers. */
+  readonly isSummed?: boolean;
   readonly validate?: (value: CellValue, item: Item) => Verdict;
   readonly render?: (value: CellValue, item: Item) => ReactNode;
   readonly strings: () => ColumnStrings;
@@ -44,9 +47,11 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
   /** What an editor of the application's own last held. Such an editor knows nothing of notations. */
   #plainDraft: CellValue | undefined;
   #found: { revision: number; value: CellValue } | undefined;
+  /** The last number or date that was overwritten. It shows how they are stored once the column has been emptied. */
+  #overwritten: CellValue;
 
-  /** It takes over `previous`, with its formatters, if the notation is still the same. */
-  constructor(setting: ColumnSetting<Item>, previous?: Notation) {
+  /** It takes over the notation of the column's last renderer, with its formatters, if that is still the same. */
+  constructor(setting: ColumnSetting<Item>, last?: ColumnRenderer<Item>) {
     const { type, locale, format, parse, editable = false } = setting;
     const holdsDates = typeof format === 'object' && createNotation(setting).kind === 'date';
     const renderer = setting.renderer ?? defaultRenderer(holdsDates ? 'datetime' : type, editable);
@@ -55,9 +60,15 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
     super({ mode, alignment: renderer.alignment, ellipsize: renderer.ellipsize });
     this.#renderer = renderer;
     this.setting = setting;
+    const previous = last?.notation;
+    this.#overwritten =
+      last?.setting.model === setting.model && last.setting.modelColumn === setting.modelColumn
+        ? last.#overwritten
+        : null;
     const options = reuse(previous?.options, renderer.adaptNotation({ type, locale, format, parse }));
     const notation = (this.notation = options === previous?.options ? previous : createNotation(options));
-    const findExample = (): CellValue => this.#find((value) => notation.toNumber(value) !== undefined);
+    const findExample = (): CellValue =>
+      this.#find((value) => notation.toNumber(value) !== undefined) ?? this.#overwritten;
     this.#typed = { notation, isPlain: false, findExample };
     this.#plain = { ...this.#typed, isPlain: true };
     this.hasStockText =
@@ -131,6 +142,7 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
 
   #read(column: ServedColumn, draft: CellValue, previous: CellValue, type: string): CellValue | undefined {
     const { model, modelColumn, parse, strings } = this.setting;
+    if (this.notation.toNumber(previous) !== undefined) this.#overwritten = previous;
     try {
       const value = serve(this.#renderer, column, () => this.#renderer.fromDraft(draft, previous, type));
       const mayMix = typeof draft === 'string' && !parse && model.infersTypeOf(modelColumn);
@@ -149,13 +161,20 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
   ): CellValue | undefined {
     const { type, locale } = this.setting;
     const isCode = /^0\d/.test(text);
-    if (value === text && typeof previous === 'number' && !isCode && /^-?[\d.,]+$/.test(text)) {
+    if (value === text && !isCode && /^-?[\d.,]+$/.test(text) && this.#expectsNumber(previous)) {
       const numbers = createNotation({ type: 'double', locale });
       return numbers[isPlain ? 'fromPlain' : 'fromInput'](text, { previous }) ?? text;
     }
     const holdsNumbers = kindOfType(type) === 'number' && this.notation.kind === 'number';
     const mayBeText = holdsNumbers && text.trim() !== '' && (value === undefined || isCode);
     return mayBeText && this.#find((other) => typeof other === 'string') ? text : value;
+  }
+
+  /** In a column that is mostly text. A title such as 1917 that replaces another title stays text. */
+  #expectsNumber(previous: CellValue): boolean {
+    if (typeof previous === 'number') return true;
+    const isOpen = this.notation.kind === 'text' && (isBlank(previous) || !!this.setting.isSummed);
+    return isOpen && this.#find((other) => typeof other === 'number') !== null;
   }
 
   /** A column searches for one thing only, so the result holds until the model changes. */

@@ -18,6 +18,15 @@ export function finerDigitsOf(value: CellValue): string {
   return (typeof value === 'string' && /:\d\d\.\d{3}(\d+)/.exec(value)?.[1]) || '';
 }
 
+/** Adds to an ISO text the finer digits of the value that it was written from. */
+export function withFinerDigits(text: string, value: CellValue): string {
+  const finer = finerDigitsOf(value);
+  const match = finer && !finerDigitsOf(text) ? ISO.exec(text) : null;
+  if (!match) return text;
+  const [, day, separator = ' ', minutes = '00:00', seconds = ':00', fraction = '.', offset = ''] = match;
+  return day! + separator + minutes + seconds + fraction.padEnd(4, '0') + finer + offset;
+}
+
 /** Whether two values are strings that differ only in their digits, and in how many a second's fraction has. */
 export function haveSameForm(a: CellValue, b: CellValue): boolean {
   const formOf = (text: string): string => text.replace(/\.\d+|\d/g, '0');

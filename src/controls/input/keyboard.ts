@@ -1,5 +1,6 @@
 import type { HeaderParts } from './header-commands.js';
 import type { Parts } from '../../engine/parts.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import { actOnCell, activateRow, type CellActionParts } from './cell-actions.js';
 import { handleHeaderKey } from './header-keys.js';
 import type { KeyPress } from '../dom/key-press.js';
@@ -41,9 +42,11 @@ export function handleKey<Item>(parts: KeyParts<Item>, press: KeyPress): boolean
   return true;
 }
 
-function escape<Item>({ editing, messages, jobs }: KeyParts<Item>): boolean {
+function escape<Item>({ editing, messages, jobs, tree }: KeyParts<Item>): boolean {
+  const problem = tree.model[INTERNALS].getProblem?.();
   if (editing.edit) editing.cancel();
   else if (messages.warning) messages.warn(null);
+  else if (problem?.action === 'write') problem.resolve();
   else return jobs.cancel();
   return true;
 }

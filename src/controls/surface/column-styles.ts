@@ -1,8 +1,7 @@
 import type { CSSProperties } from 'react';
 import type { Column, PlacedColumn } from '../../engine/columns/column.js';
 import type { DataViewRenderer } from '../../renderers/data-view-renderer.js';
-
-const NUMBER_TYPES = ['long', 'longlong', 'ulonglong', 'double'];
+import { kindOfType } from '../../variant/type-names.js';
 
 /** What all cells of a column share, worked out once for the header and every row. */
 export interface ColumnStyle<Item> {
@@ -27,7 +26,7 @@ export function columnStyles<Item>(
     const [before, after] = [columns[at - 1], columns[at + 1]];
     // Columns that are not drawn leave their room as a margin.
     const gap = column.x - (before ? before.x + before.size : 0);
-    const isPlainNumber = NUMBER_TYPES.includes(column.type) && !column.spec.renderer && column.id !== expanderId;
+    const isPlainNumber = kindOfType(column.type) === 'number' && !column.spec.renderer && column.id !== expanderId;
     const alignment = renderer.alignment ?? column.spec.alignment ?? (isPlainNumber ? 'end' : 'start');
     const isPinEdge = column.pinned && (column.pinned === 'start' ? after : before)?.pinned !== column.pinned;
     const classes = [

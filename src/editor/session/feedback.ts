@@ -9,6 +9,9 @@ export interface Remedy {
   readonly run: () => void;
 }
 
+/** The application refuses to save the document as it is, so the next edit outdates the reason. */
+export class SaveRefusal extends Error {}
+
 interface ErrorOptions {
   readonly clearsOnEdit?: boolean;
   readonly remedy?: Remedy;

@@ -57,9 +57,21 @@ export class Writer<Item> {
   readonly #deps: Dependencies<Item>;
   /** The reported changes whose row was deleted or reset as they were stored, so that their item may name another. */
   readonly outdated = new WeakSet<CellChange<Item>>();
+  /** Whether what is being done belongs to the batch that was just stored. */
+  isFollowingUp = false;
 
   constructor(deps: Dependencies<Item>) {
     this.#deps = deps;
+  }
+
+  /** Runs the rest of the gesture that stored the last batch, such as appending the rows that a paste had no room for. */
+  followUp<Result>(action: () => Result): Result {
+    this.isFollowingUp = true;
+    try {
+      return action();
+    } finally {
+      this.isFollowingUp = false;
+    }
   }
 
   /** Whether a cell takes input at all. One whose value cannot be read takes none. */

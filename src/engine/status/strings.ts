@@ -40,8 +40,8 @@ export type AllStrings = Required<Strings>;
 
 const TYPE_NAMES = new Map([
   ['long', 'a whole number'],
-  ['longlong', 'a whole number'],
-  ['ulonglong', 'a whole number, 0 or more'],
+  ['longlong', 'a whole number that fits in 64 bits'],
+  ['ulonglong', 'a whole number, 0 or more, that fits in 64 bits'],
   ['double', 'a number'],
   ['bool', 'true or false'],
   ['char', 'a single character'],

@@ -110,7 +110,7 @@ function* write<Item>(context: RangeContext<Item>, { cause, count, targets, fini
       return;
     }
     const notes = [
-      ...(finish?.() ?? []),
+      ...(finish ? writer.followUp(finish) : []),
       ...(skipped > otherSteps ? [strings().cellsSkipped(skipped - otherSteps)] : []),
     ];
     messages.warn(notes.join(' ') || null);

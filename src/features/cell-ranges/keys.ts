@@ -47,6 +47,8 @@ export class RangeKeys<Item> {
     if (key === ' ' && (ctrl || shift) && ranges.cursorCell) {
       selectWhole(context, ctrl ? 'columns' : 'rows');
     } else if (key === 'a' && ctrl) {
+      // Among the checkboxes, it ticks the rows.
+      if (host.columns.byId(host.cursor.columnId)?.spec.isUtility) return false;
       ranges.select([ranges.everything]);
       announceSize(context);
     } else if (key === 'd' && ctrl) {

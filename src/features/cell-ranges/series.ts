@@ -1,5 +1,6 @@
 import { DateNotation } from '../../variant/notation/date-notation.js';
 import type { Notation } from '../../variant/notation/notation.js';
+import { finerDigitsOf, withFinerDigits } from '../../variant/stored-date.js';
 import { DAY } from '../../variant/time-zone.js';
 import type { CellValue } from '../../variant/value.js';
 
@@ -10,6 +11,8 @@ const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 const NUMBERED_TEXT = /^(\D*)(\d+)(\D*)$/;
 /** A double has nearly 16 significant digits, of which arithmetic spoils the last. */
 const TRUSTED_DIGITS = 14;
+/** A double that has all its digits, and more than this many after the point, is a rounded result such as 1 / 3. */
+const MOST_MEANT_DECIMALS = 6;
 
 /**
  * How values go on, or `undefined` if they are to be repeated. One date or numbered text goes on by `unit`, and one
@@ -27,13 +30,14 @@ export function findSeries(
   const isLoneNumber = values.length === 1 && (areNumbers || /^\d+$/.test(notation.toPlain(values[0]!)));
   if (isSwapped !== (isLoneNumber && notation.kind !== 'date')) return undefined;
 
-  if (notation instanceof DateNotation)
-    return dateSeries(
-      values.map((value) => notation.toClock(value) ?? ''),
-      unit,
-    );
+  if (notation instanceof DateNotation) {
+    const clocks = values.map((value) => notation.toClock(value) ?? '');
+    // Steps are counted in milliseconds, so anything finer must be the same throughout.
+    const times = new Set(values.map(finerDigitsOf)).size === 1 ? dateSeries(clocks, unit) : undefined;
+    return times && ((index) => withFinerDigits(times(index), values[0]!));
+  }
   const texts = values.map((value) => notation.toPlain(value));
-  if (areNumbers) return integerSeries(texts, unit) ?? trend(values.map(Number), unit);
+  if (areNumbers) return decimalSeries(values, texts, unit) ?? trend(values.map(Number), unit);
   if (!values.every((value) => typeof value === 'string')) return undefined;
   const days = texts.every((text) => ISO_DAY.test(text)) ? dateSeries(texts, unit) : undefined;
   return days ? (index) => days(index).slice(0, 10) : numberedSeries(texts, unit);
@@ -45,15 +49,38 @@ function stepOf(numbers: readonly number[], unit: number): number | undefined {
   return numbers.every((number, index) => number === numbers[0]! + index * step) ? step : undefined;
 }
 
-/** Exact, however many digits there are. */
-function integerSeries(texts: readonly string[], unit: number): Series | undefined {
-  if (!texts.every((text) => /^-?\d+$/.test(text))) return undefined;
-  const first = BigInt(texts[0]!);
-  const step = stepOf(
-    texts.map((text) => Number(BigInt(text) - first)),
-    unit,
-  );
-  return step === undefined ? undefined : (index) => String(first + BigInt(index) * BigInt(step));
+/** For whole numbers at even steps. Exact, however many digits there are. */
+function integerSeries(texts: readonly string[], unit: number | bigint): Series | undefined {
+  const integers = texts.map(BigInt);
+  const [first = 0n, second = first + BigInt(unit)] = integers;
+  const member = (index: number): bigint => first + BigInt(index) * (second - first);
+  return integers.every((integer, index) => integer === member(index)) ? (index) => String(member(index)) : undefined;
+}
+
+/** Counts in units of the last decimal place, and so keeps digits that a double would round. */
+function decimalSeries(values: readonly CellValue[], texts: readonly string[], unit: number): Series | undefined {
+  if (!texts.every((text) => /^-?\d+(\.\d+)?$/.test(text))) return undefined;
+  const parts = texts.map((text) => text.split('.') as [string, string?]);
+  const scale = parts.reduce((most, [, fraction = '']) => Math.max(most, fraction.length), 0);
+  const scaled = parts.map(([whole, fraction = '']) => BigInt(whole + fraction.padEnd(scale, '0')));
+  const isLong = scaled.some((integer) => Math.abs(Number(integer)) >= 10 ** TRUSTED_DIGITS);
+  const areTexts = values.every((value) => typeof value === 'string');
+  if (isLong && !areTexts && scale > MOST_MEANT_DECIMALS) return undefined;
+
+  let series = integerSeries(scaled.map(String), BigInt(unit) * 10n ** BigInt(scale));
+  if (!series && isLong) {
+    const offsets = trend(
+      scaled.map((integer) => Number(integer - scaled[0]!)),
+      unit,
+    );
+    series = (index) => String(scaled[0]! + BigInt(Math.round(Number(offsets(index)))));
+  }
+  if (!series || scale === 0) return series;
+  return (index) => {
+    const digits = series(index).replace(/\d+/, (all) => all.padStart(scale + 1, '0'));
+    const text = `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+    return areTexts ? text : text.replace(/\.?0*$/, '');
+  };
 }
 
 /** The least-squares line. */

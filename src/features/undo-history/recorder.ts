@@ -27,6 +27,9 @@ export class Recorder<Item> {
   #writing: { readonly cause: Direction; take(event: CellsChangedEvent<Item>): void } | null = null;
   /** What an application's step does while it is called is a part of that step. */
   #isInAction = false;
+  /** The steps of one paste, which are undone together: its cells, and what the application added as it was stored. */
+  readonly #pastes = new WeakMap<Step<Item>, object>();
+  #openPaste: object | undefined;
 
   constructor(host: FeatureHost<Item>, history: History<Step<Item>>, strings: () => UndoStrings) {
     this.#host = host;
@@ -35,16 +38,34 @@ export class Recorder<Item> {
   }
 
   add(step: Step<Item> | null): void {
-    if (step && !this.#isInAction) this.#history.add(step);
+    if (!step || this.#isInAction) return;
+    if (this.#openPaste && (step instanceof CellStep || this.#host.writer.isFollowingUp))
+      this.#pastes.set(step, this.#openPaste);
+    this.#history.add(step);
   }
 
   record(event: CellsChangedEvent<Item>): void {
-    if (event.cause === this.#writing?.cause) this.#writing.take(event);
-    else this.add(CellStep.record(this.#host, event));
+    if (event.cause === this.#writing?.cause) {
+      this.#writing.take(event);
+      return;
+    }
+    this.#openPaste = event.cause === 'paste' ? {} : undefined;
+    queueMicrotask(() => (this.#openPaste = undefined));
+    this.add(CellStep.record(this.#host, event));
   }
 
   /** Resolves to whether anything was changed. */
   async run(direction: Direction): Promise<boolean> {
+    for (let hasChanged = false; ;) {
+      const step = this.#history[direction].at(-1);
+      const paste = step && this.#pastes.get(step);
+      hasChanged = (await this.#runOne(direction)) || hasChanged;
+      const next = this.#history[direction].at(-1);
+      if (!paste || !next || next === step || this.#pastes.get(next) !== paste) return hasChanged;
+    }
+  }
+
+  async #runOne(direction: Direction): Promise<boolean> {
     const { editing, messages, call } = this.#host;
     const strings = this.#strings();
     if (!call(() => editing.commit())) {
@@ -58,7 +79,12 @@ export class Recorder<Item> {
       return false;
     }
     messages.warn(null);
-    const finish = this.#history.begin(direction, step);
+    const end = this.#history.begin(direction, step);
+    const finish: Finish<Item> = (reverse) => {
+      const paste = this.#pastes.get(step);
+      if (reverse && paste) this.#pastes.set(reverse, paste);
+      end(reverse);
+    };
     const link = serverLinkOf(this.#host.sourceModel());
     const isDone = await ('action' in step
       ? this.#runAction(step.action, direction, () => finish(step))
@@ -140,6 +166,8 @@ export class Recorder<Item> {
     if (saved && !(await saved)) return false;
     finish(saved ? step.reversed(cause, cells) : null);
 
+    // A record whose group or place has changed has no row until the pages have been fetched again.
+    if (cells.some(({ row }) => row.record!.findRow() < 0)) await link.settled();
     const rows = new Map([...new Set(cells.map(({ row }) => row))].map((row) => [row, row.record!.findRow()]));
     const changes = cells.flatMap(({ row, column, columnId, oldValue, newValue }) => {
       const item = rows.get(row)!;

@@ -1,5 +1,5 @@
 import { formatDate, parseDate } from '../date-text.js';
-import { finerDigitsOf, haveSameForm, parseStoredDate, storeDateLike } from '../stored-date.js';
+import { finerDigitsOf, haveSameForm, parseStoredDate, storeDateLike, withFinerDigits } from '../stored-date.js';
 import { instantAt, localZone, namedZone, type Zone } from '../time-zone.js';
 import { kindOfType, type ValueKind } from '../type-names.js';
 import type { CellValue } from '../value.js';
@@ -43,7 +43,9 @@ export class DateNotation extends Notation {
   }
 
   override toClipboard(value: CellValue): string {
-    return this.options.parse ? this.toInput(value) : (this.toClock(value) ?? super.toPlain(value));
+    return this.options.parse
+      ? this.toInput(value)
+      : withFinerDigits(this.toClock(value) ?? super.toPlain(value), value);
   }
 
   override toExact(value: CellValue): string | undefined {

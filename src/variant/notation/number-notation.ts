@@ -50,6 +50,8 @@ export class NumberNotation extends Notation {
 
   protected override localise(value: CellValue): string | undefined {
     if (this.toNumber(value) === undefined) return undefined;
+    // A code such as 007 is shown as it is stored.
+    if (!this.intlOptions && typeof value === 'string' && /^0\d/.test(value)) return value;
     this.#formatter ??= new Intl.NumberFormat(this.options.locale, this.intlOptions ?? ALL_DIGITS);
     // `Intl` reads a decimal string exactly.
     return this.#formatter.format(value as number);

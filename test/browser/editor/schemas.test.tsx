@@ -99,6 +99,23 @@ describe('with a schema, the editor', () => {
     });
   });
 
+  it('adds the key that is typed, offered or not, and goes to the top level for a key that the root lacks', async () => {
+    const { doc, ref } = mountEditor('@(live true servers #(@(port 80 colour red)))', { schema });
+    await expect.element(button('1 problem')).toBeVisible();
+    ref.current.goTo(['servers', 0, 'port']);
+    await press('{F8}');
+    await expectSelected('live');
+    await chord('Control', '{Enter}');
+    await press('backup{Enter}daily{Enter}');
+    await chord('Control', '{Enter}');
+    await press('lo{ArrowDown}{Enter}');
+    await expectSelected('log');
+    await chord('Control', '{Enter}');
+    await press('name{Enter}Home{Enter}');
+    expect(doc.root.toJS()).toMatchObject({ backup: 'daily', log: { level: '0' }, name: 'Home' });
+    expect(Object.keys(doc.root.toJS())).toHaveLength(5);
+  });
+
   it('does not pass the quotes of an empty default on to what is typed', async () => {
     const { doc, ref } = mountEditor('@(live true)', { schema });
     await expect.element(button('1 problem')).toBeVisible();
@@ -140,6 +157,7 @@ describe('with a schema, the editor', () => {
     expect([onSave.mock.calls.length, doc.modified]).toEqual([0, true]);
 
     doc.set(['name'], 'Store');
+    await expect.element(page.getByRole('alert')).not.toBeInTheDocument();
     await chord('Control', 's');
     await expect.poll(status).toBe('Saved garden.wexpr');
     expect(await onSave.mock.lastCall[0].text()).toBe(FAULTY.replace('Home', 'Store'));

@@ -3,7 +3,7 @@ import axe from 'axe-core';
 import { createRef, useState } from 'react';
 import { expect, test } from 'vitest';
 import { page, userEvent } from 'vitest/browser';
-import { ArrayModel, DataViewCtrl, exportXlsx, rowCheckboxes, undoHistory, useArrayModel } from 'wexview';
+import { ArrayModel, cellRanges, DataViewCtrl, exportXlsx, rowCheckboxes, undoHistory, useArrayModel } from 'wexview';
 import {
   cell,
   clickAt,
@@ -104,6 +104,29 @@ test('boxes tick by pointer and keys, and no near miss clears them', async () =>
   rerender({ features: [] });
   await cell('b').click();
   expect([ticks(), selectedTexts()]).toEqual(['', ['b']]);
+});
+
+test('with cell ranges, Ctrl+A selects cells, and among the boxes ticks the rows', async () => {
+  const model = new ArrayModel([{ name: 'a' }, { name: 'b' }], ['name']);
+  mountDataView({ model, columns: [{ title: 'Name', modelColumn: 0 }], features: [cellRanges(), rowCheckboxes()] });
+  await cell('a').click();
+  await userEvent.keyboard('{Control>}a{/Control}');
+  expect(ticks()).toBe('fff');
+  await userEvent.click(boxCellOf('a'));
+  await userEvent.keyboard('{Control>}a{/Control}');
+  expect(ticks()).toBe('ttt');
+});
+
+test('Escape dismisses the notice of a write that failed, and a declared number is at the end of its cell', async () => {
+  const set = () => Promise.reject(new Error('Offline'));
+  const model = new ArrayModel([{ size: 7 }], [{ field: 'size', type: 'number', set }]);
+  mountDataView({ model, columns: [{ title: 'Size', modelColumn: 0, editable: true }], features: [cellRanges()] });
+  await cell('7').click();
+  expect(getComputedStyle(cell('7').element()).textAlign).toBe('end');
+  await userEvent.keyboard('8{Enter}');
+  await expect.element(page.getByRole('alert')).toHaveTextContent('Offline');
+  await userEvent.keyboard('{Escape}');
+  await expect.element(page.getByRole('alert')).not.toBeInTheDocument();
 });
 
 test('a ListCtrl has boxes in its report view only, and exports', async () => {

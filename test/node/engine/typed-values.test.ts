@@ -6,11 +6,11 @@ import { startEngine } from './harness.js';
 const rowsOf = (values) => values.map((v) => ({ v, kind: 'a' }));
 
 /** Enters a text for the first of the values, and gives what is then stored there, or why nothing is. */
-function enter(text, values, { type, format, ...options } = {}) {
+function enter(text, values, { type, format, aggregate, ...options } = {}) {
   const rows = rowsOf(values);
   const model = new ArrayModel(rows, [{ field: 'v', type }, 'kind']);
   const columns = [
-    { title: 'V', modelColumn: 0, editable: true, format },
+    { title: 'V', modelColumn: 0, editable: true, format, aggregate },
     { title: 'Kind', id: 'kind', modelColumn: 1 },
   ];
   const { view, frame } = startEngine(model, { columns, locale: 'en-US', ...options });
@@ -28,6 +28,8 @@ describe('a column of no declared type', () => {
     ['tbd', [1, 2, ''], { refusal: 'Enter a number, not “tbd”.' }],
     ['1917', [300, 'Alien', 'Heat'], 1917],
     ['1917', ['Alien', 300, 'Heat'], '1917'],
+    ['2.5', [null, 'n/a', 'tbd', 1], 2.5],
+    ['2.5', [null, 'n/a', 'tbd'], '2.5'],
     ['007', [300, 'Alien', 'Heat'], '007'],
     ['(500)', [300, 'Alien', 'Heat'], '(500)'],
     ['9007199254740993', [300, 'Alien', 'Heat'], '9007199254740993'],
@@ -37,6 +39,10 @@ describe('a column of no declared type', () => {
 
   test('reads a number among texts in the locale', () => {
     expect(enter('2.500', [300, 'Alien', 'Heat'], { locale: 'de-DE' })).toBe(2500);
+  });
+
+  test('reads a number that replaces a text, if the column is summed', () => {
+    expect(enter('1.250', ['offen', 'k. A.', 3], { locale: 'de-DE', aggregate: 'sum' })).toBe(1250);
   });
 
   test('takes no text where its numbers are dates', () => {

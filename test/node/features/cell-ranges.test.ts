@@ -181,6 +181,22 @@ describe('series', () => {
     ['double', [0.3, 0.2], ['0.1', '0']],
     ['double', [1e-7, 2e-7], ['3e-7', '4e-7']],
     ['longlong', [9007199254740993n, 9007199254740994n], ['9007199254740995', '9007199254740996']],
+    ['double', [1234567890123.45, 1234567890123.46], ['1234567890123.47', '1234567890123.48']],
+    ['double', ['12345678901234567.01', '12345678901234567.02'], ['12345678901234567.03', '12345678901234567.04']],
+    [
+      'double',
+      ['1234567890123.4561', '1234567890123.4563', '1234567890123.4568'],
+      ['1234567890123.4571', '1234567890123.4575'],
+    ],
+    ['double', ['0.50', '0.25'], ['0.00', '-0.25']],
+    ['double', [9.5, 9.75], ['10', '10.25']],
+    ['double', [1 / 3, 2 / 3], ['1', '1.3333333333333']],
+    [
+      'datetime',
+      ['2030-01-01T10:00:00.000456', '2030-01-02T10:00:00.000456'],
+      ['2030-01-03T10:00:00.000456', '2030-01-04T10:00:00.000456'],
+    ],
+    ['datetime', ['2030-01-01T10:00:00.000456', '2030-01-02T10:00:00.000457'], undefined],
     ['string', ['A-009'], ['A-010', 'A-011']],
     ['string', ['1test', '3test'], ['5test', '7test']],
     ['string', ['00123'], undefined],
@@ -365,4 +381,68 @@ test('a long paste goes to the rows that it began with, though they are sorted m
   clock.mockRestore();
   await view.sortBy([{ column: 1, ascending: false }]);
   await expect.poll(() => model.getChildren(null).every(({ id, name }) => name === `p${id}`)).toBe(true);
+});
+
+describe('a whole column that is cut and pasted back', () => {
+  test.each([
+    [undefined, [89.9, 1250.5, 3]],
+    [undefined, [true, false]],
+    [undefined, [new Date(2025, 0, 31), new Date(2025, 1, 28, 9)]],
+    ['date', ['2025-01-31', '2025-02-28']],
+    ['date', ['2025-01-31T10:20:15.123456Z', '2025-02-28T00:00:00.000456Z']],
+    ['date', [Date.UTC(2025, 0, 31), Date.UTC(2025, 1, 28)]],
+    ['number', ['12345678901234567.01']],
+  ])('has the same values, with the type %s: %j', (type, values) => {
+    const rows = values.map((v, id) => ({ id, v }));
+    const model = new ArrayModel(rows, [{ field: 'v', type }], { getKey: ({ id }) => id, onRowsChange: () => {} });
+    const { select, copy, paste, frame, configure } = start(model, { locale: 'de-DE' });
+    select(0, values.length, 0);
+    const text = copy(true);
+    expect(valuesOf(model, 'v').filter(Boolean)).toEqual([]);
+    // As after a render with a function written inline.
+    configure({ locale: 'de-DE' });
+    frame();
+    paste(text);
+    expect(valuesOf(model, 'v')).toEqual(values);
+  });
+});
+
+test('a column of numbers and text does not turn into text as the user types', () => {
+  const rows = [300, null, 'n/a', 1.5, 'tbd', '007'].map((v) => ({ v }));
+  const model = new ArrayModel([{ v: 1 }, { v: 2 }, ...rows], ['v']);
+  const { select, paste, frame, engine } = start(model, { locale: 'de-DE' });
+  select(0, 3, 0);
+  paste('offen');
+  frame();
+  select(3, 5, 0);
+  paste('1.250');
+  expect(valuesOf(model, 'v')).toEqual(['offen', 'offen', 'offen', 1250, 1250, 1.5, 'tbd', '007']);
+  expect(rows.slice(3).map((row) => engine.cells.text(row, engine.columns.shown[0]))).toEqual(['1,5', 'tbd', '007']);
+});
+
+test('a paste and the rows that the application adds for it are one step', async () => {
+  const rows = people(2);
+  const model = keyed(rows);
+  const onAppendRows = ([row]) => {
+    const added = { id: 2, name: row[0] };
+    const redo = () => model.itemAdded(null, rows[rows.push(added) - 1]);
+    redo();
+    history.add({ redo, undo: () => model.itemDeleted(null, rows.pop()) });
+  };
+  const { view, select, paste } = start(model, { options: { onAppendRows } });
+  const history = view.feature(undoHistory);
+  select(0, 1, 0);
+  paste('first');
+  select(1, 2, 0);
+  paste('a\nb');
+  await nextTask();
+  const own = { undo: vi.fn(), redo: vi.fn() };
+  history.add(own);
+  const states = [];
+  for (const step of ['undo', 'undo', 'undo', 'redo', 'redo']) {
+    await history[step]();
+    states.push(valuesOf(model, 'name').join());
+  }
+  expect(states).toEqual(['first,a,b', 'first,n1', 'n0,n1', 'first,n1', 'first,a,b']);
+  expect([own.undo.mock.calls.length, own.redo.mock.calls.length]).toEqual([1, 0]);
 });

@@ -74,7 +74,7 @@ test("the manual's model and server, over HTTP, edit exactly the record and cell
 
   await postgres.query(`UPDATE parts SET name = 'theirs' WHERE name = 'part 0'`);
   type(0, 1, 'mine');
-  await until(() => frame().status.problem?.error.message).toContain('someone else has changed the name');
+  await until(() => frame().status.problem?.error.message).toContain('Someone else has changed the name');
   await until(() => model.getValue(0, 1)).toBe('theirs');
 
   await view.feature(grouping).setGroups(['added']);

@@ -307,9 +307,9 @@ describe('writes', () => {
   });
 
   test.each([
-    [change(SECOND, 'name', 'washer', 'pin'), 409, `someone else has changed the name of record ${SECOND} to “nut”.`],
-    [change(THEIRS, 'name', 'gear', 'mine'), 409, `record ${THEIRS} no longer exists.`],
-    [change(SECOND, 'owner', 1, 2), 422, 'Nothing was stored: a record may not be changed in that way.'],
+    [change(SECOND, 'name', 'washer', 'pin'), 409, `Someone else has changed the name of record ${SECOND} to “nut”.`],
+    [change(THEIRS, 'name', 'gear', 'mine'), 409, `Record ${THEIRS} no longer exists.`],
+    [change(SECOND, 'owner', 1, 2), 422, 'A record may not be changed in that way.'],
     [change(SECOND, 'name', 'nut', 'far too long'), 422, 'value too long'],
     [change(SECOND, 'price', '12345678901234567890.13', -1), 422, 'parts_price_check'],
     [change(SECOND, 'owner', 1, 1.5), 400, `The owner of record ${SECOND} must be a whole number`],

@@ -1,7 +1,7 @@
 import type { SliceOptions } from '../../../base/slices.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
 import { askToWrite, download, overwrite, pickFileToSave } from '../../platform/disk.js';
-import type { Feedback } from '../../session/feedback.js';
+import { type Feedback, SaveRefusal } from '../../session/feedback.js';
 import { askChoice, type DialogHost } from '../../session/overlays.js';
 import { type CopyFormat, nameInFormat, writeFile, type WrittenFile } from './write-file.js';
 
@@ -112,7 +112,7 @@ export class Saver {
   #enqueue(attempt: () => Promise<boolean>): Promise<boolean> {
     const { document, feedback, strings } = this.#options;
     const pending = (pendingSaves.get(document) ?? Promise.resolve()).then(attempt).catch((error: unknown) => {
-      feedback.showError(strings.saveFailed(this.fileName), error);
+      feedback.showError(strings.saveFailed(this.fileName), error, { clearsOnEdit: error instanceof SaveRefusal });
       return false;
     });
     pendingSaves.set(document, pending);
@@ -140,7 +140,7 @@ export class Saver {
       if (!isCopy) document.markSaved(written.revision);
     } catch (error) {
       if (isEmptied) this.#offerDownload(destination, error);
-      else feedback.showError(strings.saveFailed(name), error);
+      else feedback.showError(strings.saveFailed(name), error, { clearsOnEdit: error instanceof SaveRefusal });
       return false;
     }
     if (!isCopy) feedback.dismissError();

@@ -44,7 +44,10 @@ export function useSchema(options: Options): SchemaFeature {
 
   const visit = (problems: readonly Problem[], at: number): void => {
     const problem = problems[at]!;
-    goTo(session, problem.node, () => {
+    // The root has no row. From its first entry, Insert offers the keys that it lacks.
+    const firstEntry =
+      problem.node === nodes.root && !session.state.textPane ? nodes.childAt(nodes.root, 0) : undefined;
+    goTo(session, firstEntry ?? problem.node, () => {
       lastVisits.set(session, { problem, cursor: targets.current });
       feedback.showStatus(strings.problemAt(at + 1, problems.length, problem.message));
     });

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useRef } from 'react';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { useLatest } from '../../../ui/use-latest.js';
 import type { SchemaLoadOptions, WexprDocument, WexprSchema } from '../../../wexpr/index.js';
+import { SaveRefusal } from '../../session/feedback.js';
 import type { AllStrings } from '../../strings.js';
 import type { Checker } from './checker.js';
 import {
@@ -102,8 +103,8 @@ export function useChecks(props: CheckProps, strings: AllStrings): Checks {
   const approveSave = async (): Promise<void> => {
     const problems = await currentProblems();
     const verdict = await canSave!(problems);
-    if (typeof verdict === 'string') throw new Error(verdict);
-    if (!verdict) throw new Error(strings.saveRefused(problems.length));
+    if (typeof verdict === 'string') throw new SaveRefusal(verdict);
+    if (!verdict) throw new SaveRefusal(strings.saveRefused(problems.length));
   };
   return { store, isOn, approveSave: canSave && approveSave };
 }

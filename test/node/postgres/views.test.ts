@@ -229,3 +229,25 @@ test.each([
     }
   },
 );
+
+test('undo brings a record back from a closed group, and does not say that it is out of sight', async () => {
+  const started = await openTable({ v: 'text' }, "VALUES (1, 'a'), (2, 'a'), (3, 'b')", {
+    features: [grouping({ by: ['v'] }), undoHistory()],
+    columns: [
+      { id: 'id', title: 'Id', modelColumn: 0 },
+      { id: 'v', title: 'V', modelColumn: 1, editable: true },
+    ],
+  });
+  const { view, engine, model, frame, until } = started;
+  const ids = () => frame().rows.flatMap(({ row }) => model.getRowData(row)?.id ?? []);
+  view.expand(0);
+  await until(ids).toEqual([1, 2]);
+  view.editItem(1, 1);
+  engine.editing.setDraft('b');
+  view.commitEdit();
+  await until(ids).toEqual([2]);
+  await settle(started, model);
+  await view.feature(undoHistory).undo();
+  await until(ids).toEqual([1, 2]);
+  expect(engine.messages.warning).toBeNull();
+});

@@ -34,11 +34,9 @@ function formatField(text: string, delimiter: string): string {
  */
 export function parseTabSeparated(text: string, mostFields = Infinity): string[][] {
   const records: string[][] = [[]];
-  const boundary = /[\t\r\n]|$/g;
   for (let at = 0, fields = 1; ; fields++) {
     const closing = closingQuote(text, at);
-    boundary.lastIndex = at;
-    const end = closing < 0 ? boundary.exec(text)!.index : closing + 1;
+    const end = closing < 0 ? fieldEnd(text, at) : closing + 1;
     records
       .at(-1)!
       .push(restore(closing < 0 ? text.slice(at, end) : text.slice(at + 1, closing).replaceAll('""', '"')));
@@ -48,6 +46,12 @@ export function parseTabSeparated(text: string, mostFields = Infinity): string[]
     if (at >= text.length) return records;
     records.push([]);
   }
+}
+
+function fieldEnd(text: string, start: number): number {
+  let end = start;
+  while (end < text.length && text[end] !== '\t' && text[end] !== '\r' && text[end] !== '\n') end++;
+  return end;
 }
 
 /** The end of a properly quoted field, or -1 if quotes here are just text. */

@@ -14,6 +14,13 @@ export interface SliceOptions {
 /** Short enough that a slice, a render and a paint together stay under the 50 ms of a long task. */
 const SLICE_MILLISECONDS = 12;
 
+let isSliceOver = false;
+
+/** Ends the running slice at its next pause. For work that cannot pause for a long time, just before or after that. */
+export function endSlice(): void {
+  isSliceOver = true;
+}
+
 /** Runs work to its end without pausing. */
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {
@@ -28,9 +35,11 @@ export async function runInSlices<Result>(work: Work<Result>, options: SliceOpti
   try {
     for (;;) {
       signal?.throwIfAborted();
-      const deadline = performance.now() + SLICE_MILLISECONDS;
-      let step = work.next();
-      while (!step.done && performance.now() < deadline) step = work.next();
+      const end = performance.now() + SLICE_MILLISECONDS;
+      isSliceOver = false;
+      let step: IteratorResult<number, Result>;
+      do step = work.next();
+      while (!step.done && !(isSliceOver as boolean) && performance.now() < end);
       if (step.done) return step.value;
       onProgress?.(step.value);
       await nextTask();

@@ -68,7 +68,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
         notice(items);
       },
       itemsChanged: notice,
-      valueChanged: (item) => notice([item]),
+      valueChanged: (item) => void (this.#types.awaitsChanges && notice([item])),
       childrenChanged: () => this.#parents.restart(),
       cleared: forgetAll,
       resort: forgetAll,

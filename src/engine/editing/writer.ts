@@ -1,4 +1,4 @@
-import { runToEnd, type Work } from '../../base/slices.js';
+import { endSlice, runToEnd, type Work } from '../../base/slices.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import { type BatchRefusal, type CellChange, type FillOrigin, INTERNALS } from '../../model/model-internals.js';
 import { valuesEqual } from '../../variant/equality.js';
@@ -10,6 +10,8 @@ import type { Emitter } from '../events/emitter.js';
 import { PauseCounter } from '../rows/descendants.js';
 import type { RowTree } from '../rows/row-tree.js';
 import { type AllStrings, reasonOf } from '../status/strings.js';
+
+const LONG_BATCH = 20_000;
 
 interface Cell<Item> {
   readonly item: Item;
@@ -138,7 +140,11 @@ export class Writer<Item> {
     const checked: NewValue<Item>[] = [];
     for (const input of inputs) {
       seen++;
-      if (pauses.isDue() && !(yield* pause())) return refuse(input, this.#deps.strings().rowsChanged);
+      // Gathering so many cells has used up the first slice.
+      const startsLongBatch = seen === 1 && count > LONG_BATCH;
+      if (startsLongBatch) endSlice();
+      if ((startsLongBatch || pauses.isDue()) && !(yield* pause()))
+        return refuse(input, this.#deps.strings().rowsChanged);
       const { column } = input;
       const item = locate(input.item);
       const { expected, origin } = input as NewValue<Item>;
@@ -166,7 +172,7 @@ export class Writer<Item> {
       return item !== null && holds(item, column, expected) ? item : null;
     };
     const { revision } = model;
-    const preparing = this.#prepare(allowed, cause, place);
+    const preparing = withFreshSliceAfter(this.#prepare(allowed, cause, place), allowed.length > LONG_BATCH);
     let step = preparing.next();
     while (!step.done) {
       if (!(yield* pause())) return refuse(allowed[0]!, this.#deps.strings().rowsChanged);
@@ -240,6 +246,15 @@ export class Writer<Item> {
       events.emit('onItemEditingDone', { ...cell, item: current(item) ?? item, value, cancelled: false })
     );
   }
+}
+
+/** Storing cannot pause, so a long batch is stored in a slice of its own. */
+function* withFreshSliceAfter<Result>(work: Work<Result>, isWanted: boolean): Work<Result> {
+  const result = yield* work;
+  if (!isWanted) return result;
+  endSlice();
+  yield 1;
+  return result;
 }
 
 /** A model without batches of its own takes one value at a time, and gets the old ones back if it refuses one. */

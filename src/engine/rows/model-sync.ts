@@ -102,6 +102,7 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     for (const branch of this.#branchesHolding(successors)) {
       const replaced = this.#tree.replaceItems(branch, successors);
       this.#sorter.noteChanged(branch, replaced);
+      if (!this.#sorter.isActive && branch.children.length === 0) continue;
       for (const old of replaced) {
         const item = successors.get(old)!;
         this.#noteChanged(item, branch);

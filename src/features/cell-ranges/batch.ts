@@ -1,3 +1,4 @@
+import type { RangeSet } from '../../base/range-set.js';
 import type { Work } from '../../base/slices.js';
 import type { Column } from '../../engine/columns/column.js';
 import type { NewDraft, NewValue, Refusal } from '../../engine/editing/writer.js';
@@ -38,8 +39,16 @@ export function isWithinLimit<Item>({ host, strings }: RangeContext<Item>, cells
 }
 
 /** The items of rows, without groups. If one is not loaded, it tells the user and gives `null`. */
-export function itemsOf<Item>({ host, strings }: RangeContext<Item>, rows: Iterable<number>): Item[] | null {
+export function itemsOf<Item>({ host, strings }: RangeContext<Item>, rows: RangeSet): Item[] | null {
   const items: Item[] = [];
+  const { root, isFlat } = host.tree;
+  if (isFlat && root.items) {
+    // This cannot pause, and such a list has neither groups nor rows to wait for.
+    for (const [start, end] of rows.ranges()) {
+      for (let row = start; row < Math.min(end, root.count); row++) items.push(root.itemAt(row));
+    }
+    return items;
+  }
   for (const row of rows) {
     if (!isLoaded(host, row)) {
       host.messages.warn(strings().notLoaded(row + 1));

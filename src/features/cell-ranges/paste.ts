@@ -2,6 +2,7 @@ import { parseTabSeparated } from '../../base/delimited-text.js';
 import { RangeSet } from '../../base/range-set.js';
 import type { Column } from '../../engine/columns/column.js';
 import { reasonOf } from '../../engine/status/strings.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import type { CellValue } from '../../variant/value.js';
 import {
   type Content,
@@ -80,8 +81,10 @@ function destinationOf<Item>(
       : RangeSet.of(start.column, Math.min(start.column + width, ranges.columns.length));
   if (selected) {
     // Rows of groups do not count. A range too large to look through is too large to paste over, too.
-    const isHuge = selected.rows.size > MOST_WRITTEN_CELLS;
-    const count = isHuge ? selected.rows.size : [...selected.rows].filter((row) => itemAt(host, row) !== null).length;
+    const countsAll = !host.tree.model[INTERNALS].isGroup || selected.rows.size > MOST_WRITTEN_CELLS;
+    const count = countsAll
+      ? selected.rows.size
+      : [...selected.rows].filter((row) => itemAt(host, row) !== null).length;
     if (count > 0 && count % height === 0) return { block: { rows: selected.rows, columns }, height };
   }
   let [end, placed] = [start.row, 0];

@@ -9,6 +9,8 @@ import { type HeldRow, HeldRows } from './held-rows.js';
 
 type Host<Item> = Pick<FeatureHost<Item>, 'sourceModel' | 'columns' | 'tree' | 'writer'>;
 
+const MOST_HELD_AT_ONCE = 2000;
+
 export interface HeldCell<Item> {
   readonly row: HeldRow<Item>;
   readonly columnId: string;
@@ -20,41 +22,61 @@ export interface HeldCell<Item> {
 export class CellStep<Item> {
   readonly #host: Host<Item>;
   readonly rows: HeldRows<Item>;
-  readonly cells: readonly HeldCell<Item>[];
   readonly cause: string;
+  readonly size: number;
+  /** A function until the cells are first needed. */
+  #cells: readonly HeldCell<Item>[] | (() => HeldCell<Item>[]);
 
-  constructor(host: Host<Item>, rows: HeldRows<Item>, cells: readonly HeldCell<Item>[], cause: string) {
+  private constructor(
+    host: Host<Item>,
+    rows: HeldRows<Item>,
+    cause: string,
+    size: number,
+    makeCells: () => HeldCell<Item>[],
+  ) {
     this.#host = host;
     this.rows = rows;
-    this.cells = cells;
     this.cause = cause;
+    this.size = size;
+    this.#cells = makeCells;
   }
 
   /** `null` if none of the changed rows can be found again. */
-  static record<Item>(host: Host<Item>, { changes, cause }: CellsChangedEvent<Item>): CellStep<Item> | null {
+  static record<Item>(host: Host<Item>, event: CellsChangedEvent<Item>): CellStep<Item> | null {
     const model = host.sourceModel();
     const isVirtual = !!host.tree.virtualModel;
-    const rows = new HeldRows(model);
-    const cells: HeldCell<Item>[] = [];
-    for (const change of changes) {
-      const { item, column, columnId, oldValue } = change;
-      if (typeof item === 'number' && host.writer.outdated.has(change)) continue;
+    const changes = event.changes.filter(
+      (change) => typeof change.item !== 'number' || !host.writer.outdated.has(change),
+    );
+    if (changes.length === 0) return null;
+    const newValues = changes.map(({ item, column, oldValue, newValue }) => {
       // A model may round or trim what it is given. One that still has the old value stores the new one later.
       const stored = isVirtual ? oldValue : (model.getValue(item, column) ?? null);
-      const newValue = valuesEqual(stored, oldValue) ? change.newValue : stored;
-      cells.push({ row: rows.hold(item), columnId, oldValue, newValue });
-    }
-    return cells.length > 0 ? new CellStep(host, rows, cells, cause) : null;
+      return valuesEqual(stored, oldValue) ? newValue : stored;
+    });
+    // The task that stores a long batch is long already. Of a row in a list, only the key has to be read at once.
+    const keys = !isVirtual && model.isListModel() ? changes.map(({ item }) => model.getItemKey(item)) : undefined;
+    const rows = new HeldRows(model);
+    const step = new CellStep(host, rows, event.cause, changes.length, () =>
+      changes.map(({ item, columnId, oldValue }, at) => {
+        const row = keys ? rows.holdListed(item, keys[at]) : rows.hold(item);
+        return { row, columnId, oldValue, newValue: newValues[at]! };
+      }),
+    );
+    rows.beforeUse = () => step.cells;
+    if (!keys || changes.length <= MOST_HELD_AT_ONCE) rows.catchUp();
+    return step;
   }
 
-  get size(): number {
-    return this.cells.length;
+  get cells(): readonly HeldCell<Item>[] {
+    if (typeof this.#cells === 'function') this.#cells = this.#cells();
+    return this.#cells;
   }
 
   /** The step that puts back what this one takes back. */
   reversed(cause: string, cells = this.cells): CellStep<Item> {
     const swapped = cells.map((cell) => ({ ...cell, oldValue: cell.newValue, newValue: cell.oldValue }));
-    return new CellStep(this.#host, this.rows, swapped, cause);
+    return new CellStep(this.#host, this.rows, cause, swapped.length, () => swapped);
   }
 
   /** The old values, for the cells whose row and column still exist when the first is asked for. */

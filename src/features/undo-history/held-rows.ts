@@ -22,6 +22,8 @@ export class HeldRows<Item> {
   readonly #model: DataViewModel<Item>;
   readonly #rows = new Map<Item, HeldRow<Item>>();
   readonly #putOff: ReadonlyMap<Item, Item>[] = [];
+  /** Called before the rows are followed or searched for, so that their step can put off naming them. */
+  beforeUse: (() => unknown) | undefined;
 
   constructor(model: DataViewModel<Item>) {
     this.#model = model;
@@ -40,14 +42,24 @@ export class HeldRows<Item> {
     return row;
   }
 
+  /** For a row of a list, whose key was read earlier. It asks the model nothing. */
+  holdListed(item: Item, key: HeldRow<Item>['key']): HeldRow<Item> {
+    let row = this.#rows.get(item);
+    if (!row) this.#rows.set(item, (row = { item, key, parent: undefined }));
+    return row;
+  }
+
   /** A large replacement is put off, since the task that stores it is long already. */
   replace(successors: ReadonlyMap<Item, Item>): void {
-    const isQuick = this.#putOff.length === 0 && Math.min(successors.size, this.#rows.size) <= MOST_REPLACED_AT_ONCE;
+    const size = this.beforeUse ? Infinity : Math.min(successors.size, this.#rows.size);
+    const isQuick = this.#putOff.length === 0 && size <= MOST_REPLACED_AT_ONCE;
     if (this.#putOff.push(successors) > MOST_PUT_OFF || isQuick) this.catchUp();
   }
 
   /** Applies the replacements that were put off. Each costs the held rows or the replaced ones, whichever are fewer. */
   catchUp(): void {
+    this.beforeUse?.();
+    this.beforeUse = undefined;
     const rows = this.#rows;
     for (const successors of this.#putOff.splice(0)) {
       const replaced: HeldRow<Item>[] = [];
@@ -64,8 +76,9 @@ export class HeldRows<Item> {
   }
 
   /** The item that now stands for each of the rows that the model still has. Linear in them and their siblings. */
-  find(rows: readonly HeldRow<Item>[] = [...this.#rows.values()]): Map<HeldRow<Item>, Item> {
+  find(wanted?: readonly HeldRow<Item>[]): Map<HeldRow<Item>, Item> {
     this.catchUp();
+    const rows = wanted ?? [...this.#rows.values()];
     const model = this.#model;
     const found = new Map<HeldRow<Item>, Item>();
     const listed = model instanceof VirtualListModel ? null : this.#listed(rows.map(({ item }) => item as Item));

@@ -210,3 +210,27 @@ describe('over row numbers', () => {
     expect(history.canUndo).toBe(false);
   });
 });
+
+test('a long batch is undone after its rows were edited again, copied and partly deleted', async () => {
+  const model = keyed(people(3000), { onRowsChange: () => undefined });
+  const { write, history } = start(model);
+  write(...model.getChildren(null).map((row) => [row, 0, 'pasted']));
+  write([model.getChildren(null)[5], 1, 99]);
+  model.changeValue('theirs', model.getChildren(null)[6], 0);
+  model.setRows(
+    model
+      .getChildren(null)
+      .slice(1)
+      .map((row) => ({ ...row }))
+      .reverse(),
+  );
+  await history.undo();
+  await history.undo();
+  const expected = people(3000)
+    .with(6, { ...people(7)[6], name: 'theirs' })
+    .slice(1)
+    .reverse();
+  expect(model.getChildren(null)).toEqual(expected);
+  await history.redo();
+  expect(names(model).filter((name) => name === 'pasted')).toHaveLength(2998);
+});

@@ -68,7 +68,9 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
         notice(items);
       },
       itemsChanged: notice,
-      valueChanged: (item) => void (this.#types.awaitsChanges && notice([item])),
+      valueChanged: (item) => {
+        if (this.#types.awaitsChanges) notice([item]);
+      },
       childrenChanged: () => this.#parents.restart(),
       cleared: forgetAll,
       resort: forgetAll,

@@ -68,9 +68,7 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
         notice(items);
       },
       itemsChanged: notice,
-      valueChanged: (item) => {
-        if (this.#types.awaitsChanges) notice([item]);
-      },
+      valueChanged: (item) => this.#types.notice(() => [item], this.#fields),
       childrenChanged: () => this.#parents.restart(),
       cleared: forgetAll,
       resort: forgetAll,

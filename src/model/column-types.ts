@@ -22,14 +22,9 @@ export class ColumnTypes<Row> {
     return type ?? latest;
   }
 
-  /** Whether `notice` has anything to do. */
-  get awaitsChanges(): boolean {
-    return this.#remembered.size > 0;
-  }
-
   /** These rows are new or have new values, so a blank column may be blank no longer. */
   notice(getRows: () => ArrayLike<Row>, fields: FieldAccess<Row>): void {
-    if (!this.awaitsChanges) return;
+    if (this.#remembered.size === 0) return;
     const rows = getRows();
     for (const [column, type] of this.#remembered) {
       const hasValue = (row: Row): boolean => !isBlank(fields.readOrBlank(row, column));

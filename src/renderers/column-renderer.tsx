@@ -47,6 +47,8 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
   /** What an editor of the application's own last held. Such an editor knows nothing of notations. */
   #plainDraft: CellValue | undefined;
   #found: { revision: number; value: CellValue } | undefined;
+  /** Reads the numbers in a column that is mostly text. */
+  #numbers: Notation | undefined;
   /** The last number or date that was overwritten. It shows how they are stored once the column has been emptied. */
   #overwritten: CellValue;
 
@@ -162,7 +164,7 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
     const { type, locale } = this.setting;
     const isCode = /^0\d/.test(text);
     if (value === text && !isCode && /^-?[\d.,]+$/.test(text) && this.#expectsNumber(previous)) {
-      const numbers = createNotation({ type: 'double', locale });
+      const numbers = (this.#numbers ??= createNotation({ type: 'double', locale }));
       return numbers[isPlain ? 'fromPlain' : 'fromInput'](text, { previous }) ?? text;
     }
     const holdsNumbers = kindOfType(type) === 'number' && this.notation.kind === 'number';

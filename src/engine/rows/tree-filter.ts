@@ -55,7 +55,7 @@ export class TreeFilter<Item> {
         for (let at = from; at < to; at++) {
           const index = candidates ? candidates[at]! : at;
           const item = items[index]!;
-          if (!(hasChanges && isChanged(item)) && matches(item)) kept[count++] = index;
+          if (!(hasChanges && changedMeanwhile.has(item)) && matches(item)) kept[count++] = index;
         }
       });
       return kept.subarray(0, count);

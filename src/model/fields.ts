@@ -22,17 +22,20 @@ export interface PropertyField<Row, Name, Value> extends FieldBase {
   set?: (row: Row, value: Value) => unknown;
 }
 
-export interface ComputedField<Row> extends FieldBase {
+export interface ComputedField<Row, Result = CellValue> extends FieldBase {
   field?: undefined;
-  get: (row: Row) => CellValue | undefined;
+  get: (row: Row) => Result;
   /** Stores an edit. Return `false` or throw to refuse it. If it returns a promise, a rejection is shown. */
   set?: (row: Row, value: CellValue) => unknown;
 }
 
 /** One model column over row objects: a property, or a computed value. */
 export type Field<Row> =
-  | ComputedField<Row>
-  | { [Name in keyof Row & string]: PropertyField<Row, Name, Row[Name]> }[keyof Row & string]
+  ComputedField<Row> | { [Name in keyof Row & string]: PropertyField<Row, Name, Row[Name]> }[keyof Row & string];
+
+/** What a model takes beyond `Field`, which stays narrow because programs read its `field` and call its `get`. */
+type FurtherField<Row> =
+  | ComputedField<Row, CellValue | undefined>
   | { [Path in NestedPath<Row>]: PropertyField<Row, Path, ValueAt<Row, Path>> }[NestedPath<Row>];
 
 /** Either kind, as the code that serves both sees it. */
@@ -45,7 +48,7 @@ export interface AnyField<Row> extends FieldBase {
 /** Stands for `{ field: name }`. With the second part, TypeScript can tell the kinds apart in a list, and type `set`. */
 export type FieldName<Row> = ((keyof Row & string) | NestedPath<Row>) & { field?: undefined };
 
-export type FieldList<Row> = readonly (Field<Row> | FieldName<Row>)[];
+export type FieldList<Row> = readonly (Field<Row> | FurtherField<Row> | FieldName<Row>)[];
 
 /** How many rows after the first value have a say in whether a column holds numbers or text. */
 const TYPE_SAMPLE = 20;

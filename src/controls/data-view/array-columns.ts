@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { NestedPath, ValueAt } from '../../model/field-path.js';
-import type { ComputedField, FieldName, PropertyField } from '../../model/fields.js';
+import type { ComputedField, Field, FieldName, PropertyField } from '../../model/fields.js';
 import type { ValueOptions } from '../../renderers/value-options.js';
 import type { CellValue } from '../../variant/value.js';
 import type { DataViewColumn } from '../columns.js';
@@ -12,10 +12,16 @@ type Read<Value> = Value extends undefined ? null : Value;
 
 type PropertyColumn<Row, Name, Value> = PropertyField<Row, Name, Value> & ValueOptions<Row, Read<Value>>;
 
-/** A column over row objects. Its title defaults to its field, and it is sortable and reorderable unless it says otherwise. */
-export type ArrayColumn<Row> = ColumnPart<Row> &
+/**
+ * A column over row objects. Its title defaults to its field, and it is sortable and reorderable unless it says otherwise.
+ * For paths, `format`, `parse`, `validate` and `render`, use `ArrayColumns`.
+ */
+export type ArrayColumn<Row> = Field<Row> & ColumnPart<Row>;
+
+/** The same, with the options that are typed by the column's value. */
+type TypedColumn<Row> = ColumnPart<Row> &
   (
-    | (ComputedField<Row> & ValueOptions<Row, CellValue>)
+    | (ComputedField<Row, CellValue | undefined> & ValueOptions<Row, CellValue>)
     | { [Name in keyof Row & string]: PropertyColumn<Row, Name, Row[Name]> }[keyof Row & string]
     | { [Path in NestedPath<Row>]: PropertyColumn<Row, Path, ValueAt<Row, Path>> }[NestedPath<Row>]
   );
@@ -28,4 +34,4 @@ type ValuelessColumn<Row> = ColumnPart<Row> & {
 };
 
 /** The columns of `useArrayModel`: names of fields, and objects. */
-export type ArrayColumns<Row> = readonly (ArrayColumn<Row> | ValuelessColumn<Row> | FieldName<Row>)[];
+export type ArrayColumns<Row> = readonly (TypedColumn<Row> | ValuelessColumn<Row> | FieldName<Row>)[];

@@ -77,6 +77,9 @@ function DataView<Item>(props: Props<Item>, ref: ForwardedRef<DataViewHandle<Ite
 }
 
 /** A model as a tree or a table. The DOM holds about a screenful, however many rows there are. */
-export const DataViewCtrl = /* @__PURE__ */ forwardRef(DataView) as <Item>(
-  props: Props<Item> & { ref?: Ref<DataViewHandle<Item>> },
-) => ReactNode;
+export const DataViewCtrl = /* @__PURE__ */ forwardRef(DataView) as {
+  <Item>(props: Props<Item> & { ref?: Ref<DataViewHandle<Item>> }): ReactNode;
+  // `ComponentProps` takes the last signature, and a wrapper that was written with it relies on having a model.
+  // eslint-disable-next-line @typescript-eslint/unified-signatures
+  <Item>(props: DataViewCtrlProps<Item> & { ref?: Ref<DataViewHandle<Item>> }): ReactNode;
+};

@@ -1,5 +1,5 @@
 import { valuesEqual } from '../../variant/equality.js';
-import type { PagedModelOptions } from './options.js';
+import type { AnyPagedOptions } from './options.js';
 import type { Entry } from './page.js';
 import type { PagedRows } from './paged-rows.js';
 import type { RecordHandles } from './record-handles.js';
@@ -9,7 +9,7 @@ import { localTimeZone, type ServerQuery } from './server-query.js';
 import type { WriteQueue } from './write-queue.js';
 
 interface Parts<Row extends object> {
-  readonly options: PagedModelOptions<Row>;
+  readonly options: AnyPagedOptions<Row>;
   readonly query: ServerQuery<Row>;
   readonly rows: PagedRows<Row>;
   readonly handles: RecordHandles<Row>;

@@ -1,6 +1,7 @@
 import type { CellValue } from '../../variant/value.js';
 import type { FieldList } from '../fields.js';
 import type {
+  PageReply,
   PageRequest,
   RecordKey,
   ServerReply,
@@ -13,9 +14,10 @@ import type {
 /** `true` for every field that has a name, or else the names. */
 export type SupportedFields = boolean | readonly string[];
 
-export interface PagedModelOptions<Row> {
+/** For a server that may leave out `total`, or sends cursors or groups, give `ServerReply<Row>` as `Reply`. */
+export interface PagedModelOptions<Row, Reply extends ServerReply<Row> = PageReply<Row>> {
   fields: FieldList<Row>;
-  fetchRows: (request: PageRequest) => Promise<ServerReply<Row>>;
+  fetchRows: (request: PageRequest) => Promise<Reply>;
   /** What `fetchRows` can do besides sorting and the filter text. Features offer the user nothing else. */
   supports?: { filters?: SupportedFields; groups?: SupportedFields; aggregates?: SupportedFields };
   /** Lists a column's values for its filter. Without this function the filter has no such list. */
@@ -37,7 +39,9 @@ export interface PagedModelOptions<Row> {
   maxPages?: number;
 }
 
-export function checkOptions<Row>(options: PagedModelOptions<Row>): void {
+export type AnyPagedOptions<Row> = PagedModelOptions<Row, ServerReply<Row>>;
+
+export function checkOptions<Row>(options: AnyPagedOptions<Row>): void {
   const { pageSize = 1, getKey, hasChildren, writeRows, writeValue } = options;
   if (!Number.isInteger(pageSize) || pageSize < 1) throw new RangeError(`pageSize must be 1 or more, not ${pageSize}.`);
   if (writeRows && writeValue) throw new TypeError('Give writeRows or writeValue, not both.');
@@ -46,6 +50,6 @@ export function checkOptions<Row>(options: PagedModelOptions<Row>): void {
 }
 
 /** By model column: the field's name, or `null` for one that `get` computes. */
-export function fieldNames<Row>({ fields }: PagedModelOptions<Row>): readonly (string | null)[] {
+export function fieldNames<Row>({ fields }: AnyPagedOptions<Row>): readonly (string | null)[] {
   return fields.map((entry) => (typeof entry === 'string' ? entry : (entry.field ?? null)));
 }

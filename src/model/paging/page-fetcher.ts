@@ -1,19 +1,19 @@
 import type { FilterValue } from '../filters/column-filter.js';
-import type { PagedModelOptions } from './options.js';
+import type { AnyPagedOptions } from './options.js';
 import { type Page, type PageAddress, readPage } from './page.js';
 import type { PageRequest, RecordKey } from './requests.js';
 import type { ServerQuery } from './server-query.js';
 
 /** Words the request for a page, and learns from the reply how long its list is. */
 export class PageFetcher<Row> {
-  readonly #options: PagedModelOptions<Row>;
+  readonly #options: AnyPagedOptions<Row>;
   readonly #query: ServerQuery<Row>;
   readonly pageSize: number;
   /** By field, all that replies have given. */
   readonly examples = new Map<string | undefined, FilterValue>();
   #hasSeenExtendedReply = false;
 
-  constructor(options: PagedModelOptions<Row>, query: ServerQuery<Row>) {
+  constructor(options: AnyPagedOptions<Row>, query: ServerQuery<Row>) {
     this.#options = options;
     this.#query = query;
     this.pageSize = options.pageSize ?? 100;

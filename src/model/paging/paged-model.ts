@@ -12,7 +12,7 @@ import { type RowQuery, type RowsInUse, VirtualListModel } from '../virtual-list
 import type { Splice } from './child-list.js';
 import { createLink } from './create-link.js';
 import { createFlattenedTree } from './flattened-tree.js';
-import { checkOptions, type PagedModelOptions } from './options.js';
+import { checkOptions, type AnyPagedOptions } from './options.js';
 import { type Entry, type Page, toEntry } from './page.js';
 import { PagedRows } from './paged-rows.js';
 import { RecordEdits } from './record-edits.js';
@@ -28,7 +28,7 @@ import { WriteQueue } from './write-queue.js';
  * `maxPages`. It follows one view's sort and scroll position, so give each control its own.
  */
 export class PagedModel<Row extends object> extends VirtualListModel {
-  readonly #options: PagedModelOptions<Row>;
+  readonly #options: AnyPagedOptions<Row>;
   readonly #fields: FieldAccess<Row>;
   readonly #query: ServerQuery<Row>;
   readonly #rows: PagedRows<Row>;
@@ -43,7 +43,7 @@ export class PagedModel<Row extends object> extends VirtualListModel {
   /** @internal */
   readonly [SERVER_LINK]: ServerLink;
 
-  constructor(options: PagedModelOptions<Row>) {
+  constructor(options: AnyPagedOptions<Row>) {
     super();
     checkOptions(options);
     const changed = (from: number, to: number): void => this.rowsChanged(from, to);

@@ -2,7 +2,7 @@ import type { FilterValue } from '../filters/column-filter.js';
 import type { RowsInUse } from '../virtual-list-model.js';
 import { ChildList, type OpenList, type Place, type Splice } from './child-list.js';
 import { Expansion } from './expansion.js';
-import type { PagedModelOptions } from './options.js';
+import type { AnyPagedOptions } from './options.js';
 import type { Entry, Page, PageAddress } from './page.js';
 import { PageCache, type PageFailure } from './page-cache.js';
 import { PageFetcher } from './page-fetcher.js';
@@ -30,7 +30,7 @@ export class PagedRows<Row> {
   #inSight: Pick<RowsInUse, 'from' | 'to'> | null = null;
   totals: Summary | undefined;
 
-  constructor(options: PagedModelOptions<Row>, query: ServerQuery<Row>, listener: RowsListener<Row>) {
+  constructor(options: AnyPagedOptions<Row>, query: ServerQuery<Row>, listener: RowsListener<Row>) {
     this.#query = query;
     this.#listener = listener;
     this.#fetcher = new PageFetcher(options, query);

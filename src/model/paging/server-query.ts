@@ -1,11 +1,11 @@
 import type { RowQuery } from '../virtual-list-model.js';
-import { fieldNames, type PagedModelOptions } from './options.js';
+import { fieldNames, type AnyPagedOptions } from './options.js';
 import type { PageRequest, RequestAggregate, RequestField, RequestFilter, RequestGroup } from './requests.js';
 import type { Ability, AggregateChoice, FilterChoice, GroupChoice } from './server-link.js';
 
 /** What a view and its features ask of the server. Each setter returns whether it changed anything. */
 export class ServerQuery<Row> {
-  readonly #options: PagedModelOptions<Row>;
+  readonly #options: AnyPagedOptions<Row>;
   readonly #names: readonly (string | null)[];
   #view: RowQuery = { sort: [], filter: '' };
   #filters: readonly RequestFilter[] = [];
@@ -14,7 +14,7 @@ export class ServerQuery<Row> {
   /** Whether the options show a server that knows the optional members of a request. Another may refuse them. */
   readonly isExtended: boolean;
 
-  constructor(options: PagedModelOptions<Row>) {
+  constructor(options: AnyPagedOptions<Row>) {
     this.#options = options;
     this.#names = fieldNames(options);
     this.isExtended = Boolean(options.supports ?? options.hasChildren ?? options.fetchValues ?? options.writeRows);

@@ -2,7 +2,7 @@ import type { CellValue } from '../../variant/value.js';
 import type { FieldAccess } from '../fields.js';
 import type { ModelProblem } from '../model-internals.js';
 import type { Place } from './child-list.js';
-import { fieldNames, type PagedModelOptions } from './options.js';
+import { fieldNames, type AnyPagedOptions } from './options.js';
 import { type Entry, toEntry } from './page.js';
 import type { PagedRows } from './paged-rows.js';
 import type { RecordEdits, Write } from './record-edits.js';
@@ -11,7 +11,7 @@ import type { ServerQuery } from './server-query.js';
 import { toWriteRequest } from './write-request.js';
 
 interface Parts<Row extends object> {
-  readonly options: PagedModelOptions<Row>;
+  readonly options: AnyPagedOptions<Row>;
   readonly fields: FieldAccess<Row>;
   readonly query: ServerQuery<Row>;
   readonly rows: PagedRows<Row>;

@@ -5,7 +5,8 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The index of the first half of a surrogate pair that lacks its other half, or -1. UTF-8 cannot hold one. */
 export function findLoneSurrogate(text: string): number {
-  return text.search(LONE_SURROGATE);
+  // Where it exists, this answers at once for a text of one byte a character.
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(LONE_SURROGATE);
 }
 
 /** The offset of the first byte that starts no well-formed UTF-8 sequence, or -1. */

@@ -41,6 +41,8 @@ export function writeText(value: unknown, style?: LineStyle, options?: WriterOpt
 class ValueEmitter {
   readonly #sink: Sink;
   readonly #open: Open[] = [];
+  /** By depth, the lists that each plain object is read into, which spares a million records two million arrays. */
+  readonly #lists: { keys: string[]; values: unknown[] }[] = [];
   /** The open containers below `SEARCHED_DEPTH`. */
   readonly #deepAncestors = new Set<object>();
 
@@ -61,7 +63,7 @@ class ValueEmitter {
   /** Sends entries up to the first that is an object, which may have opened a container. True if none is left. */
   #continue(top: Open): boolean {
     const { keys, values } = top;
-    while (top.next < values.length) {
+    while ((top.next = this.#sink.entries?.(keys, values, top.next) ?? top.next) < values.length) {
       const value = values[top.next++];
       if (keys && value === undefined) continue;
       if (keys) this.#text(keys[top.next - 1]);
@@ -83,7 +85,7 @@ class ValueEmitter {
     else if (value === INVALID) this.#invalid();
     else if (typeof value !== 'object') this.#text(value);
     else if (Array.isArray(value)) this.#enter(container, undefined, value);
-    else if (isPlainObject(value)) this.#enter(container, Object.keys(value), Object.values(value));
+    else if (isPlainObject(value)) this.#enterObject(container, value);
     else if (value instanceof Subtree) value.emit(this.#sink);
     else if (isBytes(value)) this.#sink.binaryData(value);
     else if (isA<Map<unknown, unknown>>('Map', value)) this.#enterMap(container, value);
@@ -107,6 +109,19 @@ class ValueEmitter {
   #invalid(): void {
     if (!this.#sink.invalid) throw this.#error('InvalidExpression', 'The expression is invalid: fill it in first');
     this.#sink.invalid();
+  }
+
+  #enterObject(container: object, object: object): void {
+    const { keys, values } = (this.#lists[this.#open.length] ??= { keys: [], values: [] });
+    let count = 0;
+    for (const key in object) {
+      // Unlike `Object.hasOwn`, this form costs nothing inside `for...in`.
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+      keys[count] = key;
+      values[count++] = (object as Record<string, unknown>)[key];
+    }
+    if (count < keys.length) keys.length = values.length = count;
+    this.#enter(container, keys, values);
   }
 
   #enterMap(container: object, map: Map<unknown, unknown>): void {
@@ -177,11 +192,11 @@ function className(value: { constructor?: { name: string } }): string {
   return value.constructor?.name || 'object';
 }
 
-// These two avoid `instanceof` and `Object.prototype`, which differ between frames.
+// These two do not depend on `instanceof` or `Object.prototype`, which differ between frames.
 
 function isPlainObject(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 function isA<Type extends object>(tag: Type extends Date ? 'Date' : 'Map', value: object): value is Type {

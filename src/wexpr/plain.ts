@@ -37,5 +37,8 @@ function isReadyText(input: string | Uint8Array, options: ReadOptions): input is
  * Anything else, and a cycle, is a `WexprError` that names its path.
  */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {
-  return fromUtf8(writeText(value, lineStyleFor(options), limitsFor(0, options)));
+  const pieces: string[] = [];
+  const drain = (piece: Uint8Array): unknown => pieces.push(fromUtf8(piece));
+  drain(writeText(value, lineStyleFor(options), { maxDepth: limitsFor(0, options).maxDepth, drain }));
+  return pieces.join('');
 }

@@ -13,6 +13,11 @@ export interface Sink {
   value(bytes: Uint8Array, start: number, end: number, hadQuotes?: boolean): void;
   /** A quicker way to give a value, which the sink may decline by returning false. */
   word?(text: string): boolean;
+  /**
+   * A quicker way to give entries of the open container, as JavaScript values. The sink takes as many as it likes from
+   * `first` on, and returns the index of the first that is left. An array has no `keys`.
+   */
+  entries?(keys: readonly unknown[] | undefined, values: readonly unknown[], first: number): number;
   /** `token` is given when the data comes from a tree. */
   binaryData(bytes: Uint8Array, token?: number): void;
   open(type: ContainerType): void;

@@ -4,6 +4,7 @@ import type { ContainerType, Sink } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { appendBase64 } from './base64.js';
 import * as syntax from './syntax.js';
+import { WordWriter, writeWord } from './word-writer.js';
 
 /** How to lay out one entry a line. */
 export interface LineStyle {
@@ -34,12 +35,14 @@ export interface WriterOptions {
   readonly keepsQuotes?: boolean;
   /** Gets the offset of each value that has quotes only because its text needs them. */
   readonly onQuotedByNeed?: (offset: number) => void;
+  /** Takes all but the end of a JavaScript value's text, in pieces of whole tokens. A piece is only valid during the call. */
+  readonly drain?: (piece: Uint8Array) => void;
 }
 
-/** By ASCII code, 1 for a character that never calls for quotes. */
-const IS_PLAIN = Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(syntax.isWordByte(code) && !'\0\\{'.includes(String.fromCharCode(code))),
-);
+/** Growing one buffer to the size of a long text costs more than decoding pieces and joining them. */
+const PIECE_BYTES = 500_000;
+/** A shorter text does not repay the setting up of a `WordWriter`. */
+const FEW_BYTES = 256;
 
 /** Writes Wexpr text as UTF-8: compact, unless given a style. */
 export class TextWriter implements Sink {
@@ -51,6 +54,8 @@ export class TextWriter implements Sink {
   readonly #quotesRoot: boolean;
   readonly #keepsQuotes: boolean;
   readonly #onQuotedByNeed: WriterOptions['onQuotedByNeed'];
+  readonly #drain: WriterOptions['drain'];
+  #words: WordWriter | undefined;
 
   constructor(style?: LineStyle, options: WriterOptions = {}) {
     const { maxDepth = Infinity, quotesRoot = false, keepsQuotes = false } = options;
@@ -59,6 +64,7 @@ export class TextWriter implements Sink {
     this.#quotesRoot = quotesRoot;
     this.#keepsQuotes = keepsQuotes;
     this.#onQuotedByNeed = options.onQuotedByNeed;
+    this.#drain = options.drain;
   }
 
   null(): void {
@@ -83,23 +89,32 @@ export class TextWriter implements Sink {
     output.push(syntax.QUOTE);
   }
 
-  /** Takes a bare ASCII word inside a container on one line, which is most text. */
   word(text: string): boolean {
     const { output } = this;
     const container = this.#open.at(-1);
-    if (!container || this.#style || text === '' || text === 'null' || text === 'nil') return false;
+    if (!container || this.#style) return false;
     output.reserve(text.length + 1);
-    const { bytes } = output;
-    let end = output.length;
-    if (container.written > 0) bytes[end++] = syntax.SPACE;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > 0x7f || IS_PLAIN[code] === 0) return false;
-      bytes[end++] = code;
-    }
+    output.bytes[output.length] = syntax.SPACE;
+    const end = writeWord(output.bytes, output.length + Math.sign(container.written), text);
+    if (end < 0) return false;
     output.length = end;
     container.written++;
     return true;
+  }
+
+  entries(keys: readonly unknown[] | undefined, values: readonly unknown[], first: number): number {
+    const { output } = this;
+    if (this.#drain && output.length > PIECE_BYTES) {
+      this.#drain(output.view());
+      output.length = 0;
+      this.#words = undefined;
+    }
+    if (this.#style || output.length < FEW_BYTES) return first;
+    const depth = this.#open.length;
+    const container = this.#open[depth - 1]!;
+    const next = (this.#words ??= new WordWriter(output)).write(keys, values, first, depth, container.written > 0);
+    container.written += (next - first) * (keys ? 2 : 1);
+    return next;
   }
 
   binaryData(bytes: Uint8Array): void {

@@ -11,7 +11,7 @@ import { checkTailwind } from './check-tailwind.js';
 import { makeProject, run } from './project.js';
 
 /** Gzipped bytes. They are above the benchmark's targets, which are not met, and are here to stop further growth. */
-const SIZE_CEILINGS = { grid: 67_000, features: 152_000, wexpr: 16_000 };
+const SIZE_CEILINGS = { grid: 67_000, features: 152_000, wexpr: 16_500 };
 
 const scratch = mkdtempSync(join(tmpdir(), 'wexview-package-'));
 

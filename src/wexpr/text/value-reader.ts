@@ -8,15 +8,12 @@ interface Frame {
   items: WexprValue[] | Table;
   isMap: boolean;
   key: string | undefined;
-  /** The keys of the latest map at this depth, which the next one is likely to repeat. */
-  readonly keys: string[];
-  keyCount: number;
 }
 
-/** Short values repeat, and a string that is found again need not be made and collected. */
-const MOST_CACHED_LENGTH = 6;
+/** Up to this many characters of Latin-1 fit in a hash. */
+const SHORT_WORD_LENGTH = 7;
+/** Keys and short values repeat, and a string that is found again need not be made and collected. */
 const MOST_CACHED_WORDS = 4096;
-const MOST_PREDICTED_KEYS = 64;
 
 const QUOTED = /"([^"\\]*)(\\[\\"rnt]|")/y;
 const REST_OF_QUOTED = /([^"\\]*)(\\[\\"rnt]|")/y;
@@ -30,24 +27,45 @@ export function readValue(text: string, maxDepth: number): WexprValue | undefine
   const top: WexprValue[] = [];
   const frames = [newFrame(top)];
   const words = new Array<string>(text.length > MOST_CACHED_WORDS ? MOST_CACHED_WORDS : 1).fill('');
+  /** Two integers for each word: its hash if it is short, or else zeros. */
+  const hashes = new Int32Array(2 * words.length);
+  const { length } = text;
   let frame = frames[0]!;
   let depth = 0;
 
-  for (let at = 0; at < text.length;) {
+  for (let at = 0; at < length;) {
     const code = text.charCodeAt(at);
     const isKey = frame.isMap && frame.key === undefined;
     let value: WexprValue;
     if (isWordCode(code)) {
-      const expected = isKey && frame.keyCount < frame.keys.length ? frame.keys[frame.keyCount]! : '';
       const start = at;
-      let hash = 0;
-      for (let next = code; isWordCode(next); next = ++at < text.length ? text.charCodeAt(at) : syntax.SPACE)
-        hash = (hash * 31 + next) | 0;
-      if (spells(text, start, at, expected)) value = expected;
-      else if (at - start > MOST_CACHED_LENGTH) value = text.slice(start, at);
-      else if (spells(text, start, at, words[(hash &= words.length - 1)]!)) value = words[hash]!;
-      else value = words[hash] = text.slice(start, at);
-      if (at - start <= 4 && (value === 'null' || value === 'nil')) value = null;
+      // A hash of 64 bits, from a leading 1 and the characters. No two short words share one.
+      let low = 1;
+      let high = 0;
+      let allBits = 0;
+      let next = code;
+      do {
+        high = (Math.imul(high, 257) + (low >>> 24)) | 0;
+        low = (low << 8) | next;
+        allBits |= next;
+        next = ++at < length ? text.charCodeAt(at) : syntax.SPACE;
+      } while (isWordCode(next));
+      const isShort = at - start <= SHORT_WORD_LENGTH && allBits <= 0xff;
+      const slot = (Math.imul(low ^ high, 0x9e3779b1) >>> 20) & (words.length - 1);
+      const isKnown = isShort
+        ? hashes[2 * slot] === low && hashes[2 * slot + 1] === high
+        : isKey && spells(text, start, at, words[slot]!);
+      value = isKnown ? words[slot]! : text.slice(start, at);
+      if (!isKnown && (isShort || isKey)) {
+        if (value === 'null' || value === 'nil') {
+          value = null;
+        } else {
+          words[slot] = value;
+          hashes[2 * slot] = isShort ? low : 0;
+          hashes[2 * slot + 1] = isShort ? high : 0;
+        }
+      }
+      if (next === syntax.SPACE) at++;
     } else if (syntax.isWhiteSpace(code)) {
       at++;
       continue;
@@ -61,7 +79,6 @@ export function readValue(text: string, maxDepth: number): WexprValue | undefine
       frame = frames[++depth] ??= newFrame(top);
       frame.isMap = code === syntax.AT_SIGN;
       frame.items = frame.isMap ? {} : [];
-      frame.keyCount = 0;
       at += 2;
       continue;
     } else if (code === syntax.QUOTE) {
@@ -88,14 +105,13 @@ export function readValue(text: string, maxDepth: number): WexprValue | undefine
     } else {
       if (typeof value !== 'string') return undefined;
       frame.key = value;
-      if (frame.keyCount < MOST_PREDICTED_KEYS) frame.keys[frame.keyCount++] = value;
     }
   }
   return depth === 0 && top.length === 1 ? top[0] : undefined;
 }
 
 function newFrame(items: WexprValue[]): Frame {
-  return { items, isMap: false, key: undefined, keys: [], keyCount: 0 };
+  return { items, isMap: false, key: undefined };
 }
 
 function isWordCode(code: number): boolean {

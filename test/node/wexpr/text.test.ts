@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { Expression, parse, stringify, WexprDocument } from 'wexview/wexpr';
 import { errorOf, utf8 } from './support/helpers.js';
+import { runs } from './support/runs.js';
 
 describe('parse', () => {
   it.each([
@@ -14,6 +16,17 @@ describe('parse', () => {
     ['@([k][l]x [n]null y *[n] z @(*[l] *[k]))', { x: null, y: null, z: { x: 'x' } }],
   ])('reads %s', (text, value) => {
     expect(parse(text)).toEqual(value);
+  });
+
+  it('tells apart words that are nearly the same, as keys and as values', () => {
+    const word = fc.string({ unit: fc.constantFrom(...'\0\x01aanilÿ\u0100\u0161'), minLength: 1, maxLength: 10 });
+    const law = fc.property(fc.array(word, { maxLength: 30 }), fc.constantFrom(0, 5000), (stems, padding) => {
+      const words = stems.flatMap((stem) => [stem, `\0${stem}`, `\x01${stem}`, `\u0100${stem}`, `a${stem}`, stem]);
+      const usable = words.filter((each) => each !== 'nil');
+      const text = `#(${usable.map((each) => `@(${each} ${each})`).join(' ')})${' '.repeat(padding)}`;
+      expect(parse(text)).toEqual(usable.map((each) => ({ [each]: each })));
+    });
+    fc.assert(law, runs(100));
   });
 
   it('takes any string as a key', () => {

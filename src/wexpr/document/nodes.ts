@@ -145,6 +145,11 @@ export class DocumentNodes {
     return handles.child(node, handles.children.forKey(handles.content(node), key)) || undefined;
   }
 
+  /** For a map: true only if it has just these keys, in this order. Far quicker than reading them, but may say no wrongly. */
+  surelyHasKeys(node: NodeId, keys: readonly string[]): boolean {
+    return this.#handles.children.isScannedWithKeys(this.#handles.content(node), keys);
+  }
+
   /** One step of a path: a number in an array, or a string in a map. */
   child(node: NodeId, step: string | number): NodeId | undefined {
     if (typeof step === 'string') return this.childForKey(node, step);

@@ -20,8 +20,10 @@ export class ChangeLog {
   readonly #handles: Handles;
   readonly #observers = new Listeners<ChangeObserver>();
   #isMuted = false;
-  readonly #removed = new Map<NodeId, NodeId[]>();
-  readonly #added = new Map<NodeId, Set<NodeId>>();
+  /** By parent, the arrays that they came in. */
+  readonly #removed = new Map<NodeId, (readonly NodeId[])[]>();
+  /** The first nodes to be added to a parent stay in the array that they came in, since a million make a slow set. */
+  readonly #added = new Map<NodeId, readonly NodeId[] | Set<NodeId>>();
   readonly #reordered = new Set<NodeId>();
   readonly #changed = new Set<NodeId>();
 
@@ -81,24 +83,32 @@ export class ChangeLog {
   #recordOne(type: NodeChange['type'], node: NodeId, children: readonly NodeId[]): void {
     if (type === 'changed') this.#changed.add(node);
     else if (type === 'reordered') this.#reordered.add(node);
-    else if (type === 'added') {
-      const added = this.#added.get(node) ?? new Set();
-      for (const child of children) added.add(child);
-      if (added.size > 0) this.#added.set(node, added);
-    } else {
-      const added = this.#added.get(node);
-      const removed = this.#removed.get(node) ?? [];
-      for (const child of children) if (!added?.delete(child)) removed.push(child);
-      if (removed.length > 0) this.#removed.set(node, removed);
+    else if (children.length > 0) this.#recordChildren(type, node, children);
+  }
+
+  #recordChildren(type: 'added' | 'removed', parent: NodeId, children: readonly NodeId[]): void {
+    const earlier = this.#added.get(parent);
+    const added = earlier instanceof Set ? earlier : earlier && new Set(earlier);
+    if (type === 'added') {
+      if (added) for (const child of children) added.add(child);
+      this.#added.set(parent, added ?? children);
+      return;
     }
+    if (added) this.#added.set(parent, added);
+    const gone = added ? children.filter((child) => !added.delete(child)) : children;
+    const removed = this.#removed.get(parent) ?? [];
+    if (gone.length > 0 && removed.push(gone) === 1) this.#removed.set(parent, removed);
   }
 
   #netChanges(): NodeChange[] {
     const exists = (node: NodeId): boolean => this.#handles.exists(node);
     const changes: NodeChange[] = [];
-    for (const [parent, nodes] of this.#removed) changes.push({ type: 'removed', parent, nodes });
-    for (const [parent, nodes] of this.#added) {
-      if (nodes.size > 0 && exists(parent)) changes.push({ type: 'added', parent, nodes: [...nodes] });
+    for (const [parent, parts] of this.#removed) {
+      changes.push({ type: 'removed', parent, nodes: parts.length > 1 ? parts.flat() : parts[0]! });
+    }
+    for (const [parent, added] of this.#added) {
+      const nodes = added instanceof Set ? [...added] : added;
+      if (nodes.length > 0 && exists(parent)) changes.push({ type: 'added', parent, nodes });
     }
     for (const parent of this.#reordered) if (exists(parent)) changes.push({ type: 'reordered', parent });
     const nodes = [...this.#changed].filter(exists);

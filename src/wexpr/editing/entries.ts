@@ -7,15 +7,28 @@ import {
   startingOnNewLine,
 } from '../layout/trivia.js';
 import { isContainerType } from '../sink.js';
+import { BitSet } from '../storage/bit-set.js';
 import type { Scanned } from '../text/scanner.js';
 import type { LineStyle } from '../text/text-writer.js';
-import { ROOT, type Token } from '../text/token-index.js';
+import { HAS_DUPLICATES, ROOT, type Token } from '../text/token-index.js';
 import type { NodeId } from '../tree/handles.js';
 import { checkDepth, checkIsEntry, checkKey, checkPosition } from './checks.js';
 import { addValue, type NewEntry } from './fragments.js';
 import { ownNode, prepareKeyUses, rearrange, spellOutUsesOf } from './references.js';
 import type { State } from './state.js';
-import { annotate, listOf, put, rekeying, report, reportChildren, setBody, setGap, setKeyNode, take } from './steps.js';
+import {
+  annotate,
+  listOf,
+  put,
+  REBUILD_RATIO,
+  rekeying,
+  report,
+  reportChildren,
+  setBody,
+  setGap,
+  setKeyNode,
+  take,
+} from './steps.js';
 
 // Replacing, taking out and putting in, with all that observers, references and repeated keys need.
 
@@ -43,6 +56,21 @@ export function ownOutermostEntries(state: State, ids: Iterable<NodeId>, verb: s
     return at === 0;
   };
   return [...all].filter(isOutermost).map((id) => ownNode(state, id));
+}
+
+/**
+ * Recognises a large share of one container's entries, each named once, by a pass over that container. Looking at each
+ * of them in turn would miss the processor's cache several times for every one.
+ */
+export function asManySiblings({ tree, handles }: State, ids: readonly NodeId[]): Map<Token, Token[]> | undefined {
+  if (ids.length < REBUILD_RATIO || !handles.exists(ids[0]!)) return undefined;
+  const first = handles.tokenOf(ids[0]!);
+  const body = first && tree.holder(first);
+  if (body === 0 || tree.index.hasFlag(body, HAS_DUPLICATES)) return undefined;
+  if (ids.length * REBUILD_RATIO < tree.entryCount(body)) return undefined;
+  const entries = handles.tokensOf(ids);
+  const count = new BitSet().setAll(entries, true).countOf(handles.children.written(body));
+  return count === entries.length ? new Map([[tree.parent(first), entries]]) : undefined;
 }
 
 export function groupByParent({ tree }: State, entries: readonly Token[]): Map<Token, Token[]> {
@@ -74,12 +102,7 @@ export function replaceBody(state: State, node: Token, { token, height }: Pick<S
 export function takeOut(state: State, parent: Token, visible: readonly Token[]): readonly Token[] {
   const { tree, handles } = state;
   const entries = handles.children.namesakesOfAll(tree.body(parent), visible);
-  reportChildren(
-    state,
-    'removed',
-    parent,
-    visible.map((entry) => handles.idOf(entry)),
-  );
+  reportChildren(state, 'removed', parent, handles.idsOf(visible));
   take(state, parent, entries);
   return entries;
 }

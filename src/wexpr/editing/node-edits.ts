@@ -2,13 +2,13 @@ import type { Work } from '../../base/slices.js';
 import { quoteForMessage } from '../errors.js';
 import { isScalar } from '../from-js.js';
 import type { ContainerType, NodeType } from '../sink.js';
-import { IntTable } from '../storage/int-table.js';
+import { BitSet } from '../storage/bit-set.js';
 import { ROOT, type Token } from '../text/token-index.js';
-import { visibleEntries } from '../tree/children.js';
 import type { NodeId } from '../tree/handles.js';
 import { changeType } from './change-type.js';
 import { checkExists, checkIsEntry, checkIsText, checkKey, refusal } from './checks.js';
 import {
+  asManySiblings,
   groupByParent,
   insertAt,
   insertEntry,
@@ -123,12 +123,13 @@ export class NodeEdits {
   remove(ids: Iterable<NodeId>): void {
     const state = this.#state;
     state.history.transact(() => {
-      const owned = [...new Set(ids)].map((id) => {
+      const all: readonly NodeId[] = Array.isArray(ids) ? ids : [...ids];
+      const own = (id: NodeId): Token => {
         checkIsEntry(state, id, 'removed');
         return ownNode(state, id);
-      });
+      };
       // One container at a time: a use of a removed definition would not hear of the next removal.
-      for (const [parent, entries] of groupByParent(state, owned)) {
+      for (const [parent, entries] of asManySiblings(state, all) ?? groupByParent(state, [...new Set(all)].map(own))) {
         spellOutUsesOf(state, takeOutForGood(state, parent, entries));
       }
     });
@@ -177,8 +178,8 @@ export class NodeEdits {
     const { tree, handles } = state;
     this.#edit(id, () => {
       const parent = ownContainer(state, id);
-      const visible = Array.from(order, (child) => handles.tokenOf(child));
-      const current = visibleEntries(tree, tree.body(parent));
+      const visible = handles.tokensOf(order);
+      const current = handles.children.copyAll(tree.body(parent));
       if (!isPermutation(visible, current)) throw refusal('The new order must hold each child of the container once');
       if (current.every((entry, index) => entry === visible[index])) return;
       const entries = handles.children.namesakesOfAll(tree.body(parent), visible);
@@ -202,12 +203,5 @@ function isEmptyOneLineRoot({ tree, layout }: State, node: Token): boolean {
 }
 
 function isPermutation(order: readonly Token[], entries: Int32Array): boolean {
-  const bits = new IntTable();
-  const flip = (token: Token): boolean => {
-    const word = bits.get(token >>> 5);
-    bits.set(token >>> 5, word ^ (1 << token));
-    return (word & (1 << token)) !== 0;
-  };
-  entries.forEach(flip);
-  return order.length === entries.length && order.every(flip);
+  return order.length === entries.length && new BitSet().setAll(order, true).countOf(entries) === entries.length;
 }

@@ -1,4 +1,5 @@
 import { gapsAround, gapsAroundFirst, joinGaps } from '../layout/spacing.js';
+import { BitSet } from '../storage/bit-set.js';
 import type { IntTable } from '../storage/int-table.js';
 import { ROOT, type Token } from '../text/token-index.js';
 import { ChildList, type Gap } from '../tree/child-list.js';
@@ -9,7 +10,7 @@ import type { State } from './state.js';
 // The reversible steps that all edits are made of. They change the tree and know nothing of references or keys in use.
 
 /** When more than one in this many entries go, it is quicker to make a new list than to take them out one by one. */
-const REBUILD_RATIO = 64;
+export const REBUILD_RATIO = 64;
 
 export function setBody(state: State, node: Token, fragment: Token): void {
   state.tree.owners.set(fragment, node);
@@ -31,11 +32,11 @@ export function setBodyKeeping(
   node: Token,
   fragment: Token,
   entries: readonly Token[],
-  gaps: readonly Gap[],
+  gaps: Gap[],
 ): void {
   const { tree, layout } = state;
   if (layout.mayHaveComments(tree.body(node))) tree.index.addComment(fragment);
-  tree.lists.set(fragment, new ChildList(entries, gaps));
+  tree.lists.set(fragment, ChildList.of(entries, gaps));
   setBody(state, node, fragment);
   for (const entry of entries) {
     assign(state, tree.holders, entry, fragment);
@@ -138,13 +139,13 @@ export function take(state: State, parent: Token, entries: readonly Token[]): vo
 
 /** Puts the entries of a container in another order. */
 export function permute(state: State, parent: Token, entries: readonly Token[]): void {
-  swapList(state, parent, new ChildList(entries, listOf(state, parent).gaps()), []);
+  swapList(state, parent, listOf(state, parent).withEntries(new Int32Array(entries)), []);
 }
 
 /** Runs steps that change the text of a key, keeping look-ups right in both directions. */
 export function rekeying(state: State, entries: readonly Token[], steps: () => void): void {
   const refresh = (): void => {
-    for (const entry of entries) state.handles.children.refresh(state.tree.holder(entry), entry);
+    for (const entry of entries) state.handles.children.refresh(state.tree.holder(entry), [entry]);
   };
   if (entries.length > 0) state.history.step(() => undefined, refresh);
   steps();
@@ -161,7 +162,7 @@ export function report(state: State, type: 'changed' | 'reordered', node: Token)
 }
 
 /** Reports children that have just come or are about to go, and the opposite on undo. By default, all of them. */
-export function reportChildren(state: State, type: 'added' | 'removed', parent: Token, ids?: NodeId[]): void {
+export function reportChildren(state: State, type: 'added' | 'removed', parent: Token, ids?: readonly NodeId[]): void {
   const { handles, log } = state;
   const record = (as: typeof type): void => {
     const id = handles.idOf(parent);
@@ -176,35 +177,43 @@ export function reportChildren(state: State, type: 'added' | 'removed', parent: 
 function takeMany(state: State, parent: Token, entries: readonly Token[]): void {
   const { tree, layout } = state;
   const list = listOf(state, parent);
-  const oldGaps = list.gaps();
-  const kept: Token[] = [];
+  const hasComments = layout.mayHaveComments(tree.body(parent));
+  if (!hasComments && entries.length === list.length) {
+    swapList(state, parent, ChildList.of([], ['']), entries);
+    return;
+  }
+  const leaving = new BitSet().setAll(entries, true);
+  const [oldEntries, oldGaps] = [list.entries(), list.gaps()];
+  const kept = new Int32Array(list.length - entries.length);
   const gaps = [oldGaps[0]!];
-  for (const entry of entries) tree.removed.set(entry, 1);
-  list.entries().forEach((entry, index) => {
+  for (let index = 0; index < oldEntries.length; index++) {
     const next = oldGaps[index + 1]!;
-    if (tree.removed.get(entry) === 0) {
-      kept.push(entry);
-      gaps.push(next);
+    const count = gaps.length - 1;
+    if (leaving.has(oldEntries[index]!)) {
+      const isLast = index === oldEntries.length - 1;
+      // White space before the first entry that stays, or after the last, is not read: only its outer end survives.
+      if (hasComments || isLast || (count > 0 && count < kept.length))
+        gaps[count] = joinGaps(layout, gaps[count]!, next, count === 0, isLast);
     } else {
-      gaps.push(joinGaps(layout, gaps.pop()!, next, kept.length === 0, index === list.length - 1));
+      kept[count] = oldEntries[index]!;
+      gaps.push(next);
     }
-  });
-  swapList(state, parent, new ChildList(kept, gaps), entries);
+  }
+  swapList(state, parent, ChildList.of(kept, gaps), entries);
 }
 
 function swapList(state: State, parent: Token, list: ChildList, leaving: readonly Token[]): void {
   const { tree, handles } = state;
   const body = tree.body(parent);
   const old = listOf(state, parent);
-  const use = (which: ChildList, removed: number): void => {
+  const use = (which: ChildList, areRemoved: boolean): void => {
     tree.lists.set(body, which);
-    for (const entry of leaving) tree.removed.set(entry, removed);
-    handles.children.refresh(body);
-    if (removed === 0) for (const entry of leaving) handles.children.refresh(body, entry);
+    tree.removed.setAll(leaving, areRemoved);
+    handles.children.refresh(body, areRemoved ? [] : leaving);
   };
   state.history.step(
-    () => use(list, 1),
-    () => use(old, 0),
+    () => use(list, true),
+    () => use(old, false),
   );
 }
 
@@ -212,26 +221,23 @@ function link({ tree, handles }: State, body: Token, index: number, entry: Token
   const list = tree.lists.get(body)!;
   list.insert(index, entry, before);
   list.setGap(index + 1, after);
-  tree.removed.set(entry, 0);
-  handles.children.refresh(body, entry);
+  tree.removed.set(entry, false);
+  handles.children.refresh(body, [entry]);
 }
 
 function unlink({ tree, handles }: State, body: Token, index: number, gap: Gap): void {
   const list = tree.lists.get(body)!;
-  tree.removed.set(list.at(index), 1);
+  tree.removed.set(list.at(index), true);
   list.remove(index);
   list.setGap(index, gap);
   handles.children.refresh(body);
 }
 
 /** Makes a container's structure editable, which changes nothing that could be undone. */
-export function listOf({ tree }: State, parent: Token): ChildList {
+export function listOf({ tree, handles }: State, parent: Token): ChildList {
   const body = tree.body(parent);
   let list = tree.lists.get(body);
-  if (!list) {
-    const entries = Array.from(tree.entries(body));
-    tree.lists.set(body, (list = new ChildList(entries, [...entries, -body])));
-  }
+  if (!list) tree.lists.set(body, (list = ChildList.scanned(body, handles.children.written(body))));
   tree.touch(parent);
   return list;
 }

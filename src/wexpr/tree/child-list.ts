@@ -1,3 +1,4 @@
+import { IntIndex } from '../../base/int-index.js';
 import { PairMap } from '../storage/pair-map.js';
 import type { Token } from '../text/token-index.js';
 
@@ -15,13 +16,16 @@ export interface GapParts {
   readonly closing: string;
 }
 
+/** A typed array may be shared, and is never written to: an edit replaces it by a plain one. */
+type Run<Value> = Int32Array | Value[];
+
 interface Block {
-  /** From 1, in order of making. */
+  /** From 0, in order of making. */
   readonly id: number;
   /** The index of its first entry in the whole list. */
   start: number;
-  readonly entries: Token[];
-  readonly gaps: Gap[];
+  entries: Run<Token>;
+  gaps: Run<Gap>;
 }
 
 const BLOCK_SIZE = 512;
@@ -35,17 +39,42 @@ export class ChildList {
   #lastGap: Gap;
   readonly #blocks: Block[] = [];
   readonly #blocksById: Block[] = [];
-  /** Made when first needed. */
-  #blockIds: PairMap | undefined;
+  /** The entries that the list was made with, and where each of its first blocks started among them. */
+  readonly #original: Int32Array;
+  readonly #originalStarts: number[] = [];
+  /** Absent while they ascend, as scanned entries do. */
+  readonly #originalIndex: IntIndex | undefined;
+  /** For the entries that have come into a block since then, its id plus 1. */
+  #laterBlocks: PairMap | undefined;
+
+  /** Each run of gaps makes a block. */
+  private constructor(entries: Int32Array, runs: readonly Run<Gap>[], lastGap: Gap, isAscending = false) {
+    this.#original = entries;
+    this.#originalIndex = isAscending ? undefined : new IntIndex(entries);
+    this.#lastGap = lastGap;
+    this.length = 0;
+    for (const gaps of runs) {
+      const start = this.length;
+      this.length += gaps.length;
+      this.#originalStarts.push(start);
+      this.#blocks.push(this.#newBlock(start, part(entries, start, this.length), gaps));
+    }
+  }
+
+  /** A container as it was scanned. It shares `entries`, and costs a step for each block. */
+  static scanned(body: Token, entries: Int32Array): ChildList {
+    return new ChildList(entries, inRuns(entries, entries.length), -body, true);
+  }
 
   /** There is one more gap than there are entries. */
-  constructor(entries: readonly Token[], gaps: readonly Gap[]) {
-    this.length = entries.length;
-    this.#lastGap = gaps.at(-1)!;
-    for (let start = 0; start === 0 || start < entries.length; start += BLOCK_SIZE) {
-      const end = Math.min(start + BLOCK_SIZE, entries.length);
-      this.#blocks.push(this.#newBlock(start, entries.slice(start, end), gaps.slice(start, end)));
-    }
+  static of(entries: ArrayLike<Token>, gaps: Gap[]): ChildList {
+    return new ChildList(new Int32Array(entries), inRuns(gaps, entries.length), gaps.at(-1)!);
+  }
+
+  /** A list with the same gaps, and as many other entries. It shares `entries`. */
+  withEntries(entries: Int32Array): ChildList {
+    const runs = this.#blocks.map(({ gaps }) => (Array.isArray(gaps) ? gaps.slice() : gaps));
+    return new ChildList(entries, runs, this.#lastGap);
   }
 
   at(index: number): Token {
@@ -62,7 +91,7 @@ export class ChildList {
   setGap(index: number, gap: Gap): void {
     const block = this.#blocks[this.#blockIndex(index)]!;
     if (index === this.length) this.#lastGap = gap;
-    else block.gaps[index - block.start] = gap;
+    else (block.gaps = editable(block.gaps))[index - block.start] = gap;
   }
 
   /** The entry must be in the list. */
@@ -74,25 +103,23 @@ export class ChildList {
   insert(index: number, entry: Token, gap: Gap): void {
     const blockIndex = this.#blockIndex(index);
     const block = this.#blocks[blockIndex]!;
-    block.entries.splice(index - block.start, 0, entry);
-    block.gaps.splice(index - block.start, 0, gap);
-    this.#blockIds?.set(0, entry, block.id);
+    const entries = (block.entries = editable(block.entries));
+    const gaps = (block.gaps = editable(block.gaps));
+    entries.splice(index - block.start, 0, entry);
+    gaps.splice(index - block.start, 0, gap);
+    if (this.#blocks.length > 1) this.#register(entry, block);
     this.#shiftAfter(blockIndex, 1);
-    if (block.entries.length < 2 * BLOCK_SIZE) return;
-    const rest = this.#newBlock(
-      block.start + BLOCK_SIZE,
-      block.entries.splice(BLOCK_SIZE),
-      block.gaps.splice(BLOCK_SIZE),
-    );
+    if (entries.length < 2 * BLOCK_SIZE) return;
+    const rest = this.#newBlock(block.start + BLOCK_SIZE, entries.splice(BLOCK_SIZE), gaps.splice(BLOCK_SIZE));
     this.#blocks.splice(blockIndex + 1, 0, rest);
-    this.#register(rest);
+    for (const moved of rest.entries) this.#register(moved, rest);
   }
 
   remove(index: number): void {
     const blockIndex = this.#blockIndex(index);
     const block = this.#blocks[blockIndex]!;
-    block.entries.splice(index - block.start, 1);
-    block.gaps.splice(index - block.start, 1);
+    (block.entries = editable(block.entries)).splice(index - block.start, 1);
+    (block.gaps = editable(block.gaps)).splice(index - block.start, 1);
     this.#shiftAfter(blockIndex, -1);
   }
 
@@ -104,26 +131,26 @@ export class ChildList {
 
   gaps(): Gap[] {
     const all = new Array<Gap>(this.length + 1).fill(this.#lastGap);
-    for (const { gaps, start } of this.#blocks) gaps.forEach((gap, index) => (all[start + index] = gap));
+    for (const { gaps, start } of this.#blocks) for (let at = 0; at < gaps.length; at++) all[start + at] = gaps[at]!;
     return all;
   }
 
-  #newBlock(start: number, entries: Token[], gaps: Gap[]): Block {
-    const block = { id: this.#blocksById.length + 1, start, entries, gaps };
+  #newBlock(start: number, entries: Run<Token>, gaps: Run<Gap>): Block {
+    const block = { id: this.#blocksById.length, start, entries, gaps };
     this.#blocksById.push(block);
     return block;
   }
 
   #blockOf(entry: Token): Block {
-    if (!this.#blockIds) {
-      this.#blockIds = new PairMap(this.length);
-      for (const block of this.#blocks) this.#register(block);
-    }
-    return this.#blocksById[this.#blockIds.get(0, entry) - 1]!;
+    const later = this.#laterBlocks?.get(0, entry);
+    if (later) return this.#blocksById[later - 1]!;
+    const [original, starts] = [this.#original, this.#originalStarts];
+    const index = this.#originalIndex?.indexOf(entry) ?? lastWhere(original.length, (at) => original[at]! <= entry);
+    return this.#blocksById[lastWhere(starts.length, (id) => starts[id]! <= index)]!;
   }
 
-  #register({ id, entries }: Block): void {
-    for (const entry of entries) this.#blockIds?.set(0, entry, id);
+  #register(entry: Token, { id }: Block): void {
+    (this.#laterBlocks ??= new PairMap()).set(0, entry, id + 1);
   }
 
   /** The last block that starts at or before the index, which passes over blocks that have been emptied. */
@@ -135,6 +162,25 @@ export class ChildList {
     this.length += by;
     for (let later = blockIndex + 1; later < this.#blocks.length; later++) this.#blocks[later]!.start += by;
   }
+}
+
+/** At least one run, so that an empty list has a block to insert into. */
+function inRuns(gaps: Run<Gap>, length: number): Run<Gap>[] {
+  const runs: Run<Gap>[] = [];
+  for (let start = 0; start === 0 || start < length; start += BLOCK_SIZE) {
+    const end = Math.min(start + BLOCK_SIZE, length);
+    runs.push(Array.isArray(gaps) ? gaps.slice(start, end) : part(gaps, start, end));
+  }
+  return runs;
+}
+
+/** Taking a view of a short array would move it off the heap. */
+function part(whole: Int32Array, start: number, end: number): Int32Array {
+  return end - start === whole.length ? whole : whole.subarray(start, end);
+}
+
+function editable<Value>(run: Run<Value>): (Value | Token)[] {
+  return Array.isArray(run) ? run : Array.from(run);
 }
 
 /** Binary search for the last index that passes a test which holds for a leading run of them; 0 if none does. */

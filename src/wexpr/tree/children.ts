@@ -39,6 +39,16 @@ export class Children {
     return this.#hasDuplicates(body) ? this.#all(body).length : this.#tree.entryCount(body);
   }
 
+  /** The visible entries, in an array of the caller's own. */
+  copyAll(body: Token): Int32Array {
+    return this.#byPosition.get(body)?.slice() ?? visibleEntries(this.#tree, body);
+  }
+
+  /** The entries as they are written, in an array that must not be changed. */
+  written(body: Token): Int32Array {
+    return (!this.#hasDuplicates(body) && this.#byPosition.get(body)) || this.#tree.entries(body);
+  }
+
   /** 0 when out of range. */
   at(body: Token, position: number): Token {
     if (!(Number.isInteger(position) && position >= 0 && position < this.count(body))) return 0;
@@ -73,6 +83,16 @@ export class Children {
     return entry !== 0 && this.#isIn(entry, body) && tree.key(entry) === key ? entry : 0;
   }
 
+  /** True only if a map has just these keys, in this order. It makes no string, and says no for an edited map. */
+  isScannedWithKeys(map: Token, keys: readonly string[]): boolean {
+    const { index, lists } = this.#tree;
+    if (index.count(map) !== keys.length || lists.has(map)) return false;
+    for (let at = 0, entry = map + 2; at < keys.length; at++, entry = index.next(entry) + 1) {
+      if (!this.#hasKey(entry, keys[at]!)) return false;
+    }
+    return true;
+  }
+
   /** The entry and all that share its key, in the order of the text. */
   namesakes(entry: Token): readonly Token[] {
     return this.namesakesOfAll(this.#tree.holder(entry), [entry]);
@@ -91,16 +111,17 @@ export class Children {
     return this.#tree.index.hasFlag(body, HAS_DUPLICATES);
   }
 
-  /** Call after a container's entries change, naming the one that came, went or was renamed. */
-  refresh(body: Token, entry = 0): void {
+  /** Call after a container's entries change, naming those that came or were renamed. */
+  refresh(body: Token, entries: Iterable<Token> = []): void {
     this.#byPosition.delete(body);
     this.#positions.delete(body);
     if (this.#hasDuplicates(body)) this.#byKey.delete(body);
-    else if (this.#byKey.has(body) && this.#isIn(entry, body)) this.#byKey.get(body)!.set(this.#tree.key(entry), entry);
+    const byKey = this.#byKey.get(body);
+    if (byKey) for (const entry of entries) if (this.#isIn(entry, body)) byKey.set(this.#tree.key(entry), entry);
   }
 
   #isIn(entry: Token, body: Token): boolean {
-    return this.#tree.holder(entry) === body && this.#tree.removed.get(entry) === 0;
+    return this.#tree.holder(entry) === body && !this.#tree.removed.has(entry);
   }
 
   #all(body: Token): Int32Array {

@@ -1,7 +1,7 @@
 import { IntTable } from '../storage/int-table.js';
 import { PairMap } from '../storage/pair-map.js';
 import { ROOT, type Token } from '../text/token-index.js';
-import { Children, visibleEntries } from './children.js';
+import { Children } from './children.js';
 import type { Tree } from './tree.js';
 
 /** Names one visible node through every edit, undo and redo. A 32-bit integer that may be negative, but is never 0. */
@@ -28,6 +28,8 @@ export class Handles {
   readonly #laterTokens = new IntTable();
   /** By token, the id that it has taken over. */
   readonly #takenIds = new IntTable();
+  /** Until a token takes over an id, every node in the text is known by its own token. */
+  #hasTakenIds = false;
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -41,6 +43,18 @@ export class Handles {
   /** 0 while the node is a mirror. */
   tokenOf(id: NodeId): Token {
     return id >= 0 ? this.#laterTokens.get(id) || id : this.#mirrorTokens.get(-id);
+  }
+
+  /** `idOf` for each. The result may be the array that was given. */
+  idsOf(nodes: readonly Token[]): readonly NodeId[] {
+    return this.#hasTakenIds ? nodes.map((node) => this.idOf(node)) : nodes;
+  }
+
+  /** `tokenOf` for each, in a new array. */
+  tokensOf(ids: ArrayLike<NodeId>): Token[] {
+    const tokens = new Array<Token>(ids.length);
+    for (let at = 0; at < ids.length; at++) tokens[at] = this.tokenOf(ids[at]!);
+    return tokens;
   }
 
   /** The node itself, or for a mirror the one in the text that it shows. */
@@ -86,7 +100,8 @@ export class Handles {
   }
 
   allChildren(parent: NodeId): Int32Array {
-    const ids = visibleEntries(this.#tree, this.content(parent));
+    const ids = this.children.copyAll(this.content(parent));
+    if (!this.#hasTakenIds && this.origin(parent) === 0) return ids;
     for (let at = 0; at < ids.length; at++) ids[at] = this.child(parent, ids[at]!);
     return ids;
   }
@@ -133,6 +148,7 @@ export class Handles {
 
   /** Has each token take over the id at the same index. Without tokens, makes the ids mirrors again. */
   assignIds(ids: readonly NodeId[], tokens?: readonly Token[]): void {
+    this.#hasTakenIds = true;
     ids.forEach((id, at) => {
       (id < 0 ? this.#mirrorTokens : this.#laterTokens).set(Math.abs(id), tokens?.[at] ?? 0);
       if (tokens) this.#takenIds.set(tokens[at]!, id);

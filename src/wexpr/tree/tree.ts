@@ -1,5 +1,6 @@
 import { fromUtf8 } from '../../base/bytes.js';
 import type { NodeType } from '../sink.js';
+import { BitSet } from '../storage/bit-set.js';
 import { IntTable } from '../storage/int-table.js';
 import { ROOT, type Token, type TokenIndex } from '../text/token-index.js';
 import type { ChildList } from './child-list.js';
@@ -46,7 +47,7 @@ export class Tree {
   /** The body that a node was put into; for a key, its entry. */
   readonly holders = new IntTable();
   readonly keys = new IntTable();
-  readonly removed = new IntTable();
+  readonly removed = new BitSet();
   /** By body. */
   readonly lists = new Map<Token, ChildList>();
   readonly #touched = new IntTable();
@@ -103,7 +104,7 @@ export class Tree {
   /** True if the node is still part of its parent. */
   isHeld(node: Token): boolean {
     const holder = this.holder(node);
-    if (holder === 0 || this.removed.get(node) !== 0) return false;
+    if (holder === 0 || this.removed.has(node)) return false;
     return this.#isKeyToken(node) ? this.keyNode(holder) === node : this.body(this.parent(node)) === holder;
   }
 

@@ -1,3 +1,5 @@
+import { RangeSet } from '../../base/range-set.js';
+import { itemsInRows } from '../../engine/rows/items-in-rows.js';
 import { checkIndex } from '../../model/check-index.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import type { ItemAttr } from '../../model/item-attr.js';
@@ -59,6 +61,8 @@ export interface ItemCalls<Item> {
   /** With a model: its item at an index, and the index of one of its items, or -1. */
   getModelItem(index: number): Item;
   getIndexOfItem(item: Item): number;
+  /** @internal With a model: its items in ascending runs of indices, which must exist. `end` is excluded. */
+  getModelItems(runs: readonly { start: number; end: number }[]): Item[];
 }
 
 export function createItemCalls(list: List): ItemCalls<unknown> {
@@ -188,6 +192,7 @@ export function createItemCalls(list: List): ItemCalls<unknown> {
     getModel: () => source.model,
     getModelItem: (index) => (source.kind === 'model' ? items.at(index) : items.addressAt(index).position),
     getIndexOfItem: (item) => (source.kind === 'model' ? items.indexOf(item) : (item as number)),
+    getModelItems: (runs) => itemsInRows(parts.tree, RangeSet.fromRanges(runs.map(({ start, end }) => [start, end]))),
   };
 }
 

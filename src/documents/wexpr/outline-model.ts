@@ -25,15 +25,15 @@ export class OutlineModel extends WexprTreeModel {
     const { root } = this.document.nodes;
     const rows = this.commentRows.list(parent ?? root).filter((row) => this.getParent(row) === parent);
     if (rows.length === 0) return entries;
-    const items: number[] = [];
-    let next = 0;
+    const items = new Int32Array(entries.length + rows.length);
+    let [next, count] = [0, 0];
     const addEntriesBefore = (end: number): void => {
-      while (next < end) items.push(entries[next++]!);
+      while (next < end) items[count++] = entries[next++]!;
     };
     for (const row of rows) {
       const { kind, index } = this.commentRows.read(row);
       addEntriesBefore(kind === 'trailer' ? entries.length : index);
-      items.push(row);
+      items[count++] = row;
     }
     addEntriesBefore(entries.length);
     return items;

@@ -1,4 +1,4 @@
-import type { Work } from '../../base/slices.js';
+import { endSlice, type Work } from '../../base/slices.js';
 import type { DocumentNodes, NodeId } from '../../wexpr/internal.js';
 
 /** Maps that share no keys would otherwise make as many columns as there are rows. */
@@ -29,6 +29,8 @@ export class RecordKeys {
   shape: TableShape = { keys: [], hasOtherRows: false, hasComments: false };
   readonly #nodes: DocumentNodes;
   readonly #known = new Set<string>();
+  /** Of the last record that was read. The next one mostly has the same. */
+  #lastKeys: string[] = [];
   readonly #listeners = new Set<() => void>();
 
   constructor(nodes: DocumentNodes) {
@@ -42,6 +44,8 @@ export class RecordKeys {
 
   *learn(rows: ArrayLike<NodeId>): Work<void> {
     for (let from = 0; from < rows.length; from += RECORDS_BETWEEN_PAUSES) {
+      // The edit that brought so many rows has taken long enough.
+      if (from === RECORDS_BETWEEN_PAUSES) endSlice();
       if (from > 0) yield from / rows.length;
       const before = this.shape;
       for (let at = from; at < Math.min(from + RECORDS_BETWEEN_PAUSES, rows.length); at++) this.#learnRow(rows[at]!);
@@ -58,9 +62,13 @@ export class RecordKeys {
   }
 
   #learnRecord(record: NodeId): void {
+    if (this.#known.size >= MOST_KEYS || this.#nodes.surelyHasKeys(record, this.#lastKeys)) return;
+    this.#lastKeys = [];
     for (const field of this.#nodes.children(record)) {
       if (this.#known.size >= MOST_KEYS) return;
-      this.#known.add(this.#nodes.key(field)!);
+      const key = this.#nodes.key(field)!;
+      this.#known.add(key);
+      this.#lastKeys.push(key);
     }
   }
 }

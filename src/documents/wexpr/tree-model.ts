@@ -14,7 +14,7 @@ export class WexprTreeModel extends DocumentModel {
 
   getChildren(parent: number | null): ArrayLike<number> {
     const { nodes } = this.document;
-    return parent === null && this.#showsRoot ? [nodes.root] : nodes.children(parent ?? nodes.root);
+    return parent === null && this.#showsRoot ? Int32Array.of(nodes.root) : nodes.children(parent ?? nodes.root);
   }
 
   getParent(item: number): number | null {

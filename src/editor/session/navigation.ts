@@ -5,9 +5,8 @@ import type { Session, View } from './session.js';
 
 /** Selects nodes in the view that is showing, turning off a filter that hides them, and then calls `next`. */
 export function reveal(session: Session, nodes: readonly NodeId[], next?: () => void): void {
-  session.pane.select(nodes);
+  session.select(nodes);
   const isHidden = session.state.filter !== null && nodes.some((node) => session.pane.rowOf(node) < 0);
-  session.refresh();
   if (isHidden) session.store.setState({ filter: null, afterRender: () => reveal(session, nodes, next) });
   else next?.();
 }

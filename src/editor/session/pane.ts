@@ -10,7 +10,7 @@ const POPUP_INSET = 24;
 
 /**
  * The tree or a flat view behind one interface that takes nodes, so that commands need not know which is showing. The
- * tree's rows of comments can be selected and edited through it, but only `nodeAtRow` gives one.
+ * tree's rows of comments can be selected and edited through it, but only `nodeAtRow` and `nodesInRows` give one.
  */
 export interface Pane {
   readonly control: ControlHandle;
@@ -22,6 +22,8 @@ export interface Pane {
   edit(node: NodeId, column: number): void;
   rowCount(): number;
   nodeAtRow(row: number): NodeId;
+  /** `end` is excluded. */
+  nodesInRows(start: number, end: number): NodeId[];
   /** -1 for a node without a row. */
   rowOf(node: NodeId): number;
   /** Where a popup about the row with the cursor belongs. The rows must have the focus. */
@@ -65,6 +67,7 @@ export function treePane(tree: DataViewHandle<NodeId>): Pane {
     edit: (node, column) => void tree.editItem(node, column),
     rowCount: () => tree.getRowCount(),
     nodeAtRow: (row) => tree.getItemAtRow(row)!,
+    nodesInRows: (start, end) => Array.from({ length: end - start }, (_, at) => tree.getItemAtRow(start + at)!),
     rowOf: (node) => tree.getRowOfItem(node),
     cursorPoint,
     find: (matches, options) => tree.find((item) => !isCommentRow(item) && matches(item), options),
@@ -98,12 +101,7 @@ export function listPane(list: ListHandle): Pane {
   return {
     control: list,
     current: () => (list.getFocusedItem() < 0 ? null : list.getModelItem(list.getFocusedItem())),
-    selection: () =>
-      list
-        .getSelectedRanges()
-        .flatMap(({ start, end }) =>
-          Array.from({ length: end - start }, (_, offset) => list.getModelItem(start + offset)),
-        ),
+    selection: () => list.getModelItems(list.getSelectedRanges()),
     select(nodes) {
       const rows = nodes.map((node) => list.getIndexOfItem(node)).filter((row) => row >= 0);
       list.unselectAll();
@@ -118,6 +116,7 @@ export function listPane(list: ListHandle): Pane {
     },
     rowCount: () => list.getItemCount(),
     nodeAtRow: (row) => list.getModelItem(row),
+    nodesInRows: (start, end) => list.getModelItems([{ start, end }]),
     rowOf: (node) => list.getIndexOfItem(node),
     cursorPoint,
     async find(matches, options) {

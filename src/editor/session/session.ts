@@ -73,6 +73,7 @@ export class Session {
   #tree: DataViewHandle<NodeId> | null = null;
   #list: ListHandle | null = null;
   #followedRevision: number;
+  #isSelecting = false;
 
   constructor(document: WexprDocument) {
     this.document = document;
@@ -142,7 +143,7 @@ export class Session {
 
   /** Reads the cursor, the selection and the sort from the pane. */
   readonly refresh = (): void => {
-    if (!this.#tree) return;
+    if (!this.#tree || this.#isSelecting) return;
     const { pane } = this;
     const item = this.#list ? null : this.#tree.getCurrentItem();
     this.store.setState({
@@ -152,6 +153,17 @@ export class Session {
       isSorted: pane.control.getSortingColumns().length > 0,
     });
   };
+
+  /** Selects nodes in the pane. A list reports each one by itself, so the cursor is read only once, at the end. */
+  select(nodes: readonly NodeId[]): void {
+    this.#isSelecting = true;
+    try {
+      this.pane.select(nodes);
+    } finally {
+      this.#isSelecting = false;
+    }
+    this.refresh();
+  }
 
   /** Shows the tree, or a container in a flat view, and then calls `afterRender`. */
   show(view: View, container: NodeId, afterRender: () => void): void {

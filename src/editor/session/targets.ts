@@ -61,7 +61,7 @@ export class Targets {
     const count = ranges.reduce((sum, { start, end, columns }) => sum + (end - start) * columns.length, 0);
     if (count > MOST_TARGETS) throw new RangeError(this.#strings.tooManyCells(MOST_TARGETS));
     return ranges.map(({ start, end, columns }) => ({
-      rows: Array.from({ length: end - start }, (_, offset) => pane.nodeAtRow(start + offset)),
+      rows: pane.nodesInRows(start, end),
       columns: columns.map(Number).filter((column) => column !== KEY),
     }));
   }

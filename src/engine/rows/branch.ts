@@ -78,6 +78,13 @@ export class Branch<Item> {
     return [];
   }
 
+  /** Takes an order with one index more or fewer. `RowTree.splice` must follow. */
+  setSplicedOrder(order: Uint32Array): void {
+    this.order = order;
+    this.#positions = undefined;
+    this.#scans = 0;
+  }
+
   addChild(child: Branch<Item>): void {
     if (this.children === NONE) this.children = [];
     (this.children as Branch<Item>[]).push(child);
@@ -157,6 +164,13 @@ export class Branch<Item> {
     const open = this.openChildren;
     const last = open[partitionPoint(open.length, (at) => open[at]!.#offset <= row) - 1];
     return last ? last.#position + Math.max(0, row - last.#offset - last.rowCount) : row;
+  }
+
+  /** Where the positions end whose rows follow that of `position` with no descendant between them. Logarithmic. */
+  endOfRun(position: number): number {
+    const open = this.openChildren;
+    const next = open[partitionPoint(open.length, (at) => open[at]!.#position < position)];
+    return next ? next.#position + 1 : this.count;
   }
 
   /** This branch and every one read beneath it, parents first. */

@@ -4,9 +4,10 @@ import { INTERNALS } from '../../model/model-internals.js';
 import type { DataViewModelNotifier } from '../../model/notifier.js';
 import type { RowSorter } from './row-sorter.js';
 import type { Branch } from './branch.js';
-import { diffChildren, noDiff } from '../../base/children-diff.js';
+import { alignChildren, completeDiff } from '../../base/children-diff.js';
 import { type BranchChanges, PendingChanges } from './pending-changes.js';
 import type { RowTree } from './row-tree.js';
+import { asLargeAddition, asReplacement } from './rearrangement.js';
 import { asSimpleSplice } from './simple-splice.js';
 
 /** For more items than this, a pass over all branches is quicker than finding the parent of each. */
@@ -185,17 +186,35 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     const items = branch.items!;
     const children = changes.reread ? this.#tree.model.getChildren(branch.item) : items;
     const hadChildren = items.length > 0;
-    const splice = this.#sorter.isActive ? null : asSimpleSplice(branch, children, changes);
+    const isSorted = this.#sorter.isActive;
+    const maySplice = isSorted ? this.#sorter.isSettled(branch) && changes.changed.size === 0 : !branch.order;
+    const splice = maySplice ? asSimpleSplice(branch, children, changes) : null;
     if (splice) {
       const { at, removed, inserted } = splice;
       for (const item of branch.spliceItems(at, removed, inserted)) this.#cells.forget(item);
-      this.#tree.splice(branch, at, removed, inserted.length);
+      const position = isSorted ? this.#sorter.spliceOrder(branch, at, removed === 0) : at;
+      this.#tree.splice(branch, position, removed, inserted.length);
     } else {
-      const diff = changes.reread ? diffChildren(items, children, changes.addedOrDeleted) : noDiff(items);
+      this.#applyLinearly(branch, children, changes);
+    }
+    if (branch.parent && hadChildren && children.length === 0) this.#tree.setExpanded(branch, false);
+  }
+
+  #applyLinearly(branch: Branch<Item>, children: ArrayLike<Item>, changes: BranchChanges<Item>): void {
+    const items = branch.items!;
+    const ints = children instanceof Int32Array && !this.#sorter.needsDiffs ? children : null;
+    let content = ints && asReplacement(branch, ints);
+    const alignment = !content && changes.reread ? alignChildren(items, children, changes.addedOrDeleted) : null;
+    if (ints && alignment) content = asLargeAddition(branch, ints, alignment);
+    if (content) {
+      this.#cells.forgetWhere(() => true);
+      if (this.#sorter.isActive) this.#sorter.outdate(branch);
+      this.#tree.setContent(branch, content);
+    } else {
+      const diff = completeDiff(items, alignment);
       for (const item of diff.removed) this.#cells.forget(item);
       this.#sorter.reconcile(branch, diff, changes.changed);
     }
-    if (branch.parent && hadChildren && children.length === 0) this.#tree.setExpanded(branch, false);
   }
 
   #noteAddedOrDeleted(parent: Item | null, notified: ArrayLike<Item>, what: 'added' | 'deleted'): void {

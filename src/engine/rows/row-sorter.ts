@@ -10,7 +10,7 @@ import { indexComparator, sortItems } from '../sort/item-sort.js';
 import type { Branch } from './branch.js';
 import { type ChildrenDiff, diffChildren } from '../../base/children-diff.js';
 import { PauseCounter } from './descendants.js';
-import { appendUnsorted, renumberOrder, insertSorted } from './placement.js';
+import { appendUnsorted, renumberOrder, insertSorted, shiftOrder } from './placement.js';
 import type { RowTree } from './row-tree.js';
 import type { TreeFilter } from './tree-filter.js';
 
@@ -74,6 +74,11 @@ export class RowSorter<Item> {
 
   get isFiltering(): boolean {
     return this.#filter !== null;
+  }
+
+  /** Whether `reconcile` must hear of every change, for the sake of a filter or of work under way. */
+  get needsDiffs(): boolean {
+    return this.isFiltering || this.#changedMeanwhile.size > 0;
   }
 
   /** Whether the values of a model column can have a say in which rows are shown, or in their order. */
@@ -224,6 +229,20 @@ export class RowSorter<Item> {
       if (child?.parent === branch && child.insideMatch !== this.#filter?.isInsideMatch(child, this.#orderVersion))
         this.outdate(child);
     }
+  }
+
+  /** Whether a branch is fully sorted and shows all its children, so that `spliceOrder` can keep it so. */
+  isSettled(branch: Branch<Item>): boolean {
+    return !this.needsDiffs && !!branch.order && branch.orderVersion === this.#orderVersion;
+  }
+
+  /** Follows the one item that has just been spliced into or out of such a branch, and returns its position. */
+  spliceOrder(branch: Branch<Item>, index: number, hasCome: boolean): number {
+    const before = branch.order!;
+    const shifted = shiftOrder(before, index, hasCome);
+    const order = hasCome ? this.#place(branch, branch.items!, shifted, [index]) : shifted;
+    branch.setSplicedOrder(order);
+    return (hasCome ? order : before).indexOf(index);
   }
 
   /** Has a branch sorted from scratch; under a filter, all beneath it too. */

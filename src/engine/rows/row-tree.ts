@@ -32,6 +32,8 @@ export interface BranchContent<Item> {
   readonly newIndices: Int32Array | null;
   /** The new indices of items that were placed one by one, and not moved along with their neighbours. */
   readonly repositioned?: Pick<ReadonlySet<number>, 'has'>;
+  /** With this, -1 in `newIndices` stands for any item that was placed anew, and this gives its index if it has one. */
+  readonly findMoved?: (old: number) => number;
 }
 
 /** The part of a model that one view has opened, flattened into rows. Look-ups cost the depth times a logarithm. */
@@ -219,7 +221,7 @@ export class RowTree<Item> {
     this.#changed();
   }
 
-  /** Changes the count of a virtual list, or of an unsorted branch whose `items` have just been spliced. */
+  /** Changes the count of a virtual list, or of a branch whose `items` and `order` have just been spliced. */
   splice(branch: Branch<Item>, at: number, removed: number, inserted: number): void {
     const moveMarks = this.marks.prepare(branch);
     const change: PositionChange = {
@@ -235,15 +237,16 @@ export class RowTree<Item> {
   }
 
   /** Gives a branch new children or a new order. Linear in its selected rows and in the branches read beneath it. */
-  setContent(branch: Branch<Item>, { items, order, newIndices, repositioned }: BranchContent<Item>): void {
+  setContent(branch: Branch<Item>, { items, order, newIndices, repositioned, findMoved }: BranchContent<Item>): void {
     const moveMarks = this.marks.prepare(branch);
     const { order: oldOrder, count: oldCount, openChildren: wereOpen } = branch;
-    const newIndexAt = (position: number): number => {
-      const index = oldOrder ? oldOrder[position]! : position;
-      return newIndices ? newIndices[index]! : index;
+    const oldIndexAt = (position: number): number => (oldOrder ? oldOrder[position]! : position);
+    const newIndexOf = (old: number): number => {
+      const index = newIndices ? newIndices[old]! : old;
+      return index < 0 && findMoved ? findMoved(old) : index;
     };
     branch.setContent(items, order);
-    if (newIndices) this.#renumberChildren(branch, newIndices);
+    if (newIndices) this.#renumberChildren(branch, newIndexOf);
 
     let rowCount = branch.count;
     for (const child of branch.children) if (child.isOpen) rowCount += child.rowCount;
@@ -251,8 +254,9 @@ export class RowTree<Item> {
 
     const change: PositionChange = {
       oldCount,
-      move: (position) => branch.positionOf(newIndexAt(position)),
-      wasRepositioned: (position) => repositioned?.has(newIndexAt(position)) ?? false,
+      move: (position) => branch.positionOf(newIndexOf(oldIndexAt(position))),
+      wasRepositioned: (position) =>
+        findMoved ? newIndices![oldIndexAt(position)]! < 0 : !!repositioned?.has(newIndexOf(oldIndexAt(position))),
     };
     moveMarks(change);
     for (const observer of this.observers) observer.positionsChanged(branch, change);
@@ -271,9 +275,9 @@ export class RowTree<Item> {
     return replaced;
   }
 
-  #renumberChildren(branch: Branch<Item>, newIndices: Int32Array): void {
+  #renumberChildren(branch: Branch<Item>, newIndexOf: (old: number) => number): void {
     for (const child of branch.children) {
-      child.index = newIndices[child.index]!;
+      child.index = newIndexOf(child.index);
       if (child.index >= 0) continue;
       for (const gone of child.subtree()) {
         gone.removed = true;

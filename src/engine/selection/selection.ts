@@ -1,7 +1,8 @@
 import { INTERNALS } from '../../model/model-internals.js';
-import { type Branch, itemOf, type RowAddress } from '../rows/branch.js';
+import { type Branch, type RowAddress } from '../rows/branch.js';
 import type { PositionChange } from '../rows/marks.js';
 import type { RowObserver, RowTree } from '../rows/row-tree.js';
+import { itemsInRows } from '../rows/items-in-rows.js';
 import { type Range, RangeSet } from '../../base/range-set.js';
 
 /** Selected positions by branch. */
@@ -105,7 +106,7 @@ export class Selection<Item> implements RowObserver<Item> {
   items(): Item[] {
     if (this.deep) return this.deep.items();
     const internals = this.#tree.model[INTERNALS];
-    const items = Array.from(this.rows(), (row) => itemOf(this.#tree.addressAt(row)!));
+    const items = itemsInRows(this.#tree, this.rows());
     return internals.isGroup ? items.filter((item) => !internals.isGroup!(item)) : items;
   }
 
@@ -136,7 +137,9 @@ export class Selection<Item> implements RowObserver<Item> {
     const { splice } = change;
     const after = splice
       ? before.splice(splice.at, splice.removed, splice.inserted)
-      : before.map((position) => change.move(position), branch.count);
+      : branch.count === 0
+        ? RangeSet.EMPTY
+        : before.map((position) => change.move(position), branch.count);
     if (after.size < before.size) this.hasLostRows = true;
     this.set(branch, after);
   }

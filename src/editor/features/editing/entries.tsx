@@ -82,10 +82,12 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
         const clear = (): number => writeCells(session.state.table!, cells, () => typedCell(''));
         return guard.edit(strings.delete, clear, (count) => feedback.showStatus(strings.clearedCells(count)));
       }
+      const entries = targets.entries(Infinity);
       return guard.apply({
         label: strings.delete,
-        entries: targets.entries(Infinity).filter((node) => node !== nodes.root),
-        apply: (entries) => remove(options, entries),
+        // The root has a row only while it has no entries.
+        entries: entries[0] === nodes.root ? [] : entries,
+        apply: (chosen) => remove(options, chosen),
         matchesOnlyLabel: strings.deleteMatches,
       });
     },

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { runInSlices, type Work } from '../../../base/slices.js';
+import { endSlice, runInSlices, type Work } from '../../../base/slices.js';
 import { isCommentRow } from '../../../documents/wexpr/comment-rows.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
@@ -22,6 +22,7 @@ export interface Ordering extends EditorFeature {
 type Move = (document: WexprDocument, entries: readonly NodeId[]) => void;
 
 const ROWS_BETWEEN_PAUSES = 1024;
+const MOST_STORED_AT_ONCE = 100_000;
 const MOST_NAMED = 3;
 
 /** Moving entries, and storing a sorted view's order in the document. */
@@ -108,12 +109,17 @@ function* readShownOrders(
   parents: ReadonlySet<NodeId>,
 ): Work<Map<NodeId, NodeId[]>> {
   const orders = new Map([...parents].map((parent): [NodeId, NodeId[]] => [parent, []]));
-  for (let row = 0, count = pane.rowCount(); row < count; row++) {
-    const node = pane.nodeAtRow(row);
-    if (!isCommentRow(node)) orders.get(table?.container ?? nodes.parent(node) ?? node)?.push(node);
-    if (row % ROWS_BETWEEN_PAUSES !== ROWS_BETWEEN_PAUSES - 1) continue;
-    yield row / count;
-    count = pane.rowCount();
+  for (let row = 0; row < pane.rowCount();) {
+    const shown = pane.nodesInRows(row, Math.min(row + ROWS_BETWEEN_PAUSES, pane.rowCount()));
+    if (table) orders.get(table.container)?.push(...shown);
+    else for (const node of shown) if (!isCommentRow(node)) orders.get(nodes.parent(node) ?? node)?.push(node);
+    row += shown.length;
+    if (row < pane.rowCount()) yield row / pane.rowCount();
+  }
+  // Storing a long order takes a good part of a task by itself.
+  if (pane.rowCount() > MOST_STORED_AT_ONCE) {
+    endSlice();
+    yield 1;
   }
   return orders;
 }

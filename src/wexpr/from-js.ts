@@ -3,7 +3,7 @@ import { findLoneSurrogate } from '../base/unicode.js';
 import { quoteForMessage, WexprError, type WexprErrorCode } from './errors.js';
 import type { Sink } from './sink.js';
 import { TextWriter, type LineStyle, type WriterOptions } from './text/text-writer.js';
-import { Subtree } from './tree/subtree.js';
+import type { Subtree } from './tree/subtree.js';
 
 /** The method by which an `Expression` gives up its content. */
 export const CONTENT = Symbol();
@@ -86,7 +86,7 @@ class ValueEmitter {
     else if (typeof value !== 'object') this.#text(value);
     else if (Array.isArray(value)) this.#enter(container, undefined, value);
     else if (isPlainObject(value)) this.#enterObject(container, value);
-    else if (value instanceof Subtree) value.emit(this.#sink);
+    else if (isSubtree(value)) value.emit(this.#sink);
     else if (isBytes(value)) this.#sink.binaryData(value);
     else if (isA<Map<unknown, unknown>>('Map', value)) this.#enterMap(container, value);
     else if (!isA<Date>('Date', value))
@@ -186,6 +186,11 @@ function isConvertible(value: unknown): value is { toWexpr(): unknown } {
 
 function hasContent(value: unknown): value is { [CONTENT](): unknown } {
   return typeof value === 'object' && value !== null && CONTENT in value;
+}
+
+/** By its shape, because importing the class would put the tree in every bundle that has `stringify`. */
+function isSubtree(value: Partial<Subtree>): value is Subtree {
+  return typeof value.emitting === 'function' && typeof value.node === 'number' && 'tree' in value;
 }
 
 function className(value: { constructor?: { name: string } }): string {

@@ -3,12 +3,11 @@ import { runToEnd } from '../base/slices.js';
 import { findLoneSurrogate } from '../base/unicode.js';
 import { writeText } from './from-js.js';
 import { limitsFor, type Limits } from './limits.js';
-import { readSource, type ReadOptions } from './reading.js';
+import { resolverFor, scanFragment, scanText, toText, type ReadOptions } from './reading.js';
+import { readChecked } from './text/checked-reader.js';
 import { lineStyleFor, type TextOptions } from './text/text-writer.js';
-import { ROOT } from './text/token-index.js';
 import { readValue } from './text/value-reader.js';
-import { toPlainValue, type WexprValue } from './to-js.js';
-import { Subtree } from './tree/subtree.js';
+import type { WexprValue } from './to-js.js';
 
 export interface StringifyOptions extends TextOptions, Partial<Pick<Limits, 'maxDepth'>> {}
 
@@ -21,7 +20,19 @@ const MOST_BYTES_PER_UNIT = 3;
  */
 export function parse(input: string | Uint8Array, options: ReadOptions = {}): WexprValue {
   const value = isReadyText(input, options) ? readValue(input, limitsFor(input.length, options).maxDepth) : undefined;
-  return value === undefined ? toPlainValue(new Subtree(runToEnd(readSource(input, options)).tree, ROOT)) : value;
+  return value === undefined ? checkAndRead(input, options) : value;
+}
+
+/** Checks the whole input first, so that no values are made of one that would expand too far. */
+function checkAndRead(input: string | Uint8Array, options: ReadOptions): WexprValue {
+  const { bytes, limits } = runToEnd(toText(input, options));
+  const named = new Map<string, WexprValue>();
+  const resolve = resolverFor(options.references, (name, text) => {
+    named.set(name, readChecked(text));
+    return scanFragment(undefined, text);
+  });
+  runToEnd(scanText(undefined, bytes, { limits, resolve }));
+  return readChecked(bytes, named);
 }
 
 /** True for a string that need not be encoded to be checked: it has no mark, is well formed, and surely fits the limit. */

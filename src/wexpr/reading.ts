@@ -38,17 +38,27 @@ export const JSON_OPENING = /^\s*(\{\s*["}]|\[\s*(["{[]|(-?\d[\d.eE+-]*|true|fal
 
 /** Reads text or a binary file, told apart by content. */
 export function* readSource(input: string | Uint8Array, options: ReadOptions): Work<Source> {
+  const share = isBytes(input) && looksBinary(input) ? 0.7 : 0.1;
+  const { bytes, form, limits } = yield* stage(toText(input, options), 0, share);
+  return { form, limits, ...(yield* stage(scanSource(bytes, limits, options.references), share, 1)) };
+}
+
+/** Text or a binary file, as text in UTF-8 that has not been scanned. */
+export function* toText(
+  input: string | Uint8Array,
+  options: ReadOptions,
+): Work<Pick<Source, 'form' | 'limits'> & { bytes: Uint8Array }> {
   if (typeof input !== 'string' && !isBytes(input)) throw new TypeError('Wexpr input must be a string or a Uint8Array');
   const limits = limitsFor(input.length, options);
   if (typeof input !== 'string' && looksBinary(input)) {
     const reader = new BinaryReader(input, limits);
-    const form = yield* stage(reader.readFile(), 0, 0.7);
-    return { form, limits, ...(yield* stage(scanSource(reader.text, limits), 0.7, 1)) };
+    const form = yield* reader.readFile();
+    return { bytes: reader.text, form, limits };
   }
-  const { bytes, form } = yield* stage(decode(input, options.encoding), 0, 0.1);
+  const { bytes, form } = yield* decode(input, options.encoding);
   // A string, UTF-16 or a code page may have grown on becoming UTF-8.
   limitsFor(bytes.length, options);
-  return { form, limits, ...(yield* stage(scanSource(bytes, limits, options.references), 0.1, 1)) };
+  return { bytes, form, limits };
 }
 
 export function readChunk(bytes: Uint8Array, options: Partial<Limits>): Tree {
@@ -59,8 +69,8 @@ export function readChunk(bytes: Uint8Array, options: Partial<Limits>): Tree {
   return runToEnd(scanSource(reader.text, limits)).tree;
 }
 
-/** Adds text that this library wrote to an index. */
-export function scanFragment(index: TokenIndex, bytes: Uint8Array): Scanned {
+/** Scans text that this library wrote, and adds it to the index, if there is one. */
+export function scanFragment(index: TokenIndex | undefined, bytes: Uint8Array): Scanned {
   return runToEnd(new Scanner(index, bytes, { limits: NO_LIMITS }).scan());
 }
 
@@ -81,9 +91,19 @@ function* scanSource(
   const duplicates: Token[] = [];
   const options: ScanOptions = {
     limits,
-    resolve: references && resolverFor(references, index),
+    resolve: resolverFor(references, (name, text) => {
+      const scanned = scanFragment(index, text);
+      index.externals.set(name, scanned.token);
+      return scanned;
+    }),
     onDuplicate: (key) => duplicates.length < MAX_DUPLICATES_REPORTED && duplicates.push(key),
   };
+  yield* scanText(index, bytes, options);
+  return { tree: new Tree(index), duplicates, resolve: options.resolve };
+}
+
+/** Scans a user's text, and says so if it fails for being JSON. */
+export function* scanText(index: TokenIndex | undefined, bytes: Uint8Array, options: ScanOptions): Work<void> {
   try {
     yield* new Scanner(index, bytes, options).scan();
   } catch (error) {
@@ -92,18 +112,18 @@ function* scanSource(
     const reason = 'This looks like JSON, not Wexpr, which writes maps as @(key value) and arrays as #(a b)';
     throw textError(error.code, reason, bytes, error.offset);
   }
-  return { tree: new Tree(index), duplicates, resolve: options.resolve };
 }
 
-function resolverFor(references: References, index: TokenIndex): (name: string) => Scanned | undefined {
+/** `scan` is given the text of each of the references, the first time that it is used. */
+export function resolverFor(
+  references: References | undefined,
+  scan: (name: string, text: Uint8Array) => Scanned,
+): ScanOptions['resolve'] {
+  if (!references) return undefined;
   const resolved = new Map<string, Scanned>();
   return (name) => {
     const value = resolved.has(name) ? undefined : lookUp(references, name);
-    if (value !== undefined) {
-      const scanned = scanFragment(index, writeText(value, undefined, { keepsQuotes: true }));
-      resolved.set(name, scanned);
-      index.externals.set(name, scanned.token);
-    }
+    if (value !== undefined) resolved.set(name, scan(name, writeText(value, undefined, { keepsQuotes: true })));
     return resolved.get(name);
   };
 }

@@ -14,6 +14,7 @@ export interface Factory<Item, Table> {
 
 /** Assembles nested objects from the pieces of an expression. */
 export class Builder<Item, Table> implements Sink {
+  /** The latest key or item to be finished, and so in the end the whole. */
   result!: Item;
   readonly #factory: Factory<Item, Table>;
   readonly #open: { items: Item[] | Table; isMap: boolean; key: string | undefined }[] = [];
@@ -29,7 +30,7 @@ export class Builder<Item, Table> implements Sink {
   value(bytes: Uint8Array, start: number, end: number): void {
     const text = fromUtf8(bytes, start, end);
     const parent = this.#open.at(-1);
-    if (parent?.isMap && parent.key === undefined) parent.key = text;
+    if (parent?.isMap && parent.key === undefined) this.result = this.#factory.item((parent.key = text));
     else this.add(this.#factory.item(text));
   }
 
@@ -47,20 +48,20 @@ export class Builder<Item, Table> implements Sink {
     this.add(this.#factory.item(this.#open.pop()!.items));
   }
 
-  protected add(item: Item): void {
+  /** Adds an item that is not a key. */
+  add(item: Item): void {
     const parent = this.#open.at(-1);
-    if (!parent) {
-      this.result = item;
-    } else if (parent.isMap) {
+    this.result = item;
+    if (parent?.isMap) {
       this.#factory.put(parent.items as Table, parent.key!, item);
       parent.key = undefined;
-    } else {
+    } else if (parent) {
       (parent.items as Item[]).push(item);
     }
   }
 }
 
-const PLAIN: Factory<WexprValue, Record<string, WexprValue>> = {
+export const PLAIN: Factory<WexprValue, Record<string, WexprValue>> = {
   item: (content) => content,
   table: () => ({}),
   put: setOwn,

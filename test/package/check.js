@@ -10,8 +10,8 @@ import { checkApp } from './check-app.js';
 import { checkTailwind } from './check-tailwind.js';
 import { makeProject, run } from './project.js';
 
-/** Gzipped bytes. They are above the benchmark's targets, which are not met, and are here to stop further growth. */
-const SIZE_CEILINGS = { grid: 67_000, features: 152_000, wexpr: 16_500 };
+/** Gzipped bytes. Where one is above the benchmark's target, it is here to stop further growth. */
+const SIZE_CEILINGS = { grid: 67_000, features: 152_000, wexpr: 14_000 };
 
 const scratch = mkdtempSync(join(tmpdir(), 'wexview-package-'));
 

@@ -1,5 +1,13 @@
 import { PairMap } from '../storage/pair-map.js';
-import type { Token, TokenIndex } from './token-index.js';
+import type { Span } from './syntax.js';
+
+type Token = number;
+
+/** What a set needs of the index that holds its keys. */
+interface KeyTexts {
+  valueSpan(key: Token): Span;
+  text(key: Token): string;
+}
 
 /** Up to this many keys, comparing hashes one by one beats a table. */
 const FEW_KEYS = 24;
@@ -10,7 +18,7 @@ const SEED = (Math.random() * 2 ** 32) | 0;
 
 /** Finds repeated keys in one map while it is scanned, without making a string of each. */
 export class KeySet {
-  readonly #index: TokenIndex;
+  readonly #index: KeyTexts;
   readonly #hashes: number[] = [];
   readonly #keys: Token[] = [];
   #size = 0;
@@ -19,7 +27,7 @@ export class KeySet {
   /** The first table takes keys until it is large; later keys are spread over the others. */
   #overflow: PairMap[] | undefined;
 
-  constructor(index: TokenIndex) {
+  constructor(index: KeyTexts) {
     this.#index = index;
   }
 
@@ -28,7 +36,13 @@ export class KeySet {
     this.#overflow = undefined;
   }
 
-  /** Adds a value token, whose text is the given span. False if the same text was there already. */
+  /** Adds a value token. False if the same text was there already. */
+  addToken(key: Token): boolean {
+    const { bytes, start, end } = this.#index.valueSpan(key);
+    return this.add(key, bytes, start, end);
+  }
+
+  /** The same, for a token whose text is known to be the given span. */
   add(key: Token, bytes: Uint8Array, start: number, end: number): boolean {
     let hash = SEED;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ bytes[at]!, 0x2c1b3c6d);

@@ -2,9 +2,9 @@ import { Locator } from '../../base/position.js';
 import type { Work } from '../../base/slices.js';
 import { textError, quoteForMessage, type WexprError, type WexprErrorCode } from '../errors.js';
 import { BYTES_PER_EXPRESSION, tooDeep, tooExpanded, type Limits } from '../limits.js';
-import { KeySet } from './key-set.js';
+import type { KeySet } from './key-set.js';
 import * as syntax from './syntax.js';
-import { HAS_DUPLICATES, HAS_NAMES, ROOT, type Token, type TokenIndex } from './token-index.js';
+import { HAS_DUPLICATES, ROOT, type Token, type TokenIndex } from './token-index.js';
 import { checkBinaryData, checkName, checkQuotedValue } from './tokens.js';
 
 /** A finished expression, with what it costs to refer to it. */
@@ -16,6 +16,8 @@ export interface Scanned {
   readonly height: number;
   /** Its size in bytes with every reference expanded. */
   readonly weight: number;
+  /** True for a value, which may be a key. */
+  readonly isValue?: boolean;
 }
 
 export interface ScanOptions {
@@ -40,28 +42,27 @@ class Frame {
   height = 0;
   expandedBefore = 0;
   names: string[] | undefined;
-  readonly keys: KeySet;
-
-  constructor(index: TokenIndex) {
-    this.keys = new KeySet(index);
-  }
+  keys: KeySet | undefined;
 }
 
 const STEP_BYTES = 1 << 16;
 
-/** Checks one text and records its tokens in an index, in a single pass without recursion. */
+/** Checks one text and records its tokens in an index, if given one, in a single pass without recursion. */
 export class Scanner {
-  readonly #index: TokenIndex;
+  readonly #index: TokenIndex | undefined;
   readonly #bytes: Uint8Array;
   readonly #options: ScanOptions;
   /** Where the text lies in the index's bytes. */
   readonly #offset: number;
   readonly #firstToken: Token;
   #nextToken: Token;
+  #lastLeafStart = 0;
+  /** Not kept up for bare words in a container. */
+  #isLastLeafValue = false;
 
   /** The first frame stands for the text around the root. */
-  readonly #frames: Frame[];
-  #frame: Frame;
+  readonly #frames = [new Frame()];
+  #frame = this.#frames[0]!;
   #depth = 0;
 
   readonly #definitions = new Map<string, Scanned>();
@@ -72,15 +73,14 @@ export class Scanner {
   #unclosedComment = -1;
 
   /** `bytes` is the source of the index, or else is added to it as a fragment. */
-  constructor(index: TokenIndex, bytes: Uint8Array, options: ScanOptions) {
-    const { offset, firstToken } = bytes === index.source ? { offset: 0, firstToken: ROOT } : index.addFragment(bytes);
+  constructor(index: TokenIndex | undefined, bytes: Uint8Array, options: ScanOptions) {
+    const { offset, firstToken } =
+      index && bytes !== index.source ? index.addFragment(bytes) : { offset: 0, firstToken: ROOT };
     this.#index = index;
     this.#bytes = bytes;
     this.#options = options;
     this.#offset = offset;
     this.#firstToken = this.#nextToken = firstToken;
-    this.#frame = new Frame(index);
-    this.#frames = [this.#frame];
   }
 
   /** True once scanned, if the text ends inside a block comment. */
@@ -94,7 +94,9 @@ export class Scanner {
     for (; at < length; at = this.#scanStep(at)) yield at / length;
     if (!this.#rootIsFinished()) throw this.#endedEarly();
     const token = this.#firstToken;
-    return { token, content: token, height: this.#frame.height, weight: this.#weigh(token, length, this.#expanded) };
+    const weight = this.#weigh(token, length, this.#expanded);
+    const isValue = this.#frame.height === 0 && this.#isLastLeafValue;
+    return { token, content: token, height: this.#frame.height, weight, isValue };
   }
 
   #scanStep(start: number): number {
@@ -138,7 +140,7 @@ export class Scanner {
     const bytes = this.#bytes;
     const end = syntax.commentEnd(bytes, start);
     if (syntax.isBlockComment(bytes, start) && !syntax.spells(bytes, end - 3, '--)')) this.#unclosedComment = start;
-    this.#index.addComment(this.#frame.token);
+    this.#index?.addComment(this.#frame.token);
     return end;
   }
 
@@ -149,12 +151,12 @@ export class Scanner {
     for (let start = first; ;) {
       const end = syntax.wordEnd(bytes, start);
       const isKey = frame.isMap && (frame.tokenCount & 1) === 0;
-      if (this.#names || (isKey && syntax.isNullWord(bytes, start, end))) return this.#leaf(start, end);
+      if (this.#names || this.#depth === 0 || (isKey && syntax.isNullWord(bytes, start, end)))
+        return this.#leaf(start, end);
       const token = this.#addLeaf(start, isKey);
-      if (isKey && !frame.keys.add(token, bytes, start, end)) this.#noteDuplicate(token);
+      if (isKey && frame.keys?.add(token, bytes, start, end) === false) this.#noteDuplicate(token);
       start = end + 1;
-      if (start >= stop || bytes[end] !== syntax.SPACE || !syntax.isWordByte(bytes[start]!) || this.#depth === 0)
-        return end;
+      if (start >= stop || bytes[end] !== syntax.SPACE || !syntax.isWordByte(bytes[start]!)) return end;
     }
   }
 
@@ -163,37 +165,40 @@ export class Scanner {
     const isKey = this.#expectsKey();
     const token = this.#addLeaf(start, isKey);
     const content = target?.content ?? token;
-    if (isKey) {
-      if (this.#index.type(content) !== 'value') throw this.#notAKey(start);
-      const text = this.#index.valueSpan(content);
-      if (!this.#frame.keys.add(content, text.bytes, text.start, text.end)) this.#noteDuplicate(token);
-    }
+    const bytes = this.#bytes;
+    const isValue = target
+      ? !!target.isValue
+      : bytes[start] !== syntax.LESS_THAN && !syntax.isNullWord(bytes, start, end);
+    this.#isLastLeafValue = isValue;
+    if (isKey && !isValue) throw this.#notAKey(start);
+    if (isKey && this.#frame.keys?.addToken(content) === false) this.#noteDuplicate(token);
     if (this.#names) {
       const weight = this.#weigh(token, end - start, target?.weight ?? 0);
-      this.#define(this.#takeNames(token, start), { token, content, height: target?.height ?? 0, weight });
+      this.#define(this.#takeNames(token, start), { token, content, height: target?.height ?? 0, weight, isValue });
     }
     return end;
   }
 
   #addLeaf(start: number, isKey: boolean): Token {
     const token = this.#nextToken++;
-    this.#index.addLeaf(token, this.#offset + start, isKey ? token + 1 : this.#frame.token);
+    this.#index?.addLeaf(token, this.#offset + start, isKey ? token + 1 : this.#frame.token);
     this.#frame.tokenCount++;
+    this.#lastLeafStart = start;
     return token;
   }
 
   #open(start: number): number {
     if (this.#expectsKey()) throw this.#notAKey(start);
     this.#checkDepth(1, start);
-    const frame = (this.#frames[++this.#depth] ??= new Frame(this.#index));
+    const frame = (this.#frames[++this.#depth] ??= new Frame());
     frame.token = this.#nextToken++;
-    frame.record = this.#index.openContainer(frame.token, this.#offset + start, this.#frame.token);
+    frame.record = this.#index?.openContainer(frame.token, this.#offset + start, this.#frame.token) ?? 0;
     frame.start = start;
     frame.isMap = this.#bytes[start] === syntax.AT_SIGN;
     frame.tokenCount = frame.height = 0;
     frame.expandedBefore = this.#expanded;
     frame.names = this.#names && this.#takeNames(frame.token, start);
-    frame.keys.clear();
+    if (frame.isMap) (frame.keys ??= this.#index?.newKeySet())?.clear();
     this.#frame = frame;
     return start + 2;
   }
@@ -201,7 +206,7 @@ export class Scanner {
   #close(at: number): number {
     const { token, record, start, isMap, tokenCount, names, expandedBefore } = this.#frame;
     if (isMap && !this.#expectsKey()) {
-      throw this.#error('MapNoValue', 'This key has no value', this.#index.start(this.#nextToken - 1) - this.#offset);
+      throw this.#error('MapNoValue', 'This key has no value', this.#lastLeafStart);
     }
     if (this.#depth === 0 || this.#names) throw this.#error('UnexpectedCharacter', 'Expected an expression, not )', at);
     const end = at + 1;
@@ -210,7 +215,7 @@ export class Scanner {
     parent.tokenCount++;
     parent.height = Math.max(parent.height, height);
     const count = isMap ? tokenCount / 2 : tokenCount;
-    this.#index.closeContainer(record, this.#offset + end, this.#nextToken, count);
+    this.#index?.closeContainer(record, this.#offset + end, this.#nextToken, count);
     if (names) {
       const weight = this.#weigh(token, end - start, this.#expanded - expandedBefore);
       this.#define(names, { token, content: token, height, weight });
@@ -237,17 +242,13 @@ export class Scanner {
     if (this.#expanded > maxExpandedBytes) throw this.#error('LimitExceeded', tooExpanded(maxExpandedBytes), start);
     this.#checkDepth(target.height, start);
     this.#frame.height = Math.max(this.#frame.height, target.height);
-    this.#index.addUse(this.#nextToken, target.token);
+    this.#index?.addUse(this.#nextToken, target.token);
     return this.#leaf(start, this.#noteName(name, start + 2), target);
   }
 
   /** Returns the offset after the name's closing bracket. */
   #noteName(name: string, start: number): number {
-    const index = this.#index;
-    index.hasReferences = true;
-    for (let depth = this.#depth; depth > 0 && !index.hasFlag(this.#frames[depth]!.token, HAS_NAMES); depth--) {
-      index.addFlag(this.#frames[depth]!.token, HAS_NAMES);
-    }
+    this.#index?.noteNameIn(this.#frame.token);
     this.#options.onName?.(name, start + name.length);
     return start + name.length + 1;
   }
@@ -255,14 +256,14 @@ export class Scanner {
   #takeNames(token: Token, start: number): string[] {
     const names = this.#names!;
     this.#names = undefined;
-    this.#index.addNames(token, start - this.#namesStart);
+    this.#index?.addNames(token, start - this.#namesStart);
     return names;
   }
 
   #define(names: string[], expression: Scanned): void {
     for (const name of names) {
       this.#definitions.set(name, expression);
-      this.#index.addDefinition(name, expression.token);
+      this.#index?.addDefinition(name, expression.token);
     }
   }
 
@@ -272,7 +273,7 @@ export class Scanner {
   }
 
   #noteDuplicate(key: Token): void {
-    this.#index.addFlag(this.#frame.token, HAS_DUPLICATES);
+    this.#index?.addFlag(this.#frame.token, HAS_DUPLICATES);
     this.#options.onDuplicate?.(key);
   }
 

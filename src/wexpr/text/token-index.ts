@@ -3,6 +3,7 @@ import type { NodeType } from '../sink.js';
 import { ByteBuffer } from '../storage/byte-buffer.js';
 import { IntTable } from '../storage/int-table.js';
 import { decodeBase64, decodedLength } from './base64.js';
+import { KeySet } from './key-set.js';
 import * as syntax from './syntax.js';
 import { TokenTable } from './token-table.js';
 
@@ -106,6 +107,17 @@ export class TokenIndex {
     if (tokens) tokens.push(token);
     else this.definitions.set(name, [token]);
     this.hasReferences = true;
+  }
+
+  /** Notes a name or a reference directly in a container, or outside the root for 0. */
+  noteNameIn(container: Token): void {
+    this.hasReferences = true;
+    for (let at = container; at !== 0 && !this.hasFlag(at, HAS_NAMES); at = this.parent(at))
+      this.addFlag(at, HAS_NAMES);
+  }
+
+  newKeySet(): KeySet {
+    return new KeySet(this);
   }
 
   /** Notes a comment directly in a container, or outside the root for 0. */

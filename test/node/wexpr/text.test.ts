@@ -86,6 +86,18 @@ describe('parse', () => {
     expect(callback.mock.calls).toEqual([['x'], ['k']]);
     expect(errorOf(() => parse('*[toString]', { references: table })).code).toBe('ReferenceUnknownReference');
   });
+
+  it.each([null, [], { a: 'b' }, new Uint8Array()])('refuses a reference to %j as a key', (k) => {
+    for (const read of [parse, WexprDocument.open.bind(WexprDocument)]) {
+      expect(errorOf(() => read('@(*[k] 1)', { references: { k } })).code).toBe('MapKeyMustBeAValue');
+    }
+  });
+
+  it('gives each use of a name a copy of its own', () => {
+    const value = parse('#([a]#(<AQI>) *[a] *[b] *[b])', { references: { b: [Uint8Array.of(1, 2)] } }) as unknown[][];
+    expect(value).toEqual(Array(4).fill([Uint8Array.of(1, 2)]));
+    expect(new Set([...value, ...value.flat()]).size).toBe(8);
+  });
 });
 
 describe('stringify', () => {

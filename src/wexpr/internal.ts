@@ -10,7 +10,8 @@
  *   references that they would turn into copies and the repeated keys that they would drop: ask the user if either is
  *   above 0. Skip it for a large edit unless `nodes.hasReferences` or there is a warning. Moves, reorders, cuts and
  *   `removeKeepingLinks` keep links; `remove`, `names.remove` and an edit of a reference make copies. Removing takes
- *   the entries' own comments; headings and comments that a line shares stay.
+ *   the entries' own comments; headings and comments that a line shares stay. `prepareRemove` and `prepareReorder` do
+ *   the long part of a large edit in slices.
  * - `comments`: `set` for a node's own; `looseIn(container)` for the rows that belong to no entry, each with its place;
  *   `listingAll` for find and replace; `edit`, `add`, `commentOut` and `commentIn`. A change of a container's loose
  *   comments is reported as `changed` for it, but also list them again when its entries come, go or move.
@@ -33,6 +34,7 @@ export { type NodeRange, toStringOffset } from './source/text-map.js';
 export type { DocumentNodes, ValueKind } from './document/nodes.js';
 export { requireNode } from './document/paths.js';
 export type { NodeChange } from './editing/changes.js';
+export type { PreparedEdit } from './editing/node-edits.js';
 export type { Place } from './editing/entries.js';
 /** `jsonToWexpr` takes comments, trailing commas and JSON Lines. Pass `isLines` for a `.jsonl` or `.ndjson` file. */
 export { jsonToWexpr, looksLikeJson } from './json/json-reader.js';

@@ -16,7 +16,12 @@ export function entryContaining(nodes: DocumentNodes, container: NodeId, node: N
 
 /** Leaves out the nodes that are inside others of the list. */
 export function outermost(nodes: DocumentNodes, list: readonly NodeId[]): NodeId[] {
-  const containers = new Set(list.filter((node) => nodes.isContainer(node)));
+  const ancestors = new Set<NodeId>();
+  for (const node of list) {
+    for (let at = nodes.parent(node); at !== undefined && !ancestors.has(at); at = nodes.parent(at)) ancestors.add(at);
+  }
+  const containers = new Set(list.filter((node) => ancestors.has(node)));
+  if (containers.size === 0) return list.slice();
   return list.filter((node) => {
     for (let at = nodes.parent(node); at !== undefined; at = nodes.parent(at)) if (containers.has(at)) return false;
     return true;

@@ -83,7 +83,7 @@ function neighbour<Item>(
 ): RowAddress<Item> | null {
   if (branch.count === 0) return branch.address;
   let position = -1;
-  if (!change.splice) {
+  if (!change.splice && branch.count > 1) {
     for (let old = lost + 1; position < 0 && old < change.oldCount; old++) position = follow(old);
     for (let old = lost - 1; position < 0 && old >= 0; old--) position = follow(old);
   }

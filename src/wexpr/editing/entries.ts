@@ -7,10 +7,9 @@ import {
   startingOnNewLine,
 } from '../layout/trivia.js';
 import { isContainerType } from '../sink.js';
-import { BitSet } from '../storage/bit-set.js';
 import type { Scanned } from '../text/scanner.js';
 import type { LineStyle } from '../text/text-writer.js';
-import { HAS_DUPLICATES, ROOT, type Token } from '../text/token-index.js';
+import { ROOT, type Token } from '../text/token-index.js';
 import type { NodeId } from '../tree/handles.js';
 import { checkDepth, checkIsEntry, checkKey, checkPosition } from './checks.js';
 import { addValue, type NewEntry } from './fragments.js';
@@ -20,7 +19,6 @@ import {
   annotate,
   listOf,
   put,
-  REBUILD_RATIO,
   rekeying,
   report,
   reportChildren,
@@ -58,21 +56,6 @@ export function ownOutermostEntries(state: State, ids: Iterable<NodeId>, verb: s
   return [...all].filter(isOutermost).map((id) => ownNode(state, id));
 }
 
-/**
- * Recognises a large share of one container's entries, each named once, by a pass over that container. Looking at each
- * of them in turn would miss the processor's cache several times for every one.
- */
-export function asManySiblings({ tree, handles }: State, ids: readonly NodeId[]): Map<Token, Token[]> | undefined {
-  if (ids.length < REBUILD_RATIO || !handles.exists(ids[0]!)) return undefined;
-  const first = handles.tokenOf(ids[0]!);
-  const body = first && tree.holder(first);
-  if (body === 0 || tree.index.hasFlag(body, HAS_DUPLICATES)) return undefined;
-  if (ids.length * REBUILD_RATIO < tree.entryCount(body)) return undefined;
-  const entries = handles.tokensOf(ids);
-  const count = new BitSet().setAll(entries, true).countOf(handles.children.written(body));
-  return count === entries.length ? new Map([[tree.parent(first), entries]]) : undefined;
-}
-
 export function groupByParent({ tree }: State, entries: readonly Token[]): Map<Token, Token[]> {
   const byParent = new Map<Token, Token[]>();
   for (const entry of entries) {
@@ -102,7 +85,7 @@ export function replaceBody(state: State, node: Token, { token, height }: Pick<S
 export function takeOut(state: State, parent: Token, visible: readonly Token[]): readonly Token[] {
   const { tree, handles } = state;
   const entries = handles.children.namesakesOfAll(tree.body(parent), visible);
-  reportChildren(state, 'removed', parent, handles.idsOf(visible));
+  reportChildren(state, 'removed', parent, visible.map((entry) => handles.idOf(entry)));
   take(state, parent, entries);
   return entries;
 }
@@ -127,25 +110,38 @@ export function removeAfterDefinitions(state: State, entries: readonly Token[]):
   });
 }
 
-/** The comments above and beside a line of several entries stay until the last of those has gone. */
-function passOnSharedComments(state: State, body: Token, entry: Token): void {
+/** False if `passOnSharedComments` would do nothing, whichever other entries stay. */
+export function mayPassOnComments(state: State, body: Token, entry: Token): boolean {
   const { tree, layout } = state;
-  const { index } = tree;
-  if (index.parent(entry) !== body || tree.annotations.get(entry)?.hasOwnComments) return;
-  const keys = index.keysPerEntry(body);
-  const sharesLine = (later: Token): boolean => !LINE_BREAK.test(layout.gapText(later));
-  const before = (each: Token): Token => (sharesLine(each) ? index.entryBefore(body, each - keys) : 0);
-  const after = (each: Token): Token =>
-    index.next(each) < index.next(body) && sharesLine(index.next(each) + keys) ? index.next(each) + keys : 0;
+  if (tree.index.parent(entry) !== body || tree.annotations.get(entry)?.hasOwnComments) return false;
+  return (
+    (layout.trail(entry) !== '' && beforeOnLine(state, body, entry) !== 0) ||
+    (layout.lead(entry) !== '' && afterOnLine(state, body, entry) !== 0)
+  );
+}
 
+/** The entry that was scanned before this one on the same line, or 0. */
+function beforeOnLine({ tree: { index }, layout }: State, body: Token, entry: Token): Token {
+  return LINE_BREAK.test(layout.gapText(entry)) ? 0 : index.entryBefore(body, entry - index.keysPerEntry(body));
+}
+
+function afterOnLine({ tree: { index }, layout }: State, body: Token, entry: Token): Token {
+  const next = index.next(entry) + index.keysPerEntry(body);
+  return index.next(entry) < index.next(body) && !LINE_BREAK.test(layout.gapText(next)) ? next : 0;
+}
+
+/** The comments above and beside a line of several entries stay until the last of those has gone. */
+export function passOnSharedComments(state: State, body: Token, entry: Token): void {
+  const { tree, layout } = state;
+  if (!mayPassOnComments(state, body, entry)) return;
   for (const [part, step] of [
-    ['trail', before],
-    ['lead', after],
+    ['trail', beforeOnLine],
+    ['lead', afterOnLine],
   ] as const) {
     const comments = layout[part](entry);
     if (comments === '' || (part === 'lead' && !breaksLine(comments))) continue;
-    let other = step(entry);
-    while (other !== 0 && !(tree.holder(other) === body && tree.isHeld(other))) other = step(other);
+    let other = step(state, body, entry);
+    while (other !== 0 && !(tree.holder(other) === body && tree.isHeld(other))) other = step(state, body, other);
     if (other === 0 || layout[part](other) !== '') continue;
     annotate(state, other, {
       [part]:

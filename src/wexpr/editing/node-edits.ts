@@ -1,14 +1,14 @@
-import type { Work } from '../../base/slices.js';
+import { runToEnd, type Work } from '../../base/slices.js';
 import { quoteForMessage } from '../errors.js';
 import { isScalar } from '../from-js.js';
 import type { ContainerType, NodeType } from '../sink.js';
 import { BitSet } from '../storage/bit-set.js';
 import { ROOT, type Token } from '../text/token-index.js';
 import type { NodeId } from '../tree/handles.js';
+import { planRemoval, planReorder } from './bulk-edits.js';
 import { changeType } from './change-type.js';
 import { checkExists, checkIsEntry, checkIsText, checkKey, refusal } from './checks.js';
 import {
-  asManySiblings,
   groupByParent,
   insertAt,
   insertEntry,
@@ -24,6 +24,12 @@ import { move } from './moves.js';
 import { moveDefinitionsOut, ownContainer, ownNode, rearrange, spellOutUsesOf } from './references.js';
 import type { SideEffects, State } from './state.js';
 import { permute, rekeying, report } from './steps.js';
+
+/**
+ * Makes an edit in one short step, after long work that changed nothing. It returns `false` and does nothing if the
+ * document has changed since that work began, or if the edit is of a kind that cannot be prepared.
+ */
+export type PreparedEdit = () => boolean;
 
 /** Edits a document by node. Each call applies whole or throws a `WexprError`, and is one undo step. */
 export class NodeEdits {
@@ -124,12 +130,14 @@ export class NodeEdits {
     const state = this.#state;
     state.history.transact(() => {
       const all: readonly NodeId[] = Array.isArray(ids) ? ids : [...ids];
-      const own = (id: NodeId): Token => {
+      const steps = runToEnd(planRemoval(state, all));
+      if (steps) return steps();
+      const owned = [...new Set(all)].map((id) => {
         checkIsEntry(state, id, 'removed');
         return ownNode(state, id);
-      };
+      });
       // One container at a time: a use of a removed definition would not hear of the next removal.
-      for (const [parent, entries] of asManySiblings(state, all) ?? groupByParent(state, [...new Set(all)].map(own))) {
+      for (const [parent, entries] of groupByParent(state, owned)) {
         spellOutUsesOf(state, takeOutForGood(state, parent, entries));
       }
     });
@@ -178,16 +186,43 @@ export class NodeEdits {
     const { tree, handles } = state;
     this.#edit(id, () => {
       const parent = ownContainer(state, id);
-      const visible = handles.tokensOf(order);
+      const visible = Array.from(order, (child) => handles.tokenOf(child));
       const current = handles.children.copyAll(tree.body(parent));
       if (!isPermutation(visible, current)) throw refusal('The new order must hold each child of the container once');
       if (current.every((entry, index) => entry === visible[index])) return;
       const entries = handles.children.namesakesOfAll(tree.body(parent), visible);
       rearrange(state, entries, () => {
-        permute(state, parent, entries);
+        permute(state, parent, new Int32Array(entries));
         report(state, 'reordered', parent);
       });
     });
+  }
+
+  /** Prepares the removal of many siblings, which `remove` and `removeKeepingLinks` would do alike. */
+  prepareRemove(ids: ArrayLike<NodeId>): Work<PreparedEdit> {
+    return this.#prepare(planRemoval(this.#state, ids));
+  }
+
+  prepareReorder(id: NodeId, order: ArrayLike<NodeId>): Work<PreparedEdit> {
+    return this.#prepare(planReorder(this.#state, id, order));
+  }
+
+  *#prepare(plan: Work<(() => void) | undefined>): Work<PreparedEdit> {
+    const { history } = this.#state;
+    const { revision } = history;
+    const isCurrent = (): boolean => revision >= 0 && history.revision === revision;
+    while (isCurrent()) {
+      const next = plan.next();
+      if (next.done) {
+        return () => {
+          if (!next.value || !isCurrent()) return false;
+          history.transact(next.value);
+          return true;
+        };
+      }
+      yield next.value;
+    }
+    return () => false;
   }
 
   #edit<Result>(id: NodeId, edit: () => Result): Result {
@@ -203,5 +238,5 @@ function isEmptyOneLineRoot({ tree, layout }: State, node: Token): boolean {
 }
 
 function isPermutation(order: readonly Token[], entries: Int32Array): boolean {
-  return order.length === entries.length && new BitSet().setAll(order, true).countOf(entries) === entries.length;
+  return order.length === entries.length && BitSet.of(order).countOf(entries) === entries.length;
 }

@@ -1,3 +1,4 @@
+import { runToEnd, type Work } from '../../base/slices.js';
 import { gapsAround, gapsAroundFirst, joinGaps } from '../layout/spacing.js';
 import { BitSet } from '../storage/bit-set.js';
 import type { IntTable } from '../storage/int-table.js';
@@ -11,6 +12,7 @@ import type { State } from './state.js';
 
 /** When more than one in this many entries go, it is quicker to make a new list than to take them out one by one. */
 export const REBUILD_RATIO = 64;
+export const ENTRIES_BETWEEN_PAUSES = 4096;
 
 export function setBody(state: State, node: Token, fragment: Token): void {
   state.tree.owners.set(fragment, node);
@@ -121,7 +123,9 @@ export function swapWithNext(state: State, parent: Token, index: number): void {
 export function take(state: State, parent: Token, entries: readonly Token[]): void {
   const list = listOf(state, parent);
   if (entries.length > 1 + list.length / REBUILD_RATIO) {
-    takeMany(state, parent, entries);
+    const set = BitSet.of(entries);
+    const rest = runToEnd(listWithout(state, state.tree.body(parent), set, entries.length));
+    swapList(state, parent, rest, set);
     return;
   }
   const body = state.tree.body(parent);
@@ -137,9 +141,9 @@ export function take(state: State, parent: Token, entries: readonly Token[]): vo
   }
 }
 
-/** Puts the entries of a container in another order. */
-export function permute(state: State, parent: Token, entries: readonly Token[]): void {
-  swapList(state, parent, listOf(state, parent).withEntries(new Int32Array(entries)), []);
+/** Puts the entries of a container in another order. It keeps the array. */
+export function permute(state: State, parent: Token, entries: Int32Array): void {
+  swapList(state, parent, listOf(state, parent).withEntries(entries), new BitSet());
 }
 
 /** Runs steps that change the text of a key, keeping look-ups right in both directions. */
@@ -174,42 +178,47 @@ export function reportChildren(state: State, type: 'added' | 'removed', parent: 
   );
 }
 
-function takeMany(state: State, parent: Token, entries: readonly Token[]): void {
-  const { tree, layout } = state;
-  const list = listOf(state, parent);
-  const hasComments = layout.mayHaveComments(tree.body(parent));
-  if (!hasComments && entries.length === list.length) {
-    swapList(state, parent, ChildList.of([], ['']), entries);
-    return;
-  }
-  const leaving = new BitSet().setAll(entries, true);
-  const [oldEntries, oldGaps] = [list.entries(), list.gaps()];
-  const kept = new Int32Array(list.length - entries.length);
-  const gaps = [oldGaps[0]!];
-  for (let index = 0; index < oldEntries.length; index++) {
-    const next = oldGaps[index + 1]!;
-    const count = gaps.length - 1;
-    if (leaving.has(oldEntries[index]!)) {
-      const isLast = index === oldEntries.length - 1;
+/** The list that a container will have once `count` of its entries have left. It changes nothing. */
+export function* listWithout(state: State, body: Token, leaving: BitSet, count: number): Work<ChildList> {
+  const { layout } = state;
+  const list = currentList(state, body);
+  const hasComments = layout.mayHaveComments(body);
+  if (!hasComments && count === list.length) return ChildList.of([], ['']);
+  const entries = list.entries();
+  const kept = new Int32Array(list.length - count);
+  const gaps = [list.gapAt(0)];
+  for (let index = 0; index < entries.length; index++) {
+    if (index > 0 && index % ENTRIES_BETWEEN_PAUSES === 0) yield index / entries.length;
+    const at = gaps.length - 1;
+    const isLast = index === entries.length - 1;
+    if (!leaving.has(entries[index]!)) {
+      kept[at] = entries[index]!;
+      gaps.push(list.gapAt(index + 1));
+    } else if (hasComments || isLast || (at > 0 && at < kept.length)) {
       // White space before the first entry that stays, or after the last, is not read: only its outer end survives.
-      if (hasComments || isLast || (count > 0 && count < kept.length))
-        gaps[count] = joinGaps(layout, gaps[count]!, next, count === 0, isLast);
-    } else {
-      kept[count] = oldEntries[index]!;
-      gaps.push(next);
+      gaps[at] = joinGaps(layout, gaps[at]!, list.gapAt(index + 1), at === 0, isLast);
     }
   }
-  swapList(state, parent, ChildList.of(kept, gaps), entries);
+  return ChildList.of(kept, gaps);
 }
 
-function swapList(state: State, parent: Token, list: ChildList, leaving: readonly Token[]): void {
+/** Gives a container another list, which lacks the entries that are leaving. */
+export function swapList(
+  state: State,
+  parent: Token,
+  list: ChildList,
+  leaving: BitSet,
+): void {
   const { tree, handles } = state;
   const body = tree.body(parent);
   const old = listOf(state, parent);
+  function* returning(): Generator<Token> {
+    for (const entry of old.entries()) if (leaving.has(entry)) yield entry;
+  }
   const use = (which: ChildList, areRemoved: boolean): void => {
     tree.lists.set(body, which);
     tree.removed.setAll(leaving, areRemoved);
-    handles.children.refresh(body, areRemoved ? [] : leaving);
+    handles.children.refresh(body, areRemoved ? [] : returning());
   };
   state.history.step(
     () => use(list, true),
@@ -234,12 +243,17 @@ function unlink({ tree, handles }: State, body: Token, index: number, gap: Gap):
 }
 
 /** Makes a container's structure editable, which changes nothing that could be undone. */
-export function listOf({ tree, handles }: State, parent: Token): ChildList {
+export function listOf(state: State, parent: Token): ChildList {
+  const { tree } = state;
   const body = tree.body(parent);
-  let list = tree.lists.get(body);
-  if (!list) tree.lists.set(body, (list = ChildList.scanned(body, handles.children.written(body))));
+  const list = currentList(state, body);
+  tree.lists.set(body, list);
   tree.touch(parent);
   return list;
+}
+
+function currentList({ tree, handles }: State, body: Token): ChildList {
+  return tree.lists.get(body) ?? ChildList.scanned(body, handles.children.written(body));
 }
 
 function assign({ history }: State, table: IntTable, index: number, value: number): void {

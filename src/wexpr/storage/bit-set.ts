@@ -23,9 +23,23 @@ export class BitSet {
     else this.#words[at]! &= ~(1 << member);
   }
 
-  setAll(members: readonly number[], areIn: boolean): this {
-    for (let at = 0; at < members.length; at++) this.set(members[at]!, areIn);
-    return this;
+  static of(members: Iterable<number>): BitSet {
+    const set = new BitSet();
+    for (const member of members) set.set(member, true);
+    return set;
+  }
+
+  /** Adds or deletes the members of another set, 32 at a time. */
+  setAll(other: BitSet, areIn: boolean): void {
+    other.#ends.forEach((otherEnd, page) => {
+      if (otherEnd === 0) return;
+      const end = this.#endOfPage(page << PAGE_BITS) || this.#addPage(page);
+      const [words, others] = [this.#words, other.#words];
+      for (let back = PAGE_WORDS; back > 0; back--) {
+        if (areIn) words[end - back]! |= others[otherEnd - back]!;
+        else words[end - back]! &= ~others[otherEnd - back]!;
+      }
+    });
   }
 
   /** How many of these it has. */

@@ -45,18 +45,6 @@ export class Handles {
     return id >= 0 ? this.#laterTokens.get(id) || id : this.#mirrorTokens.get(-id);
   }
 
-  /** `idOf` for each. The result may be the array that was given. */
-  idsOf(nodes: readonly Token[]): readonly NodeId[] {
-    return this.#hasTakenIds ? nodes.map((node) => this.idOf(node)) : nodes;
-  }
-
-  /** `tokenOf` for each, in a new array. */
-  tokensOf(ids: ArrayLike<NodeId>): Token[] {
-    const tokens = new Array<Token>(ids.length);
-    for (let at = 0; at < ids.length; at++) tokens[at] = this.tokenOf(ids[at]!);
-    return tokens;
-  }
-
   /** The node itself, or for a mirror the one in the text that it shows. */
   shown(id: NodeId): Token {
     let at = id;

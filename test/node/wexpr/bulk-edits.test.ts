@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { WexprDocument } from 'wexview/wexpr';
+import { runToEnd } from '../../../src/base/slices.js';
 import { pick, type Choose } from './support/documents.js';
 import { errorOf, savedText } from './support/helpers.js';
 import { runs } from './support/runs.js';
@@ -55,6 +56,55 @@ it('removing many entries at once gives the text that removing each in turn give
     doc.redo();
     expect(savedText(doc)).toBe(savedText(reference));
   });
+});
+
+it('a prepared edit does what the general one does, among names, repeated keys and comments that a line shares', () => {
+  let preparedCount = 0;
+  holds(60, (choose) => {
+    const values = pick(choose, [['v'], ['v', '#(1 2)'], ['v', 'v', '*[n]', '[m]w']]);
+    const keyCount = pick(choose, [0, 1000, 90]);
+    const entries = Array.from({ length: 100 }, (_, at) => {
+      const key = keyCount > 0 ? `k${at % keyCount} ` : '';
+      return pick(choose, [' ', ' ', ...COMMENTED]) + key + pick(choose, values);
+    });
+    const text = `#([n]1 [all]${keyCount > 0 ? '@' : '#'}(${entries.join('')}\n) *[all])`;
+    const [doc, reference] = [WexprDocument.open(text), WexprDocument.open(text)];
+    const shadow = new Shadow(doc);
+    const parent = doc.nodes.find([1])!;
+    const nodes = shuffled(choose, doc.nodes.children(parent));
+    const removed = choose(2) === 0 ? nodes.slice(choose(20)) : undefined;
+    const apply = runToEnd(removed ? doc.edits.prepareRemove(removed) : doc.edits.prepareReorder(parent, nodes));
+    expect([doc.canUndo, savedText(doc)]).toEqual([false, text]);
+    if (!apply()) return;
+    preparedCount++;
+    if (removed) reference.edits.removeKeepingLinks(removed);
+    else reference.edits.reorder(parent, nodes);
+    expect(savedText(doc)).toBe(savedText(reference));
+    shadow.check();
+    doc.undo();
+    expect([doc.canUndo, savedText(doc)]).toEqual([false, text]);
+    shadow.check();
+  });
+  expect(preparedCount).toBeGreaterThan(15);
+});
+
+it('an edit in any pause of the preparation cancels it, and one that is undone again does not', () => {
+  const text = `#(\n${'a ; note\n'.repeat(4500)})`;
+  for (let pause = 0, isLast = false; !isLast; pause++) {
+    for (const isUndone of [false, true]) {
+      const doc = WexprDocument.open(text);
+      const work = doc.edits.prepareRemove(doc.nodes.children(doc.nodes.root).subarray(1));
+      let step = work.next();
+      for (let at = 0; at < pause && !step.done; at++) step = work.next();
+      isLast = !!step.done;
+      expect(savedText(doc) === text).toBe(true);
+      doc.insert([2], 'b');
+      if (isUndone) doc.undo();
+      const apply = step.done ? step.value : runToEnd(work);
+      expect([apply(), doc.root.count]).toEqual(isUndone ? [true, 1] : [false, 4501]);
+      if (isUndone) expect(savedText(doc)).toBe('#(\na ; note\n)');
+    }
+  }
 });
 
 it('a long list knows where each entry is through insertions, removals, reorders and their undoing', () => {

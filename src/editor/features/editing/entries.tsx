@@ -1,14 +1,20 @@
+import { endSlice, runInSlices, runToEnd, stage, type Work } from '../../../base/slices.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
-import type { DocumentNodes, NodeId } from '../../../wexpr/internal.js';
+import type { WexprDocument } from '../../../wexpr/index.js';
+import type { DocumentNodes, NodeId, PreparedEdit } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
 import type { Command } from '../../commands/command.js';
 import type { EditingOptions, EditorFeature } from '../../commands/feature.js';
 import { typedCell, writeCells } from '../../edits/cells.js';
 import { duplicate, type InsertAdvice, insertBlanks } from '../../edits/inserting.js';
 import { type Gap, gapAfter, gapAtEnd } from '../../edits/placing.js';
+import { whileUnchanged } from '../../edits/while-unchanged.js';
 import { goTo, reveal, selectCursorRow } from '../../session/navigation.js';
 import { startTyping } from '../../session/new-entry.js';
+import { MOST_TARGETS } from '../../session/targets.js';
 import { EmptyNote } from './empty-note.js';
+
+const ENTRIES_BETWEEN_PAUSES = 1024;
 
 /** Inserting, duplicating and deleting entries. */
 export function entryEditing(options: EditingOptions & { readonly advice: InsertAdvice | undefined }): EditorFeature {
@@ -106,27 +112,54 @@ export function entryEditing(options: EditingOptions & { readonly advice: Insert
 }
 
 /** Removes entries and the selected comments. A definition that is in use goes to its first use. */
-function remove({ session, guard, feedback, strings }: EditingOptions, entries: readonly NodeId[]): Promise<boolean> {
-  const { nodes, edits, comments } = session.document;
+async function remove(options: EditingOptions, entries: readonly NodeId[]): Promise<void> {
+  const { session, guard, feedback, strings } = options;
+  const { document } = session;
+  const { revision, nodes, edits, comments } = document;
   const loose = session.selectedComments();
-  const hasComments =
-    loose.length > 0 || (nodes.hasComments && entries.some((each) => nodes.comment(each) !== undefined));
+  const preparing = whileUnchanged(document, prepareRemoval(document, entries));
+  const removal =
+    entries.length > MOST_TARGETS
+      ? await feedback.runTask(strings.delete, async (slicing) => {
+          const prepared = await runInSlices(preparing, slicing);
+          if (document.revision !== revision) throw new Error(strings.changedMeanwhile);
+          return prepared;
+        })
+      : runToEnd(preparing);
+  if (!removal) return;
+  const hasComments = loose.length > 0 || removal.hasComments;
   // A comment on a line of several entries passes to a neighbour.
   const neighbours = hasComments && entries.length === 1 ? neighboursOf(nodes, entries[0]!) : [];
   const commentsNearby = (): string => neighbours.map((each) => nodes.comment(each)).join('\0');
   const before = commentsNearby();
   const edit = (): NodeId[] => {
     for (const comment of loose) comments.edit(comment, null);
+    if (removal.apply()) return [];
     if (nodes.hasReferences) return edits.removeKeepingLinks(entries);
     edits.remove(entries);
     return [];
   };
-  return guard.edit(strings.delete, edit, ([heir]) => {
+  await guard.edit(strings.delete, edit, ([heir]) => {
     const describe = hasComments && commentsNearby() === before ? strings.deletedWithComments : strings.deleted;
     const outcome = entries.length > 0 ? describe(entries.length) : strings.commentsRemoved(loose.length);
     const moved = heir === undefined ? '' : `. ${strings.definitionMoved(formatPath(nodes.path(heir)))}`;
     selectCursorRow(session, () => feedback.showStatus(outcome + moved));
   });
+}
+
+function* prepareRemoval(
+  { nodes, edits }: WexprDocument,
+  entries: readonly NodeId[],
+): Work<{ hasComments: boolean; apply: PreparedEdit }> {
+  // Listing the selection has taken long enough for one task.
+  endSlice();
+  yield 0;
+  const apply = yield* stage(edits.prepareRemove(entries), 0, 0.5);
+  for (let at = 0; nodes.hasComments && at < entries.length; at++) {
+    if (nodes.comment(entries[at]!) !== undefined) return { hasComments: true, apply };
+    if (at % ENTRIES_BETWEEN_PAUSES === 0) yield 0.5 + at / entries.length / 2;
+  }
+  return { hasComments: false, apply };
 }
 
 function neighboursOf(nodes: DocumentNodes, entry: NodeId): NodeId[] {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { endSlice, runInSlices, type Work } from '../../../base/slices.js';
+import { endSlice, runInSlices, stage, type Work } from '../../../base/slices.js';
 import { isCommentRow } from '../../../documents/wexpr/comment-rows.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
@@ -13,6 +13,7 @@ import type { Gap } from '../../edits/placing.js';
 import { whileUnchanged } from '../../edits/while-unchanged.js';
 import { reveal } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
+import { MOST_TARGETS } from '../../session/targets.js';
 
 export interface Ordering extends EditorFeature {
   /** The command that moves the selection to where it was dragged. */
@@ -22,7 +23,6 @@ export interface Ordering extends EditorFeature {
 type Move = (document: WexprDocument, entries: readonly NodeId[]) => void;
 
 const ROWS_BETWEEN_PAUSES = 1024;
-const MOST_STORED_AT_ONCE = 100_000;
 const MOST_NAMED = 3;
 
 /** Moving entries, and storing a sorted view's order in the document. */
@@ -88,20 +88,35 @@ async function storeShownOrder({ session, targets, guard, feedback, strings }: E
   const sort = control.getSortingColumns();
   const entries = state.table ? [] : targets.entries(Infinity);
   const parents = new Set(entries.length > 0 ? entries.map((node) => nodes.parent(node) ?? node) : [topContainer]);
-  const orders = await feedback.runTask(strings.applyOrderShort, async (options) => {
+  const reorder = await feedback.runTask(strings.applyOrderShort, async (options) => {
     // This waits for a sort that is still under way, where `sortBy` would start it again.
     await control.restoreViewState({ version: 1, sort });
-    const shown = await runInSlices(whileUnchanged(document, readShownOrders(session, parents)), options);
+    const edit = await runInSlices(whileUnchanged(document, prepareOrders(session, parents)), options);
     const isSameView = session.state.table === state.table && !session.state.filter;
-    if (!shown || !isSameView || control.getSortingColumns() !== sort) throw new Error(strings.changedMeanwhile);
-    return shown;
+    if (!edit || !isSameView || control.getSortingColumns() !== sort) throw new Error(strings.changedMeanwhile);
+    return edit;
   });
-  const reorder = (): void => orders?.forEach((order, parent) => document.edits.reorder(parent, order));
-  if (!orders || !(await guard.edit(strings.applyOrderShort, reorder))) return;
+  if (!reorder || !(await guard.edit(strings.applyOrderShort, reorder))) return;
   await control.sortBy([]);
   session.refresh();
   const paths = [...parents].slice(0, MOST_NAMED).map((parent) => formatPath(nodes.path(parent)));
   feedback.showStatus(strings.reordered(paths.join(', ')));
+}
+
+function* prepareOrders(session: Session, parents: ReadonlySet<NodeId>): Work<() => void> {
+  const { edits } = session.document;
+  const orders = yield* stage(readShownOrders(session, parents), 0, 0.5);
+  // Storing one order outdates what was prepared for any other, so the longest is prepared, and stored first.
+  const [longest, ...others] = [...orders].sort(([, a], [, b]) => b.length - a.length);
+  const prepared = yield* stage(edits.prepareReorder(...longest!), 0.5, 1);
+  if (longest![1].length > MOST_TARGETS) {
+    // The view's own catching up fills a good part of the task that stores the order.
+    endSlice();
+    yield 1;
+  }
+  return () => {
+    for (const [parent, order] of prepared() ? others : orders) edits.reorder(parent, order);
+  };
 }
 
 function* readShownOrders(
@@ -115,11 +130,6 @@ function* readShownOrders(
     else for (const node of shown) if (!isCommentRow(node)) orders.get(nodes.parent(node) ?? node)?.push(node);
     row += shown.length;
     if (row < pane.rowCount()) yield row / pane.rowCount();
-  }
-  // Storing a long order takes a good part of a task by itself.
-  if (pane.rowCount() > MOST_STORED_AT_ONCE) {
-    endSlice();
-    yield 1;
   }
   return orders;
 }

@@ -21,6 +21,12 @@ export function endSlice(): void {
   isSliceOver = true;
 }
 
+/** A pause after which the work goes on in a task of its own. */
+export function* pauseForTask(fraction: number): Work<void> {
+  endSlice();
+  yield fraction;
+}
+
 /** Runs work to its end without pausing. */
 export function runToEnd<Result>(work: Work<Result>): Result {
   for (;;) {

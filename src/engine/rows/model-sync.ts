@@ -208,8 +208,8 @@ export class ModelSync<Item> implements DataViewModelNotifier<Item> {
     if (ints && alignment) content = asLargeAddition(branch, ints, alignment);
     if (content) {
       this.#cells.forgetWhere(() => true);
-      if (this.#sorter.isActive) this.#sorter.outdate(branch);
       this.#tree.setContent(branch, content);
+      if (this.#sorter.isActive) this.#sorter.outdateReplaced(branch);
     } else {
       const diff = completeDiff(items, alignment);
       for (const item of diff.removed) this.#cells.forget(item);

@@ -2,7 +2,7 @@ import type { Jobs } from '../status/jobs.js';
 import type { Messages } from '../status/messages.js';
 import type { AllStrings } from '../status/strings.js';
 import { partitionPoint } from '../../base/partition-point.js';
-import { runToEnd, stage, type Work } from '../../base/slices.js';
+import { pauseForTask, runToEnd, stage, type Work } from '../../base/slices.js';
 import { DataViewModel } from '../../model/data-view-model.js';
 import type { SortKey } from '../../model/sort-key.js';
 import { sequence } from '../sort/blocks.js';
@@ -16,6 +16,7 @@ import type { TreeFilter } from './tree-filter.js';
 
 /** Up to this many changed items are placed one by one, at once; more start a fresh sort, in slices. */
 const MOST_PLACED_AT_ONCE = 3000;
+const MOST_SORTED_AFTER_REPLACING = 100_000;
 const DEFAULT_COMPARE: readonly SortKey[] = [{ column: -1, ascending: true }];
 
 interface Dependencies<Item> {
@@ -53,6 +54,8 @@ export class RowSorter<Item> {
   readonly #refiltered = new Set<Branch<Item>>();
   /** Whether the next run, and not the present one, is to start from the top. */
   #isRootDue = false;
+  /** Whether the next run is to leave its first slice to a later task. */
+  #startsLater = false;
   #run: AbortController | null = null;
   #outcome: Promise<true | undefined> = Promise.resolve(true);
   /** For each branch being sorted, the items that changed, came or went since its snapshot was taken. */
@@ -251,6 +254,12 @@ export class RowSorter<Item> {
     this.request(branch);
   }
 
+  /** `outdate` for a branch whose children have just been replaced. Many take long enough for one task. */
+  outdateReplaced(branch: Branch<Item>): void {
+    this.outdate(branch);
+    this.#startsLater ||= branch.count > MOST_SORTED_AFTER_REPLACING;
+  }
+
   /** Whether changed items still sort between their neighbours, as after a change to any other column. */
   #areInPlace(branch: Branch<Item>, indices: ReadonlySet<number>): boolean {
     const { order } = branch;
@@ -267,7 +276,10 @@ export class RowSorter<Item> {
 
   *#sortWaiting(run: AbortController): Work<true> {
     const pauses = new PauseCounter();
+    const startsLater = this.#startsLater;
+    this.#startsLater = false;
     try {
+      if (startsLater) yield* pauseForTask(0);
       for (let visited = 0, branch = this.#waiting.pop(); branch; visited++, branch = this.#waiting.pop()) {
         if (branch.removed || !branch.expanded) continue;
         const [done, total] = [visited, visited + this.#waiting.length + 1];

@@ -5,7 +5,15 @@ import type { NodeId } from '../tree/handles.js';
 import { namesAndUses } from '../tree/scope.js';
 import { mayPassOnComments, passOnSharedComments } from './entries.js';
 import type { State } from './state.js';
-import { ENTRIES_BETWEEN_PAUSES, listWithout, permute, REBUILD_RATIO, report, reportChildren, swapList } from './steps.js';
+import {
+  ENTRIES_BETWEEN_PAUSES,
+  listWithout,
+  permute,
+  REBUILD_RATIO,
+  report,
+  reportChildren,
+  swapList,
+} from './steps.js';
 
 // Edits of a large share of one container, in two parts: long work that changes nothing, and a few short steps. The work
 // gives no steps where names, references or repeated keys need the general edit, or where that would refuse.

@@ -15,18 +15,7 @@ import { checkDepth, checkIsEntry, checkKey, checkPosition } from './checks.js';
 import { addValue, type NewEntry } from './fragments.js';
 import { ownNode, prepareKeyUses, rearrange, spellOutUsesOf } from './references.js';
 import type { State } from './state.js';
-import {
-  annotate,
-  listOf,
-  put,
-  rekeying,
-  report,
-  reportChildren,
-  setBody,
-  setGap,
-  setKeyNode,
-  take,
-} from './steps.js';
+import { annotate, listOf, put, rekeying, report, reportChildren, setBody, setGap, setKeyNode, take } from './steps.js';
 
 // Replacing, taking out and putting in, with all that observers, references and repeated keys need.
 
@@ -85,7 +74,12 @@ export function replaceBody(state: State, node: Token, { token, height }: Pick<S
 export function takeOut(state: State, parent: Token, visible: readonly Token[]): readonly Token[] {
   const { tree, handles } = state;
   const entries = handles.children.namesakesOfAll(tree.body(parent), visible);
-  reportChildren(state, 'removed', parent, visible.map((entry) => handles.idOf(entry)));
+  reportChildren(
+    state,
+    'removed',
+    parent,
+    visible.map((entry) => handles.idOf(entry)),
+  );
   take(state, parent, entries);
   return entries;
 }

@@ -131,7 +131,10 @@ export class NodeEdits {
     state.history.transact(() => {
       const all: readonly NodeId[] = Array.isArray(ids) ? ids : [...ids];
       const steps = runToEnd(planRemoval(state, all));
-      if (steps) return steps();
+      if (steps) {
+        steps();
+        return;
+      }
       const owned = [...new Set(all)].map((id) => {
         checkIsEntry(state, id, 'removed');
         return ownNode(state, id);

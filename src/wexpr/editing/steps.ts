@@ -203,12 +203,7 @@ export function* listWithout(state: State, body: Token, leaving: BitSet, count: 
 }
 
 /** Gives a container another list, which lacks the entries that are leaving. */
-export function swapList(
-  state: State,
-  parent: Token,
-  list: ChildList,
-  leaving: BitSet,
-): void {
+export function swapList(state: State, parent: Token, list: ChildList, leaving: BitSet): void {
   const { tree, handles } = state;
   const body = tree.body(parent);
   const old = listOf(state, parent);

@@ -1,4 +1,4 @@
-import { endSlice, runInSlices, runToEnd, stage, type Work } from '../../../base/slices.js';
+import { pauseForTask, runInSlices, runToEnd, stage, type Work } from '../../../base/slices.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
 import type { DocumentNodes, NodeId, PreparedEdit } from '../../../wexpr/internal.js';
@@ -152,8 +152,7 @@ function* prepareRemoval(
   entries: readonly NodeId[],
 ): Work<{ hasComments: boolean; apply: PreparedEdit }> {
   // Listing the selection has taken long enough for one task.
-  endSlice();
-  yield 0;
+  yield* pauseForTask(0);
   const apply = yield* stage(edits.prepareRemove(entries), 0, 0.5);
   for (let at = 0; nodes.hasComments && at < entries.length; at++) {
     if (nodes.comment(entries[at]!) !== undefined) return { hasComments: true, apply };

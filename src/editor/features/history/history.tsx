@@ -1,3 +1,4 @@
+import { pauseForTask, runInSlices } from '../../../base/slices.js';
 import { entryContaining, outermost } from '../../../documents/wexpr/ancestry.js';
 import type { DocumentNodes, NodeChange, NodeId } from '../../../wexpr/internal.js';
 import { CommandButton } from '../../commands/command-button.js';
@@ -6,6 +7,7 @@ import type { EditorFeature } from '../../commands/feature.js';
 import type { Feedback } from '../../session/feedback.js';
 import { goTo, reveal } from '../../session/navigation.js';
 import type { Session } from '../../session/session.js';
+import { MOST_TARGETS } from '../../session/targets.js';
 import type { AllStrings } from '../../strings.js';
 
 interface Options {
@@ -19,7 +21,7 @@ const MOST_RESELECTED = 1000;
 /** Undo and redo. Each goes to what it changed, so that nothing changes out of sight. */
 export function history({ session, feedback, strings }: Options): EditorFeature {
   const { document } = session;
-  const takeStep = (step: 'undo' | 'redo', outcome: string): void => {
+  const takeStep = async (step: 'undo' | 'redo', outcome: string): Promise<void> => {
     if (session.state.textPane) {
       session.state.textPane[step]();
       feedback.showStatus(outcome);
@@ -31,6 +33,14 @@ export function history({ session, feedback, strings }: Options): EditorFeature 
       document[step]();
     } finally {
       stop();
+    }
+    if (changes.some((change) => change.type === 'added' && change.nodes.length > MOST_TARGETS)) {
+      // Showing so many new rows is enough for this task.
+      const { revision } = document;
+      const isStillOpen = await feedback.runTask(outcome, ({ signal }) =>
+        runInSlices(pauseForTask(0), { signal }).then(() => true),
+      );
+      if (!isStillOpen || document.revision !== revision) return;
     }
     const show = (): void => showChanges(session, changes, () => feedback.showStatus(outcome));
     // What was removed or reordered leaves no row to select, so the filter cannot be asked whether it hid that.

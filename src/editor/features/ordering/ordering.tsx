@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { endSlice, runInSlices, stage, type Work } from '../../../base/slices.js';
+import { pauseForTask, runInSlices, stage, type Work } from '../../../base/slices.js';
 import { isCommentRow } from '../../../documents/wexpr/comment-rows.js';
 import { formatPath } from '../../../documents/wexpr/path-text.js';
 import type { WexprDocument } from '../../../wexpr/index.js';
@@ -109,11 +109,8 @@ function* prepareOrders(session: Session, parents: ReadonlySet<NodeId>): Work<()
   // Storing one order outdates what was prepared for any other, so the longest is prepared, and stored first.
   const [longest, ...others] = [...orders].sort(([, a], [, b]) => b.length - a.length);
   const prepared = yield* stage(edits.prepareReorder(...longest!), 0.5, 1);
-  if (longest![1].length > MOST_TARGETS) {
-    // The view's own catching up fills a good part of the task that stores the order.
-    endSlice();
-    yield 1;
-  }
+  // The view's own catching up fills a good part of the task that stores the order.
+  if (longest![1].length > MOST_TARGETS) yield* pauseForTask(1);
   return () => {
     for (const [parent, order] of prepared() ? others : orders) edits.reorder(parent, order);
   };

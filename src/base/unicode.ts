@@ -1,6 +1,7 @@
 import type { Work } from './slices.js';
 
 const STEP_BYTES = 1 << 19;
+const HIGH_BITS = 0x80808080 | 0;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The index of the first half of a surrogate pair that lacks its other half, or -1. UTF-8 cannot hold one. */
@@ -25,11 +26,14 @@ export function* findInvalidUtf8(bytes: Uint8Array): Work<number> {
 export function skipValidUtf8(bytes: Uint8Array, view: DataView, start: number, stop: number): number {
   let at = start;
   while (at < stop) {
-    if (at + 8 <= stop && ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0) {
-      at += 8;
-    } else {
+    while (at + 16 <= stop) {
+      const bits = view.getInt32(at, true) | view.getInt32(at + 4, true) | view.getInt32(at + 8, true);
+      if (((bits | view.getInt32(at + 12, true)) & HIGH_BITS) !== 0) break;
+      at += 16;
+    }
+    for (const end = Math.min(at + 16, stop); at < end;) {
       const length = sequenceLength(bytes, at);
-      if (length === 0) break;
+      if (length === 0) return at;
       at += length;
     }
   }

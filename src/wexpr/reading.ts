@@ -5,6 +5,7 @@ import { BinaryReader, looksBinary, type BinaryForm } from './binary/binary-read
 import { textError, WexprError } from './errors.js';
 import { writeText } from './from-js.js';
 import { limitsFor, NO_LIMITS, type Limits } from './limits.js';
+import { RecordScanner } from './text/record-scanner.js';
 import { Scanner, type Scanned, type ScanOptions } from './text/scanner.js';
 import { TokenIndex, type Token } from './text/token-index.js';
 import { Tree } from './tree/tree.js';
@@ -96,6 +97,7 @@ function* scanSource(
       index.externals.set(name, scanned.token);
       return scanned;
     }),
+    records: new RecordScanner(index),
     onDuplicate: (key) => duplicates.length < MAX_DUPLICATES_REPORTED && duplicates.push(key),
   };
   yield* scanText(index, bytes, options);

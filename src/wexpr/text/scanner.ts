@@ -3,6 +3,7 @@ import type { Work } from '../../base/slices.js';
 import { textError, quoteForMessage, type WexprError, type WexprErrorCode } from '../errors.js';
 import { BYTES_PER_EXPRESSION, tooDeep, tooExpanded, type Limits } from '../limits.js';
 import type { KeySet } from './key-set.js';
+import type { RecordScanner } from './record-scanner.js';
 import * as syntax from './syntax.js';
 import { HAS_DUPLICATES, ROOT, type Token, type TokenIndex } from './token-index.js';
 import { checkBinaryData, checkName, checkQuotedValue } from './tokens.js';
@@ -28,6 +29,8 @@ export interface ScanOptions {
   readonly onDuplicate?: (key: Token) => void;
   /** Hears of the offset just past each name, in a definition or a use. */
   readonly onName?: (name: string, end: number) => void;
+  /** For the source of an index, a quicker way through rows of like maps. */
+  readonly records?: RecordScanner;
 }
 
 /** An open container. One per depth is made, and reused. */
@@ -220,7 +223,12 @@ export class Scanner {
       const weight = this.#weigh(token, end - start, this.#expanded - expandedBefore);
       this.#define(names, { token, content: token, height, weight });
     }
-    return end;
+    const isRecord = isMap && height === 1 && this.#depth > 0 && !parent.isMap;
+    const run = isRecord ? this.#options.records?.scanAfter(token) : undefined;
+    if (!run) return end;
+    parent.tokenCount += run.count;
+    this.#nextToken = run.next;
+    return run.end;
   }
 
   #name(start: number): number {

@@ -92,6 +92,12 @@ export class TokenIndex {
     this.#records.set(record * RECORD_SIZE + COUNT, count);
   }
 
+  /** Adds a map of leaves whole, given the starts of its keys and values. */
+  addRecord(token: Token, start: number, end: number, parent: Token, starts: number[], leafCount: number): void {
+    this.closeContainer(this.openContainer(token, start, parent), end, token + 1 + leafCount, leafCount >> 1);
+    this.#tokens.addEntries(token, starts, leafCount);
+  }
+
   addUse(use: Token, definition: Token): void {
     this.#targets.set(use, definition);
     this.#earlierUses.set(use, this.#lastUses.get(definition));

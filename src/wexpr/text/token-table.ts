@@ -1,6 +1,6 @@
 import { IntTable } from '../storage/int-table.js';
 
-const PAGE_BITS = 12;
+const PAGE_BITS = 14;
 const PAGE_SIZE = 1 << PAGE_BITS;
 const SLOT_MASK = PAGE_SIZE - 1;
 const NO_PAGE = new Uint16Array(0);
@@ -45,6 +45,24 @@ export class TokenTable {
     const isNear = offset > 0 && offset <= MOST_OFFSET;
     if (!isNear) this.#farStarts.set(token, start);
     this.#page[token & SLOT_MASK] = (this.#packLink(token, link) << OFFSET_BITS) | (isNear ? offset : FAR_START);
+  }
+
+  /** Adds the keys and values that follow a map which has just been added. Each key links to its value. */
+  addEntries(map: number, starts: readonly number[], count: number): void {
+    let page = this.#page;
+    let base = this.#startBase - 1;
+    for (let at = 0; at < count; at++) {
+      const token = map + 1 + at;
+      const start = starts[at]!;
+      const link = (at & 1) === 0 ? NEXT_TOKEN : NEAR_PARENT + 1 + at;
+      if ((token & (BLOCK_SIZE - 1)) !== 0 && start - base <= MOST_OFFSET && link < LINK_CODES) {
+        page[token & SLOT_MASK] = (link << OFFSET_BITS) | (start - base);
+      } else {
+        this.add(token, start, (at & 1) === 0 ? token + 1 : map);
+        page = this.#page;
+        base = this.#startBase - 1;
+      }
+    }
   }
 
   start(token: number): number {

@@ -27,7 +27,7 @@ it('an IntTable finds the next value that is set, across pages that are short or
 });
 
 it('a TokenTable gives back any start and link, near or far, added in any order', () => {
-  const tokens = near([1, 32, 128, 4096, 8192, 1_000_000], 20).map(Math.abs);
+  const tokens = near([1, 32, 128, 16_384, 32_768, 1_000_000], 20).map(Math.abs);
   const starts = near([0, 511, 1022, MOST - 3], 3).map(Math.abs);
   const entries = tokens.chain((token) => {
     const parents = near([token, token - 110, MOST - 3], 3).map(Math.abs);
@@ -39,7 +39,7 @@ it('a TokenTable gives back any start and link, near or far, added in any order'
     const table = new TokenTable();
     for (const [token, start, link] of all) table.add(token, start, link);
     const byToken = new Map(all.map((entry) => [entry[0], entry]));
-    const asked = all.flatMap(([token]) => [token, token + 1, token + 100, token + 4096]);
+    const asked = all.flatMap(([token]) => [token, token + 1, token + 100, token + 16_384]);
     expect(asked.map((token) => [token, table.start(token), table.link(token)])).toEqual(
       asked.map((token) => byToken.get(token) ?? [token, 0, 0]),
     );

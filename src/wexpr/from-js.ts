@@ -60,19 +60,18 @@ class ValueEmitter {
     }
   }
 
-  /** Sends entries up to the first that is an object, which may have opened a container. True if none is left. */
+  /** Sends entries up to the first that leaves a container open. True if none is left. */
   #continue(top: Open): boolean {
     const { keys, values } = top;
-    while ((top.next = this.#sink.entries?.(keys, values, top.next) ?? top.next) < values.length) {
+    const depth = this.#open.length;
+    while (top.next < values.length) {
       const value = values[top.next++];
       if (keys && value === undefined) continue;
       if (keys) this.#text(keys[top.next - 1]);
-      if (typeof value === 'string' || typeof value === 'number') {
-        this.#text(value);
-      } else {
-        this.#begin(value);
-        return false;
-      }
+      if (typeof value === 'object') this.#begin(value);
+      else this.#text(value);
+      if (this.#open.length > depth) return false;
+      if (keys || typeof value !== 'object') top.next = this.#sink.entries?.(keys, values, top.next) ?? top.next;
     }
     return true;
   }
@@ -144,9 +143,15 @@ class ValueEmitter {
     for (let depth = 0; depth < open.length && depth < SEARCHED_DEPTH; depth++)
       isCycle ||= open[depth]!.container === container;
     if (isCycle) throw this.#error('UnsupportedValue', 'The value has a cycle');
+    const sink = this.#sink;
+    sink.open(keys ? 'map' : 'array');
+    const next = sink.entries?.(keys, values, 0) ?? 0;
+    if (next === values.length) {
+      sink.close();
+      return;
+    }
     if (open.length >= SEARCHED_DEPTH) this.#deepAncestors.add(container);
-    this.#open.push({ container, keys, values, next: 0 });
-    this.#sink.open(keys ? 'map' : 'array');
+    open.push({ container, keys, values, next });
   }
 
   #text(value: unknown): void {

@@ -125,7 +125,9 @@ export class TextWriter implements Sink {
 
   open(type: ContainerType): void {
     if (this.#open.length >= this.#maxDepth) throw new WexprError('LimitExceeded', tooDeep(this.#maxDepth));
-    this.#begin(type === 'map' ? '@(' : '#(');
+    this.#begin();
+    this.output.push(type === 'map' ? syntax.AT_SIGN : syntax.HASH);
+    this.output.push(syntax.OPEN_PAREN);
     this.#open.push({ isMap: type === 'map', written: 0 });
   }
 
@@ -144,7 +146,7 @@ export class TextWriter implements Sink {
     this.output.append(comment);
   }
 
-  #begin(opening: string): void {
+  #begin(opening?: string): void {
     const container = this.#open.at(-1);
     if (container) {
       const followsKey = container.isMap && container.written % 2 === 1;
@@ -152,7 +154,7 @@ export class TextWriter implements Sink {
       else if (container.written > 0) this.output.push(syntax.SPACE);
       container.written++;
     }
-    this.output.appendAscii(opening);
+    if (opening) this.output.appendAscii(opening);
   }
 
   #startLine({ lineStart, unit }: LineStyle): void {

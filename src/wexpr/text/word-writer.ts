@@ -44,34 +44,35 @@ export class WordWriter {
     const { bytes } = this.#output;
     if (bytes !== this.#bytes) this.#view = new DataView((this.#bytes = bytes).buffer);
     const view = this.#view;
+    const knownKeys = this.#keys;
+    const keyStarts = this.#keyStarts;
     const stop = bytes.length - SPARE_BYTES;
     let end = this.#output.length;
     let next = first;
-    for (; next < values.length; next++) {
-      const key = keys ? keys[next] : '';
-      const value = values[next];
-      if (typeof key !== 'string' || (typeof value !== 'string' && typeof value !== 'number')) break;
-      if (end + key.length + (typeof value === 'string' ? value.length : 0) > stop) break;
-      const start = needsSpace || next > first ? end + 1 : end;
-      const valueStart = keys ? start + key.length + 1 : start;
-      bytes[end] = syntax.SPACE;
+    for (; next < values.length && end < stop; next++) {
+      let at = end;
+      if (needsSpace || next > first) bytes[at++] = syntax.SPACE;
+      const keyStart = at;
+      let newKey: string | undefined;
       const slot = (depth * KEY_SLOTS_PER_DEPTH + next) & (KEY_SLOTS - 1);
-      const from = this.#keyStarts[slot]!;
-      const isKnown = from > 0 && key === this.#keys[slot];
       if (keys) {
-        if (!isKnown && writeWord(bytes, start, key) < 0) break;
-        for (let at = 0; isKnown && at < key.length; at += 4) {
-          view.setInt32(start + at, view.getInt32(from + at, true), true);
-        }
-        bytes[valueStart - 1] = syntax.SPACE;
+        const key = keys[next];
+        if (typeof key !== 'string' || (at += key.length) > stop) break;
+        const from = keyStarts[slot]!;
+        if (from > 0 && key === knownKeys[slot]) {
+          for (let to = keyStart; to < at; to += 4) view.setInt32(to, view.getInt32(from + to - keyStart, true), true);
+        } else if (writeWord(bytes, keyStart, (newKey = key)) < 0) break;
+        bytes[at++] = syntax.SPACE;
       }
-      const valueEnd =
-        typeof value === 'string' ? writeWord(bytes, valueStart, value) : writeNumber(bytes, valueStart, value);
-      if (valueEnd < 0) break;
-      end = valueEnd;
-      if (keys && !isKnown) {
-        this.#keys[slot] = key;
-        this.#keyStarts[slot] = start;
+      const value = values[next];
+      if (typeof value === 'string' && at + value.length <= stop) at = writeWord(bytes, at, value);
+      else if (typeof value === 'number' && at <= stop) at = writeNumber(bytes, at, value);
+      else break;
+      if (at < 0) break;
+      end = at;
+      if (newKey) {
+        knownKeys[slot] = newKey;
+        keyStarts[slot] = keyStart;
       }
     }
     this.#output.length = end;
@@ -99,7 +100,7 @@ function writeNumber(bytes: Uint8Array, start: number, value: number): number {
   let digits = size | 0;
   let places = 0;
   let scale = 1;
-  while (digits / scale !== size) {
+  for (let rounded = digits; rounded !== size; rounded = digits / scale) {
     if (++places > MOST_DECIMAL_PLACES) return writeWord(bytes, start, String(value));
     scale *= 10;
     digits = (size * scale + 0.5) | 0;

@@ -15,6 +15,8 @@ const SAMPLED_ROWS = 50;
 const CELLS_AT_ONCE = 2000;
 /** Fewer rows than this are all read again for every new array, in case some were changed in place. */
 const ALWAYS_REREAD = 1000;
+/** A subclass that overrides one of these must be asked for each cell. */
+const READING_METHODS = ['getValue', 'hasValue', 'hasContainerColumns'] as const;
 
 /** One changed cell, as `onRowsChange` gets it. */
 export interface RowChange<Row> extends CellChange<Row> {
@@ -83,6 +85,10 @@ export class ArrayModel<Row extends object> extends DataViewModel<Row> {
       prepareBatch: { get: () => (isStock() ? prepare : undefined) },
       storeBatch: { get: () => (isStock() ? store : undefined) },
     });
+    this[INTERNALS].readerOf = (column) =>
+      READING_METHODS.every((name) => this[name] === prototype[name])
+        ? (row) => this.#fields.readOrBlank(row, column)
+        : undefined;
   }
 
   /**

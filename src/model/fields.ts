@@ -58,6 +58,8 @@ export class FieldAccess<Row> {
   readonly #fields: readonly AnyField<Row>[];
   /** Only for fields with a dot, and until a row turns out to have the whole as one key. */
   readonly #paths: (string[] | undefined)[];
+  /** Only for fields that are one property of the row. */
+  readonly #properties: (keyof Row | undefined)[];
 
   constructor(fields: FieldList<Row>) {
     this.#fields = (fields as readonly (AnyField<Row> | string)[]).map((entry, column) => {
@@ -66,6 +68,9 @@ export class FieldAccess<Row> {
       return { field, get, set, type };
     });
     this.#paths = this.#fields.map(({ field }) => (String(field).includes('.') ? splitPath(field!) : undefined));
+    this.#properties = this.#fields.map(({ field, get }, at) =>
+      get || this.#paths[at] ? undefined : (field as keyof Row),
+    );
   }
 
   get count(): number {
@@ -95,8 +100,9 @@ export class FieldAccess<Row> {
 
   /** A value that fails shows that in its own cell. */
   readOrBlank(row: Row, column: number): CellValue {
+    const name = this.#properties[column];
     try {
-      return this.read(row, column);
+      return name === undefined ? this.read(row, column) : ((row[name] as CellValue | undefined) ?? null);
     } catch {
       return null;
     }

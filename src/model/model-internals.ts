@@ -74,6 +74,8 @@ export interface ModelInternals<Item> {
   storeBatch?(changes: readonly (CellChange<Item> & FillOrigin<Item>)[]): BatchRefusal | null;
   /** `storeBatch` in two steps: long work that changes nothing, and a short one that is valid until any notification. */
   prepareBatch?(changes: readonly CellChange<Item>[]): Work<() => BatchRefusal | null>;
+  /** A quicker way to read one column of many items. It gives `null` for a cell that fails. */
+  readerOf?: ((column: number) => ((item: Item) => CellValue) | undefined) | undefined;
   /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */
   getFillValue?(item: Item, column: number): CellValue;
   /** A value in the form that a column stores, for a model that knows this without having one. */

@@ -3,20 +3,10 @@ import type { Column } from '../../engine/columns/column.js';
 import { reasonOf } from '../../engine/status/strings.js';
 import type { DataViewModel } from '../../model/data-view-model.js';
 import type { Aggregate, Measure } from '../../model/grouping/plan.js';
+import { valueReader } from '../../model/value-reader.js';
 import { parseNumber } from '../../variant/number-text.js';
 import { isBlank } from '../../variant/order.js';
 import type { CellValue } from '../../variant/value.js';
-
-/** Reads a column. A cell that fails counts as blank, and shows its error where it is drawn. */
-export function valueReader<Item>(model: DataViewModel<Item>, column: number): (item: Item) => CellValue {
-  return (item) => {
-    try {
-      return model.hasValue(item, column) ? (model.getValue(item, column) ?? null) : null;
-    } catch {
-      return null;
-    }
-  };
-}
 
 export function measureOf<Item>(
   model: DataViewModel<Item>,

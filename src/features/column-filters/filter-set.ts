@@ -6,6 +6,7 @@ import { checkFilter } from '../../model/filters/check-filter.js';
 import type { ColumnFilter, FilterKind } from '../../model/filters/column-filter.js';
 import { compileFilter, type ValueTest } from '../../model/filters/compile-filter.js';
 import { serverLinkOf } from '../../model/paging/server-link.js';
+import { valueReader } from '../../model/value-reader.js';
 import type { CellValue } from '../../variant/value.js';
 
 type Host<Item> = Pick<FeatureHost<Item>, 'query' | 'columns' | 'tree' | 'sourceModel'>;
@@ -36,14 +37,10 @@ export function kindsFor(filter: unknown): FilterKind[] {
 
 /** Reads a column for filtering. A parent's blank cell gives `undefined`: the parent is judged by its children. */
 export function cellReader<Item>(model: DataViewModel<Item>, column: number): (item: Item) => CellValue | undefined {
+  const read = valueReader(model, column);
   return (item) => {
-    try {
-      const value = model.hasValue(item, column) ? (model.getValue(item, column) ?? null) : null;
-      return (value === null || value === '') && model.isContainer(item) ? undefined : value;
-    } catch {
-      // The cell shows its failure, and counts as blank.
-      return null;
-    }
+    const value = read(item);
+    return (value === null || value === '') && model.isContainer(item) ? undefined : value;
   };
 }
 

@@ -1,10 +1,10 @@
-import { valueReader } from '../../controls/aggregates/measures.js';
 import type { NamedLevels } from '../../controls/aggregates/view-aggregates.js';
 import type { FeatureHost } from '../../controls/feature/feature.js';
 import { type Column, holdsValues } from '../../engine/columns/column.js';
 import { filterValueReader } from '../../model/filters/filter-value.js';
 import type { GroupKey, Level } from '../../model/grouping/plan.js';
 import { serverLinkOf } from '../../model/paging/server-link.js';
+import { valueReader } from '../../model/value-reader.js';
 import { VirtualListModel } from '../../model/virtual-list-model.js';
 import { attempt } from '../../variant/notation/notation.js';
 import { isBlank } from '../../variant/order.js';

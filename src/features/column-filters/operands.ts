@@ -72,7 +72,9 @@ export class Operands {
   showExactly(operand: FilterValue): string {
     if (this.kind === 'text') return `“${String(operand)}”`;
     const text = this.show(operand);
-    return this.kind !== 'number' || attempt(() => this.fromInput(text)) === operand ? text : this.toInput(operand);
+    // Reading the text back needs the locale's data, which takes a frame to load.
+    if (this.kind !== 'number' || (/^-?\d+$/.test(text) && text === String(operand))) return text;
+    return attempt(() => this.fromInput(text)) === operand ? text : this.toInput(operand);
   }
 
   #read(text: string): CellValue | undefined {

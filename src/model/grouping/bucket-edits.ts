@@ -50,8 +50,9 @@ export class BucketEdits<Item> {
 
   /** Gives the rows of a bucket their new model indices, at once. Those deleted go, and those reordered move. */
   renumber(bucket: Bucket<Item>, newIndices: Int32Array, items: readonly Item[]): void {
-    const { indices } = bucket;
-    for (let position = 0, last = -1; position < indices.length; position++) {
+    // The rows are looked up while the old indices still lead to them.
+    const { indices, items: rows } = bucket;
+    for (let position = 0, last = -1; position < rows.length; position++) {
       const index = (indices[position] = newIndices[indices[position]!]!);
       if (index > last) last = index;
       else if (index < 0) this.remove(bucket, position);
@@ -81,13 +82,14 @@ export class BucketEdits<Item> {
   /** Linear in the rows from the first that is affected. */
   #rewrite(bucket: Bucket<Item>, { leaving, arriving }: Edit<Item>, items: readonly Item[]): void {
     arriving.sort((a, b) => b - a);
-    let start = bucket.items.length;
+    const rows = bucket.items;
+    let start = rows.length;
     for (const position of leaving) start = Math.min(start, position);
     while (start > 0 && bucket.indices[start - 1]! > (arriving.at(-1) ?? Infinity)) start--;
 
     const indices = bucket.indices.splice(start);
     const terms = bucket.terms.map((list) => list.splice(start));
-    bucket.items.length = start;
+    rows.length = start;
     for (let old = 0; old < indices.length || arriving.length > 0;) {
       if (leaving.has(start + old)) {
         old++;
@@ -96,7 +98,7 @@ export class BucketEdits<Item> {
       const isNew = (arriving.at(-1) ?? Infinity) < (indices[old] ?? Infinity);
       const index = isNew ? arriving.pop()! : indices[old++]!;
       bucket.indices.push(index);
-      bucket.items.push(items[index]!);
+      rows.push(items[index]!);
       for (let at = 0; at < terms.length; at++) {
         const { read, termOf } = this.#measures[at]!;
         bucket.terms[at]!.push(isNew ? termOf(read(items[index]!)) : terms[at]![old - 1]!);

@@ -1,7 +1,7 @@
 import { partitionPoint } from '../../base/partition-point.js';
 import { compareValues } from '../../variant/order.js';
 import type { CellValue } from '../../variant/value.js';
-import { applyAggregate, type GroupKey, type Measure } from './plan.js';
+import { applyAggregate, type GroupKey, type Measure, type Plan } from './plan.js';
 import { indexOfExtreme, Sum } from './tally.js';
 
 /** A group as a view knows it. It outlives its bucket, which is made anew whenever the rows are grouped afresh. */
@@ -11,6 +11,12 @@ export class Group<Item> {
   constructor(bucket: Bucket<Item>) {
     this.bucket = bucket;
   }
+}
+
+/** What the buckets of one index share. */
+interface GroupedList<Item> {
+  readonly items: readonly Item[];
+  readonly plan: Plan<Item>;
 }
 
 interface Extreme<Item> {
@@ -39,31 +45,40 @@ export class Bucket<Item> {
   /** In the order of their keys. */
   children: Bucket<Item>[] = [];
 
-  /** In the model's order. `indices` are their places in it, and `terms` holds a list for each measure. */
-  readonly items: Item[] = [];
+  /** The places of its rows in the model, ascending. `terms` holds a list as long for each measure. */
   readonly indices: number[] = [];
   readonly terms: CellValue[][];
 
+  readonly #list: GroupedList<Item>;
+  readonly #items: Item[] = [];
   #count: number | undefined;
   #results: (Sum | Extreme<Item> | Outcome | undefined)[] | undefined;
 
-  constructor(parent: Bucket<Item> | null, key: GroupKey, value: CellValue, levels: number, measures: number) {
+  constructor(list: GroupedList<Item>, parent: Bucket<Item> | null, key: GroupKey, value: CellValue) {
+    const { levels, measures } = list.plan;
+    this.#list = list;
     this.parent = parent;
     this.level = parent ? parent.level + 1 : -1;
     this.key = key;
     this.value = value;
-    this.byKey = this.level + 1 < levels ? new Map() : undefined;
-    this.terms = [];
-    while (!this.byKey && this.terms.length < measures) this.terms.push([]);
+    this.byKey = this.level + 1 < levels.length ? new Map() : undefined;
+    this.terms = this.byKey ? [] : measures.map(() => []);
+  }
+
+  /** Its own rows, in the model's order. They are looked up when first asked for, since most groups are never opened. */
+  get items(): Item[] {
+    const { indices } = this;
+    for (let at = this.#items.length; at < indices.length; at++) this.#items.push(this.#list.items[indices[at]!]!);
+    return this.#items;
   }
 
   /** How many rows it has, at any depth. */
   get count(): number {
-    return (this.#count ??= this.children.reduce((count, child) => count + child.count, this.items.length));
+    return (this.#count ??= this.children.reduce((count, child) => count + child.count, this.indices.length));
   }
 
   get firstItem(): Item | undefined {
-    return this.byKey ? this.children[0]?.firstItem : this.items[0];
+    return this.byKey ? this.children[0]?.firstItem : this.#itemAt(0);
   }
 
   /** Where a model index is, or belongs, among `indices`. */
@@ -124,15 +139,18 @@ export class Bucket<Item> {
       const extremes = this.children.map((child) => child.#extreme(at, sign));
       const terms = this.terms[at] ?? extremes.map(({ term }) => term);
       const found = indexOfExtreme(terms, sign);
-      return extremes[found] ?? { term: terms[found] ?? null, item: this.items[found] };
+      return extremes[found] ?? { term: terms[found] ?? null, item: this.#itemAt(found) };
     });
+  }
+
+  #itemAt(position: number): Item | undefined {
+    return this.#list.items[this.indices[position] ?? -1];
   }
 
   #allItems(): readonly Item[] {
     if (!this.byKey) return this.items;
-    const byIndex = new Map<number, Item>();
-    for (const { items, indices } of this.subtree()) items.forEach((item, at) => byIndex.set(indices[at]!, item));
-    return Array.from(Uint32Array.from(byIndex.keys()).sort(), (index) => byIndex.get(index)!);
+    const indices = Uint32Array.from([...this.subtree()].flatMap((bucket) => bucket.indices));
+    return Array.from(indices.sort(), (index) => this.#list.items[index]!);
   }
 
   #cached<Result extends Sum | Extreme<Item> | Outcome>(at: number, compute: () => Result): Result {

@@ -39,7 +39,7 @@ export class GroupIndex<Item> {
     this.items = copyChildren(list());
     this.#itemIndex = new ItemIndex(this.items);
     this.#buckets = new Array<undefined>(this.items.length);
-    this.root = new Bucket<Item>(null, null, null, plan.levels.length, plan.measures.length);
+    this.root = new Bucket<Item>(this, null, null, null);
   }
 
   get isBehind(): boolean {
@@ -130,7 +130,6 @@ export class GroupIndex<Item> {
       // A model need not know anything about an item that it has deleted.
       if (this.#addedOrDeleted?.has(item) || (matches && !matches(item))) continue;
       const bucket = (buckets[index] = this.#bucketFor(item));
-      bucket.items.push(item);
       bucket.indices.push(index);
       for (let at = 0; at < measures.length; at++) {
         const { read, termOf } = measures[at]!;
@@ -141,7 +140,7 @@ export class GroupIndex<Item> {
 
   /** The bucket that a row's values call for, made if need be. */
   #bucketFor(item: Item, edits?: BucketEdits<Item>): Bucket<Item> {
-    const { levels, measures } = this.plan;
+    const { levels } = this.plan;
     let bucket = this.root;
     for (let level = 0; level < levels.length; level++) {
       const { read, keyOf } = levels[level]!;
@@ -149,7 +148,7 @@ export class GroupIndex<Item> {
       const key = keyOf(value);
       let child = bucket.byKey!.get(key);
       if (!child) {
-        bucket.byKey!.set(key, (child = new Bucket(bucket, key, value, levels.length, measures.length)));
+        bucket.byKey!.set(key, (child = new Bucket(this, bucket, key, value)));
         edits?.addBucket(child);
       }
       bucket = child;
@@ -204,6 +203,6 @@ export class GroupIndex<Item> {
   #indexInOwnBucket(item: Item): number | undefined {
     let bucket: Bucket<Item> | undefined = this.root;
     for (const { read, keyOf } of this.plan.levels) bucket = bucket?.byKey!.get(keyOf(read(item)));
-    return bucket && bucket.items.length <= LARGEST_SCANNED ? bucket.indices[bucket.items.indexOf(item)] : undefined;
+    return bucket && bucket.indices.length <= LARGEST_SCANNED ? bucket.indices[bucket.items.indexOf(item)] : undefined;
   }
 }

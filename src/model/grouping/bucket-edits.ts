@@ -42,8 +42,7 @@ export class BucketEdits<Item> {
   }
 
   /** Reads the terms of a row that stays where it is. */
-  refresh(bucket: Bucket<Item>, index: number, item: Item): void {
-    const position = bucket.positionOf(index);
+  refresh(bucket: Bucket<Item>, position: number, item: Item): void {
     this.#measures.forEach(({ read, termOf }, at) => (bucket.terms[at]![position] = termOf(read(item))));
     this.#touch(bucket);
   }

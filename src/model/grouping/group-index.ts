@@ -27,8 +27,7 @@ export class GroupIndex<Item> {
   items: Item[];
   readonly #list: () => ArrayLike<Item>;
   #itemIndex: ItemIndex<Item>;
-  /** By index. A row that the filter hides has none. */
-  #buckets: (Bucket<Item> | undefined)[];
+  #bucketsByIndex: (Bucket<Item> | undefined)[] | undefined;
   readonly #changed = new Set<Item>();
   /** The items said to have come or gone, if the list must be read again. */
   #addedOrDeleted: Set<Item> | undefined;
@@ -38,7 +37,6 @@ export class GroupIndex<Item> {
     this.plan = plan;
     this.items = copyChildren(list());
     this.#itemIndex = new ItemIndex(this.items);
-    this.#buckets = new Array<undefined>(this.items.length);
     this.root = new Bucket<Item>(this, null, null, null);
   }
 
@@ -70,7 +68,8 @@ export class GroupIndex<Item> {
 
   /** Where a row was last placed. */
   bucketOf(item: Item): Bucket<Item> | undefined {
-    return this.#buckets[this.#indexInOwnBucket(item) ?? this.#itemIndex.indexOf(item)];
+    const own = this.#ownBucket(item);
+    return own?.items.includes(item) ? own : this.#buckets[this.#itemIndex.indexOf(item)];
   }
 
   noteChanged(item: Item): void {
@@ -121,15 +120,29 @@ export class GroupIndex<Item> {
     return edits;
   }
 
+  /** By index. A row that the filter hides has none. It is made on first use, since a row's keys mostly lead to its bucket. */
+  get #buckets(): (Bucket<Item> | undefined)[] {
+    if (this.#bucketsByIndex) return this.#bucketsByIndex;
+    const byIndex = new Array<Bucket<Item> | undefined>(this.items.length);
+    const buckets = [this.root];
+    for (const bucket of buckets) {
+      const { byKey, indices } = bucket;
+      for (const child of byKey?.values() ?? []) buckets.push(child);
+      for (let at = 0; at < indices.length; at++) byIndex[indices[at]!] = bucket;
+    }
+    return (this.#bucketsByIndex = byIndex);
+  }
+
   #fill(from: number, to: number): void {
     const { items } = this;
     const { matches, measures } = this.plan;
-    const buckets = this.#buckets;
+    const buckets = this.#bucketsByIndex;
     for (let index = from; index < to; index++) {
       const item = items[index]!;
       // A model need not know anything about an item that it has deleted.
       if (this.#addedOrDeleted?.has(item) || (matches && !matches(item))) continue;
-      const bucket = (buckets[index] = this.#bucketFor(item));
+      const bucket = this.#bucketFor(item);
+      if (buckets) buckets[index] = bucket;
       bucket.indices.push(index);
       for (let at = 0; at < measures.length; at++) {
         const { read, termOf } = measures[at]!;
@@ -158,7 +171,6 @@ export class GroupIndex<Item> {
 
   #place(index: number, edits: BucketEdits<Item>): void {
     const item = this.items[index]!;
-    const from = this.#buckets[index];
     let to: Bucket<Item> | undefined;
     try {
       if (this.plan.matches?.(item) ?? true) to = this.#bucketFor(item, edits);
@@ -166,25 +178,28 @@ export class GroupIndex<Item> {
       // Grouping afresh reports the filter's error.
       this.isOutdated = true;
     }
-    this.#buckets[index] = to;
-    if (from && from === to) edits.refresh(from, index, item);
-    else {
-      if (from) edits.remove(from, from.positionOf(index));
-      if (to) edits.add(to, index, item);
+    const position = to?.positionOf(index) ?? -1;
+    if (to?.indices[position] === index) {
+      edits.refresh(to, position, item);
+      return;
     }
+    const from = this.#buckets[index];
+    this.#buckets[index] = to;
+    if (from) edits.remove(from, from.positionOf(index));
+    if (to) edits.add(to, index, item);
   }
 
   /** Takes the list as it is now. Returns the indices of the rows that are in no bucket yet. */
   #renumber({ items, newIndices, added }: ChildrenDiff<Item>, edits: BucketEdits<Item>): number[] {
     if (!newIndices) return [];
-    const buckets = new Array<Bucket<Item> | undefined>(items.length);
+    const [before, buckets] = [this.#buckets, new Array<Bucket<Item> | undefined>(items.length)];
     for (let old = 0; old < newIndices.length; old++) {
-      if (newIndices[old]! >= 0) buckets[newIndices[old]!] = this.#buckets[old];
+      if (newIndices[old]! >= 0) buckets[newIndices[old]!] = before[old];
     }
     for (const bucket of this.root.subtree()) edits.renumber(bucket, newIndices, items);
     this.items = items;
     this.#itemIndex = new ItemIndex(items);
-    this.#buckets = buckets;
+    this.#bucketsByIndex = buckets;
     return added.filter((index) => !buckets[index]);
   }
 
@@ -192,17 +207,18 @@ export class GroupIndex<Item> {
     if (wanted.size > MOST_PLACED_AT_ONCE) return this.#itemIndex.indicesOf(wanted);
     const [indices, elsewhere] = [[] as number[], new Set<Item>()];
     for (const item of wanted.keys()) {
-      const index = this.#indexInOwnBucket(item);
+      const own = this.#ownBucket(item);
+      const index = own?.indices[own.items.indexOf(item)];
       if (index === undefined) elsewhere.add(item);
       else indices.push(index);
     }
     return indices.concat(this.#itemIndex.indicesOf(elsewhere));
   }
 
-  /** Most changes leave a row's keys as they were, so these lead to it. */
-  #indexInOwnBucket(item: Item): number | undefined {
+  /** Most changes leave a row's keys as they were, so these lead to its bucket. `undefined` if that is too large to scan. */
+  #ownBucket(item: Item): Bucket<Item> | undefined {
     let bucket: Bucket<Item> | undefined = this.root;
     for (const { read, keyOf } of this.plan.levels) bucket = bucket?.byKey!.get(keyOf(read(item)));
-    return bucket && bucket.indices.length <= LARGEST_SCANNED ? bucket.indices[bucket.items.indexOf(item)] : undefined;
+    return bucket && bucket.indices.length <= LARGEST_SCANNED ? bucket : undefined;
   }
 }

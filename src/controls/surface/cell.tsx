@@ -76,10 +76,11 @@ export function drawCell<Item>(context: RowContext<Item>, row: RowFrame<Item>, a
     );
   }
 
+  // The application's classes may change the font. The one that cell ranges give every row does not.
+  const hasStockFont = !attr && !decoration?.className && (!row.className || row.className === 'wxv-by-cells');
   let { className } = columnStyle;
   if (!isPlain) className += ' wxv-rich';
-  else if (!attr && !decoration?.className && !row.className && fits(content as string, column.size, context.fontSize))
-    className += ' wxv-fits';
+  else if (hasStockFont && fits(content as string, column.size, context.fontSize)) className += ' wxv-fits';
   if (!cell.enabled) className += ' wxv-insensitive';
   if (isEdited) className += ' wxv-edited';
   if (isCurrent) className += ' wxv-current-cell';

@@ -59,7 +59,7 @@ export class Engine<Item> {
     const { invalidate, invalidateLazily, call, run, runScroll } = (this.#cycle = new UpdateCycle({
       catchUp,
       report: (): boolean => editing.dropIfOrphaned() || cursor.report(),
-      beforeFrame: () => this.#beforeFrame(),
+      beforeFrame: (isOnlyScrolled) => this.#beforeFrame(isOnlyScrolled),
       drawFrame: (isOnlyScrolled): void => this.store.setState(frames.build(isOnlyScrolled), true),
     }));
 
@@ -184,7 +184,7 @@ export class Engine<Item> {
     followMovedItems();
   }
 
-  #beforeFrame(): void {
+  #beforeFrame(isOnlyScrolled: boolean): void {
     const { columns, tree, frames, events } = this.parts;
     const { revision } = tree.model;
     // A model may know a column's type only once it has data.
@@ -192,7 +192,7 @@ export class Engine<Item> {
     this.#typedRevision = revision;
     if (!this.#cycle.isConnected) return;
 
-    events.emit('onBeforeFrame', {});
+    events.emit('onBeforeFrame', { isOnlyScrolled });
     const previous = this.#hinted;
     const rows = (this.#hinted = reuse(previous, frames.rowsInUse));
     if (rows === previous) return;

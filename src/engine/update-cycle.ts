@@ -7,9 +7,8 @@ export interface UpdateSteps {
   catchUp(): void;
   /** Sends the events that a catch-up gave cause for. Returns whether there were any. */
   report(): boolean;
-  /** Tells others which rows the frame is about to read. */
-  beforeFrame(): void;
-  /** `isOnlyScrolled` if nothing but the offset has changed since the last one. */
+  /** Tells others which rows the frame is about to read. `isOnlyScrolled` if nothing else has changed since the last. */
+  beforeFrame(isOnlyScrolled: boolean): void;
   drawFrame(isOnlyScrolled: boolean): void;
 }
 
@@ -86,7 +85,7 @@ export class UpdateCycle {
   #publish(): void {
     this.#isFrameComing = true;
     try {
-      this.call(() => this.#steps.beforeFrame());
+      this.call(() => this.#steps.beforeFrame(!this.#isInvalid));
     } finally {
       this.#isFrameComing = false;
     }

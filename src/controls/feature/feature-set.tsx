@@ -124,7 +124,8 @@ export class FeatureSet<Item> {
         ((item, row) => classifiers.map((feature) => feature.rowClassName!(item, row)).reduce(joinClasses)),
       events: {
         ...events,
-        onBeforeFrame: () => instances.forEach((feature) => feature.beforeFrame?.()),
+        onBeforeFrame: ({ isOnlyScrolled }) =>
+          instances.forEach((feature) => feature[isOnlyScrolled ? 'onScroll' : 'beforeFrame']?.()),
         onCellsChanged: (event) => {
           for (const feature of instances) feature.onCellsChanged?.(event);
           events.onCellsChanged?.(event);

@@ -54,6 +54,8 @@ export interface FeatureInstance<Item, Api = unknown> {
   afterConfigure?(): void;
   /** Called before each frame. It must be cheap when nothing has changed. */
   beforeFrame?(): void;
+  /** Called in its place when only the scroll offset has changed. */
+  onScroll?(): void;
   onCellsChanged?(event: CellsChangedEvent<Item>): void;
 
   /** Go before the application's. Give each an `id`, a `modelColumn` of -1 and `isUtility`. */

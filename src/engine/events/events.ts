@@ -104,7 +104,7 @@ export interface EngineEvents<Item> extends CommonEvents, ItemEvents<Item> {
   /** Selected rows went away. */
   onSelectionLost?: (event: object) => void;
   /** The rows are up to date, and a frame is about to be built. */
-  onBeforeFrame?: (event: object) => void;
+  onBeforeFrame?: (event: { isOnlyScrolled: boolean }) => void;
 }
 
 /** What the sender of an event supplies. */

@@ -35,6 +35,26 @@ export function viewState<Item>(events: ViewStateEvents): Feature<Item, ViewStat
         },
       });
     };
+    const watch = (): void => {
+      if (!options().onViewStateChanged || restores > 0) return;
+      const [previous, previousTop] = [versions, topRow];
+      const text = typeof query.filter === 'string' && query.filter;
+      const features = JSON.stringify(saveFeatures(host));
+      versions = reuse(versions, [
+        columns.revision,
+        query.sort,
+        text,
+        tree.expansionVersion,
+        cursor.revision,
+        features,
+      ]);
+      topRow = Math.max(0, viewport.rows.next(0));
+      if (previous && previous !== versions) report();
+      else if (topRow !== previousTop) {
+        clearTimeout(timer);
+        timer = setTimeout(report, SCROLL_PAUSE_MILLISECONDS);
+      }
+    };
     return {
       api: {
         save: () => save(host),
@@ -47,26 +67,8 @@ export function viewState<Item>(events: ViewStateEvents): Feature<Item, ViewStat
         },
       },
       connect: () => () => clearTimeout(timer),
-      beforeFrame() {
-        if (!options().onViewStateChanged || restores > 0) return;
-        const [previous, previousTop] = [versions, topRow];
-        const text = typeof query.filter === 'string' && query.filter;
-        const features = JSON.stringify(saveFeatures(host));
-        versions = reuse(versions, [
-          columns.revision,
-          query.sort,
-          text,
-          tree.expansionVersion,
-          cursor.revision,
-          features,
-        ]);
-        topRow = Math.max(0, viewport.rows.next(0));
-        if (previous && previous !== versions) report();
-        else if (topRow !== previousTop) {
-          clearTimeout(timer);
-          timer = setTimeout(report, SCROLL_PAUSE_MILLISECONDS);
-        }
-      },
+      beforeFrame: watch,
+      onScroll: watch,
     };
   });
 }

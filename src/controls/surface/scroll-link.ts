@@ -190,7 +190,9 @@ function slide<Item>(scroller: HTMLElement, { scroll, columns }: Frame<Item>): v
   for (const { firstElementChild } of viewport.children) {
     const { style, className } = firstElementChild as HTMLElement;
     const [across, down] = className === 'wxv-layer' ? [originX - x, originY - y] : [-x, 0];
-    style.transform = `translate(calc(${Math.round(across)}px * var(--wxv-forward)), ${Math.round(down)}px)`;
+    // A transform without a variable spares the browser a full pass over the element's style.
+    const forward = across === 0 ? '0' : `calc(${Math.round(across)}px * var(--wxv-forward))`;
+    style.transform = `translate(${forward}, ${Math.round(down)}px)`;
   }
   if (!columns.some((column) => column.pinned)) return;
   // Pinned cells are pushed back by what their row has slid, through properties, so that no row needs a render.

@@ -65,6 +65,9 @@ export interface ViewOfRows {
   liftMarks(): { readonly rows: readonly number[]; readonly putBack: (move: (row: number) => number) => void };
 }
 
+/** Declared as a method, so that a model of some items still passes for a model of unknown ones. */
+type ColumnReader<Item> = { read(item: Item): CellValue }['read'];
+
 /** What the package's own models offer a view beyond the public methods. */
 export interface ModelInternals<Item> {
   /**
@@ -75,7 +78,7 @@ export interface ModelInternals<Item> {
   /** `storeBatch` in two steps: long work that changes nothing, and a short one that is valid until any notification. */
   prepareBatch?(changes: readonly CellChange<Item>[]): Work<() => BatchRefusal | null>;
   /** A quicker way to read one column of many items. It gives `null` for a cell that fails. */
-  readerOf?: ((column: number) => ((item: Item) => CellValue) | undefined) | undefined;
+  readerOf?(column: number): ColumnReader<Item> | undefined;
   /** For a model whose `getValue` is only text to show: what a fill continues from a cell. It may throw a refusal. */
   getFillValue?(item: Item, column: number): CellValue;
   /** A value in the form that a column stores, for a model that knows this without having one. */

@@ -31,7 +31,7 @@ export class GroupedModel<Item> extends DataViewModel<Item> {
     this.rows = new LiveIndex(source, () => source.getChildren(null), view);
     const own: ModelInternals<Item> = {
       isGroup: (item) => item instanceof Group,
-      readerOf: undefined,
+      readerOf: () => undefined,
       isLoading: () => this.rows.isRebuilding || !!source[INTERNALS].isLoading?.(),
       applyFilter: (_matches, onCancel) => {
         view.onFilter(onCancel);

@@ -67,6 +67,22 @@ test('one event tells of each frame in which the view state changed, and of no o
   expect(states).toEqual([view.saveViewState()]);
 });
 
+test('a frame that only scrolls leaves features alone, but still reports the view state', async () => {
+  const [beforeFrame, onViewStateChanged] = [vi.fn(), vi.fn()];
+  const watcher = () => defineFeature(watcher, {}, () => ({ api: null, beforeFrame }));
+  const { engine, view, frame } = startEngine(numbered(100), { features: [watcher()], onViewStateChanged });
+  frame();
+  const atTop = view.saveViewState();
+  beforeFrame.mockClear();
+  engine.runScroll(() => engine.viewport.follow({ x: 0, y: 400 }));
+  expect(beforeFrame).not.toHaveBeenCalled();
+  await expect.poll(() => onViewStateChanged.mock.calls.length, { timeout: 30_000 }).toBe(1);
+  expect(onViewStateChanged.mock.calls[0][0].state).not.toEqual(atTop);
+  view.selectAll();
+  frame();
+  expect(beforeFrame).toHaveBeenCalledOnce();
+});
+
 test('a batch is reported once with both values, and one that the model refuses is taken back', () => {
   const store = new ListStore(['string', 'long']);
   for (const name of 'abc') store.appendItem([name, 1]);

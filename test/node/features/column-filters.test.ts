@@ -57,6 +57,27 @@ test('rows and value counts agree with plain loops through random filters and ed
   }
 });
 
+test('a filter reads what the cells show: failing and missing rows, and the values of a subclass', async () => {
+  const failing = {
+    get size() {
+      throw new Error('No size.');
+    },
+  };
+  const data = [{ size: 1 }, failing, null, { size: 2 }];
+  const stock = overRows(data, [{ id: 'size', type: 'number' }]);
+  await stock.filters.set('size', { op: 'notBlank' });
+  expect(stock.rows()).toEqual([{ size: 1 }, { size: 2 }]);
+
+  class Doubled extends ArrayModel {
+    getValue(row, column) {
+      return 2 * super.getValue(row, column);
+    }
+  }
+  const doubled = start(new Doubled(data, ['size']), [{ id: 'size' }]);
+  await doubled.filters.set('size', { op: 'equals', value: 2 });
+  expect(doubled.rows()).toEqual([{ size: 1 }]);
+});
+
 test('a bad filter is refused by name, and changes nothing', async () => {
   const { filters } = overRows([{ size: 1 }], [{ id: 'size' }]);
   await filters.set('size', { op: 'atLeast', value: 1 });

@@ -59,7 +59,10 @@ export function treePane(tree: DataViewHandle<NodeId>): Pane {
       const item = tree.getCurrentItem();
       return item !== null && isCommentRow(item) ? firstSelectedNode(tree) : item;
     },
-    selection: () => tree.getSelections().filter((item) => !isCommentRow(item)),
+    selection() {
+      const items = tree.getSelections();
+      return items.some(isCommentRow) ? items.filter((item) => !isCommentRow(item)) : items;
+    },
     select(nodes) {
       tree.setSelections(nodes);
       if (nodes.length > 0) tree.ensureVisible(nodes.at(-1)!);

@@ -194,10 +194,13 @@ export class DocumentComments {
     const entries = tree.entries(body);
     const first = found.length;
     let index = 0;
-    for (const [at, gap] of layout.gaps(body).entries()) {
+    const gaps = layout.gaps(body);
+    for (let at = 0; at < gaps.length; at++) {
       if (at % ENTRIES_BETWEEN_PAUSES === ENTRIES_BETWEEN_PAUSES - 1) yield at / entries.length;
-      const kind = at === entries.length ? 'last' : 'between';
-      this.#addBlocks(found, { container, gap: at }, layout.gapText(gap), { kind, parent, index });
+      if (!layout.isBlank(gaps[at]!)) {
+        const kind = at === entries.length ? 'last' : 'between';
+        this.#addBlocks(found, { container, gap: at }, layout.gapText(gaps[at]!), { kind, parent, index });
+      }
       const entry = entries[at];
       if (entry === undefined) break;
       const visible = hasHidden ? handles.children.forKey(body, tree.key(entry)) : entry;

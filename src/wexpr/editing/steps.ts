@@ -194,7 +194,7 @@ export function* listWithout(state: State, body: Token, leaving: BitSet, count: 
     if (!leaving.has(entries[index]!)) {
       kept[at] = entries[index]!;
       gaps.push(list.gapAt(index + 1));
-    } else if (hasComments || isLast || (at > 0 && at < kept.length)) {
+    } else if (isLast || (at > 0 && at < kept.length) || (hasComments && !layout.isBlank(list.gapAt(index + 1)))) {
       // White space before the first entry that stays, or after the last, is not read: only its outer end survives.
       gaps[at] = joinGaps(layout, gaps[at]!, list.gapAt(index + 1), at === 0, isLast);
     }

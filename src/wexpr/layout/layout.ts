@@ -1,5 +1,6 @@
 import { fromUtf8 } from '../../base/bytes.js';
 import type { ContainerType } from '../sink.js';
+import { BitSet } from '../storage/bit-set.js';
 import type { Span } from '../text/syntax.js';
 import type { LineStyle } from '../text/text-writer.js';
 import { HAS_COMMENTS, ROOT, type Token } from '../text/token-index.js';
@@ -22,6 +23,8 @@ export class Layout {
   /** The kind of line break that new lines get. */
   readonly lineBreak: string;
   readonly #tree: Tree;
+  /** The scanned gaps that were found to be only white space. */
+  readonly #blankGaps = new BitSet();
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -33,6 +36,15 @@ export class Layout {
     if (typeof gap === 'object') return gap.opening + gap.comments + gap.closing;
     const { bytes, start, end } = this.gapSpan(gap);
     return fromUtf8(bytes, start, end);
+  }
+
+  /** Whether a gap has no comment. A scanned gap that has none is read only the first time. */
+  isBlank(gap: Gap): boolean {
+    const isScanned = typeof gap === 'number' && gap > 0;
+    if (isScanned && this.#blankGaps.has(gap)) return true;
+    const isBlank = !this.gapText(gap).includes(';');
+    if (isScanned && isBlank) this.#blankGaps.set(gap, true);
+    return isBlank;
   }
 
   /** The span of a gap that is given by a token. */

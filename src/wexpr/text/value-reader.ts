@@ -12,6 +12,8 @@ interface Frame {
 
 /** Up to this many characters of Latin-1 fit in a hash. */
 const SHORT_WORD_LENGTH = 7;
+const SHORT_NUMBER_LENGTH = 4;
+const NINE = 0x39;
 /** Keys and short values repeat, and a string that is found again need not be made and collected. */
 const MOST_CACHED_WORDS = 4096;
 
@@ -56,7 +58,8 @@ export function readValue(text: string, maxDepth: number): WexprValue | undefine
         ? hashes[2 * slot] === low && hashes[2 * slot + 1] === high
         : isKey && spells(text, start, at, words[slot]!);
       value = isKnown ? words[slot]! : text.slice(start, at);
-      if (!isKnown && (isShort || isKey)) {
+      // Long numbers seldom repeat, and would push out the words that do.
+      if (!isKnown && (isKey || (isShort && (at - start <= SHORT_NUMBER_LENGTH || code > NINE)))) {
         if (value === 'null' || value === 'nil') {
           value = null;
         } else {

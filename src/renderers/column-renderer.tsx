@@ -89,6 +89,7 @@ export class ColumnRenderer<Item> extends DataViewRenderer<Item> {
   }
 
   override getExportText(value: CellValue): string {
+    if (this.#renderer.getExportText === BASE.getExportText) return this.notation.toPlain(value);
     return serve(this.#renderer, this.#plain, () => this.#renderer.getExportText(value));
   }
 

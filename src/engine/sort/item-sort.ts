@@ -1,5 +1,6 @@
 import { stage, type Work } from '../../base/slices.js';
 import { DataViewModel } from '../../model/data-view-model.js';
+import { INTERNALS } from '../../model/model-internals.js';
 import { type SortKey, sortValueOf } from '../../model/sort-key.js';
 import type { CellValue } from '../../variant/value.js';
 import { CHEAP_BLOCK, inBlocks } from './blocks.js';
@@ -41,10 +42,17 @@ export function* sortItems<Item>(
     return indices;
   }
 
+  const isUnconverted = (column: number): boolean =>
+    model.getSortValue === DataViewModel.prototype.getSortValue && model.infersTypeOf(column);
   // Stable sorts from the least important key to the most important add up to the whole order.
   const passes = keys
     .filter(({ column }) => column >= 0)
-    .map(({ column, ascending }) => ({ ascending, read: (item: Item): CellValue => sortValueOf(model, item, column) }))
+    .map(({ column, ascending }) => ({
+      ascending,
+      read:
+        (isUnconverted(column) && model[INTERNALS].readerOf?.(column)) ||
+        ((item: Item): CellValue => sortValueOf(model, item, column)),
+    }))
     .reverse();
   if (!model.isListModel()) passes.push({ ascending: false, read: (item) => model.isContainer(item) });
 

@@ -1,6 +1,6 @@
 import { type ChildrenDiff, copyChildren, diffChildren } from '../../base/children-diff.js';
 import { ItemIndex } from '../../base/item-index.js';
-import { stage, type Work } from '../../base/slices.js';
+import { pauseForTask, stage, type Work } from '../../base/slices.js';
 import type { CellValue } from '../../variant/value.js';
 import { Bucket } from './bucket.js';
 import { BucketEdits } from './bucket-edits.js';
@@ -11,6 +11,9 @@ export const MOST_PLACED_AT_ONCE = 3000;
 /** When more than this share of the rows are waiting, grouping afresh is quicker. */
 const MOST_WAITING = 1 / 8;
 const ROWS_BETWEEN_PAUSES = 1024;
+/** Up to this many rows, the last slice, the aggregates and the first frame fit in one task. */
+const MOST_SHOWN_AT_ONCE = 100_000;
+const FEWEST_PREPARED = 100;
 /** Scanning a bucket of this size is about as quick as a look-up in a map of all rows, which need then never be built. */
 const LARGEST_SCANNED = 16_384;
 
@@ -64,6 +67,7 @@ export class GroupIndex<Item> {
       for (const child of children) if (child.byKey) parents.push(child);
       if (++steps % 64 === 0) yield 0.9;
     }
+    if (length > MOST_SHOWN_AT_ONCE) yield* this.#prepareForShowing();
   }
 
   /** Where a row was last placed. */
@@ -131,6 +135,18 @@ export class GroupIndex<Item> {
       for (let at = 0; at < indices.length; at++) byIndex[indices[at]!] = bucket;
     }
     return (this.#bucketsByIndex = byIndex);
+  }
+
+  /** Works out the aggregates of large buckets, and leaves the first frame a task of its own. */
+  *#prepareForShowing(): Work<void> {
+    for (const bucket of this.root.subtree()) {
+      if (bucket.indices.length < FEWEST_PREPARED) continue;
+      this.plan.measures.forEach(
+        (measure, at) => typeof measure.aggregate === 'string' && bucket.aggregate(measure, at),
+      );
+      yield 0.95;
+    }
+    yield* pauseForTask(1);
   }
 
   #fill(from: number, to: number): void {
